@@ -1,0 +1,101 @@
+// Package format writes numbers for people to read.
+package format
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Number rounds x to the given significant digits and keeps trailing zeros. It
+// writes "unbounded" for +Inf and a dash for NaN.
+func Number(x float64, digits int) string {
+	switch {
+	case math.IsNaN(x):
+		return "–"
+	case math.IsInf(x, 0):
+		return "unbounded"
+	case x == 0:
+		return "0"
+	}
+	mantissa, power, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")
+	exponent, _ := strconv.Atoi(power)
+	if exponent < -4 || exponent > 6 {
+		return mantissa + "e" + strconv.Itoa(exponent)
+	}
+	return group(strconv.FormatFloat(x, 'f', max(0, digits-1-exponent), 64))
+}
+
+// Short is Number without trailing zeros.
+func Short(x float64, digits int) string {
+	mantissa, power, scientific := strings.Cut(Number(x, digits), "e")
+	if math.IsInf(x, 0) {
+		return Number(x, digits)
+	}
+	if strings.Contains(mantissa, ".") {
+		mantissa = strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".")
+	}
+	if scientific {
+		return mantissa + "e" + power
+	}
+	return mantissa
+}
+
+// Count writes an integer, with thousands separated from five digits on.
+func Count(n int) string { return group(strconv.Itoa(n)) }
+
+// Time is Number followed by a link's unit, which may be empty.
+func Time(x float64, digits int, unit string) string {
+	if unit == "" || math.IsNaN(x) || math.IsInf(x, 0) {
+		return Number(x, digits)
+	}
+	return Number(x, digits) + "\u00a0" + Unit(unit)
+}
+
+// Unit is the symbol of a link's unit.
+func Unit(unit string) string {
+	if unit == "us" {
+		return "µs"
+	}
+	return unit
+}
+
+// Percent writes a chance with three digits, and never rounds up to 100%.
+func Percent(p float64) string {
+	if math.IsNaN(p) {
+		return Number(p, 0)
+	}
+	digits := 3
+	for p < 1 && digits < 8 && Short(100*p, digits) == "100" {
+		digits++
+	}
+	return Short(100*p, digits) + "%"
+}
+
+// Exact is the shortest text that reads back as x. It holds no plus sign, so
+// it survives in a link.
+func Exact(x float64) string {
+	if size := math.Abs(x); x == 0 || size >= 1e-5 && size < 1e7 {
+		return strconv.FormatFloat(x+0, 'f', -1, 64)
+	}
+	text := strconv.FormatFloat(x, 'e', -1, 64)
+	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(text)
+}
+
+// Round is x at the given significant digits.
+func Round(x float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
+	return rounded
+}
+
+func group(text string) string {
+	whole, _, _ := strings.Cut(strings.TrimPrefix(text, "-"), ".")
+	if len(whole) < 5 {
+		return text
+	}
+	start := strings.Index(text, whole)
+	for i := start + len(whole) - 3; i > start; i -= 3 {
+		text = text[:i] + "," + text[i:]
+	}
+	return text
+}
