@@ -1,0 +1,135 @@
+package random
+
+import "math"
+
+// ziggurat covers a decreasing density with 256 layers of equal area (Marsaglia
+// and Tsang's method). A word's low byte picks a layer and its top 53 bits a
+// point along it; about 98% of points lie under the layer above, and are
+// accepted with no further work. Layer 0 is the base, and includes the tail.
+type ziggurat struct {
+	inner  [256]int64   // points before this are under the layer above
+	step   [256]float64 // the layer's width over 2^53
+	height [257]float64 // the density at the layer's outer edge
+}
+
+// Where each tail starts: the values at which 256 layers end exactly at the mode.
+const (
+	expTail    = 7.69711747013104972
+	normalTail = 3.6541528853610088
+)
+
+var expLayers, normalLayers ziggurat
+
+func init() {
+	expLayers.build(expTail, math.Exp(-expTail),
+		func(x float64) float64 { return math.Exp(-x) },
+		func(y float64) float64 { return -math.Log(y) })
+	normalLayers.build(normalTail, math.Sqrt(math.Pi/2)*math.Erfc(normalTail/math.Sqrt2),
+		func(x float64) float64 { return math.Exp(-x * x / 2) },
+		func(y float64) float64 { return math.Sqrt(-2 * math.Log(y)) })
+}
+
+// build stacks the layers under a density scaled to be 1 at zero.
+func (z *ziggurat) build(tail, tailArea float64, density, inverse func(float64) float64) {
+	area := tail*density(tail) + tailArea
+	width, above := area/density(tail), tail
+	for i := range z.inner {
+		z.inner[i] = int64(above / width * 0x1p53)
+		z.step[i] = width * 0x1p-53
+		z.height[i+1] = density(above)
+		width, above = above, 0
+		if i < 254 {
+			above = inverse(z.height[i+1] + area/width)
+		}
+	}
+}
+
+// level is a uniform height within a layer.
+func (z *ziggurat) level(layer uint8, s *Source) float64 {
+	low, high := z.height[layer], z.height[int(layer)+1]
+	return low + (high-low)*s.Float64()
+}
+
+// Exp is exponential with rate 1.
+func (s *Source) Exp() float64 { return s.expFrom(s.Uint64()) }
+
+func (s *Source) expFrom(word uint64) float64 {
+	for shift := 0.0; ; word = s.Uint64() {
+		layer, point := uint8(word), int64(word>>11)
+		x := float64(point) * expLayers.step[layer]
+		switch {
+		case point < expLayers.inner[layer]:
+			return shift + x
+		case layer == 0:
+			shift += expTail // the tail is the same law again, further out
+		case expLayers.level(layer, s) < math.Exp(-x):
+			return shift + x
+		}
+	}
+}
+
+// FillExp fills out with what successive calls of Exp would give.
+func (s *Source) FillExp(out []float64) {
+	a, b, c, count := s.a, s.b, s.c, s.count
+	for i := range out {
+		var word uint64
+		word, a, b, c = step(a, b, c, count)
+		count++
+		layer, point := uint8(word), int64(word>>11)
+		out[i] = float64(point) * expLayers.step[layer]
+		if point >= expLayers.inner[layer] {
+			*s = Source{a, b, c, count}
+			out[i] = s.expFrom(word)
+			a, b, c, count = s.a, s.b, s.c, s.count
+		}
+	}
+	*s = Source{a, b, c, count}
+}
+
+// sign is +1 or -1, from a bit that neither the layer nor the point uses.
+func sign(word uint64) float64 { return float64(1 - int64(word>>7&2)) }
+
+// Normal is normal with mean 0 and variance 1.
+func (s *Source) Normal() float64 { return s.normalFrom(s.Uint64()) }
+
+func (s *Source) normalFrom(word uint64) float64 {
+	for ; ; word = s.Uint64() {
+		layer, point := uint8(word), int64(word>>11)
+		x := float64(point) * normalLayers.step[layer]
+		switch {
+		case point < normalLayers.inner[layer]:
+			return sign(word) * x
+		case layer == 0:
+			return sign(word) * s.beyondNormalTail()
+		case normalLayers.level(layer, s) < math.Exp(-x*x/2):
+			return sign(word) * x
+		}
+	}
+}
+
+// beyondNormalTail draws from the normal's tail by rejection from an exponential.
+func (s *Source) beyondNormalTail() float64 {
+	for {
+		if x := s.Exp() / normalTail; x*x < 2*s.Exp() {
+			return normalTail + x
+		}
+	}
+}
+
+// FillNormal fills out with what successive calls of Normal would give.
+func (s *Source) FillNormal(out []float64) {
+	a, b, c, count := s.a, s.b, s.c, s.count
+	for i := range out {
+		var word uint64
+		word, a, b, c = step(a, b, c, count)
+		count++
+		layer, point := uint8(word), int64(word>>11)
+		out[i] = sign(word) * float64(point) * normalLayers.step[layer]
+		if point >= normalLayers.inner[layer] {
+			*s = Source{a, b, c, count}
+			out[i] = s.normalFrom(word)
+			a, b, c, count = s.a, s.b, s.c, s.count
+		}
+	}
+	*s = Source{a, b, c, count}
+}
