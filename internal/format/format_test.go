@@ -1,0 +1,29 @@
+package format_test
+
+import (
+	"math"
+	"testing"
+
+	"quorumage/internal/format"
+)
+
+func TestNumbersReadWell(t *testing.T) {
+	for _, c := range [][2]string{
+		{format.Number(5.08596, 4), "5.086"},
+		{format.Number(9.9996, 4), "10.00"},
+		{format.Number(100002.5, 4), "100,002"},
+		{format.Number(1.5e-9, 3), "1.50e-9"},
+		{format.Short(1.5e9, 3), "1.5e9"},
+		{format.Short(100, 3), "100"},
+		{format.Short(math.Inf(1), 3), "unbounded"},
+		{format.Time(2, 2, "us"), "2.0\u00a0µs"},
+		{format.Percent(0.99996), "99.996%"},
+		{format.Percent(1), "100%"},
+		{format.Exact(1e9), "1e9"},
+		{format.Exact(math.Copysign(0, -1)), "0"},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}

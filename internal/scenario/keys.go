@@ -1,0 +1,207 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"quorumage/internal/delay"
+	"quorumage/internal/format"
+)
+
+// key is one name of a link. write returns "" for a key that is left out.
+type key struct {
+	name  string
+	read  func(s *Scenario, text string) error
+	write func(s *Scenario) string
+}
+
+// modelKeys and pageKeys are in the order of a canonical link. The repeatable
+// key "pin" follows them.
+var modelKeys = []key{
+	size("n", "from 1 to "+format.Count(MaxNodes), func(s *Scenario) *int { return &s.N }),
+	size("w", "from 1 to n", func(s *Scenario) *int { return &s.W }),
+	size("r", "from 1 to n", func(s *Scenario) *int { return &s.R }),
+	exponential("lambda", false, func(law *delay.Exponential) *float64 { return &law.Rate }),
+	exponential("c", true, func(law *delay.Exponential) *float64 { return &law.Shift }),
+	law("write"), law("ack"), law("request"), law("response"),
+	duration("wait", 0, func(s *Scenario) *float64 { return &s.Wait }),
+	flag("stragglers", "cancel", "finish", func(s *Scenario) *bool { return &s.Finish }),
+	flag("reads", "random", "fastest", func(s *Scenario) *bool { return &s.Fastest }),
+	{"seed", readSeed, func(s *Scenario) string { return unless("1", strconv.FormatUint(s.Seed, 10)) }},
+}
+
+var pageKeys = []key{
+	{"unit", readUnit, func(s *Scenario) string { return s.Unit }},
+	{"label", func(s *Scenario, text string) (err error) {
+		s.Label, err = readLabel(text)
+		return err
+	}, func(s *Scenario) string { return s.Label }},
+	word("measure", func(s *Scenario) *string { return (*string)(&s.Measure) },
+		string(Mean), string(Peak), string(Median), string(P99), string(P999)),
+	duration("older", 0, func(s *Scenario) *float64 { return &s.Older }),
+	word("view", func(s *Scenario) *string { return (*string)(&s.View) }, string(Explore), string(Choose), string(Learn)),
+	{"lesson", readLesson, func(s *Scenario) string { return s.Lesson }},
+	word("minimize", func(s *Scenario) *string { return (*string)(&s.Needs.Minimize) },
+		string(GoalAge), string(GoalP99), string(GoalVisibility), string(GoalLatency)),
+	{"survive", func(s *Scenario, text string) (err error) {
+		s.Needs.Survive, err = readWhole(text, 0, MaxNodes, "of failures, from 0 to "+format.Count(MaxNodes))
+		return err
+	}, func(s *Scenario) string { return unless("0", strconv.Itoa(s.Needs.Survive)) }},
+	duration("maxwrite", math.Inf(1), func(s *Scenario) *float64 { return &s.Needs.MaxWriteP99 }),
+	duration("maxread", math.Inf(1), func(s *Scenario) *float64 { return &s.Needs.MaxReadP99 }),
+	flag("strict", "0", "1", func(s *Scenario) *bool { return &s.Needs.Strict }),
+	flag("levels", "any", "cassandra", func(s *Scenario) *bool { return &s.Needs.NamedOnly }),
+	{"chart", func(s *Scenario, text string) (err error) {
+		s.Chart, err = readWord(text, PanelNames...)
+		return err
+	}, func(s *Scenario) string { return s.Chart }},
+	list("panels", PanelNames, func(s *Scenario) *[]string { return &s.Panels }),
+	list("controls", ControlNames, func(s *Scenario) *[]string { return &s.Controls }),
+	flag("embed", "0", "1", func(s *Scenario) *bool { return &s.Embed }),
+}
+
+var allKeys = slices.Concat(modelKeys, pageKeys)
+
+func find(keys []key, name string) (key, bool) {
+	for _, k := range keys {
+		if k.name == name {
+			return k, true
+		}
+	}
+	return key{}, false
+}
+
+// set reads text as a user typed it.
+func (k key) set(s *Scenario, text string) error {
+	if k.name != "label" {
+		text = tidy(text)
+	}
+	if err := k.read(s, text); err != nil {
+		return badValue(k.name, text, err)
+	}
+	return nil
+}
+
+func unless(usual, text string) string {
+	if text == usual {
+		return ""
+	}
+	return text
+}
+
+// size leaves the range to Check, which knows n.
+func size(name, allowed string, field func(*Scenario) *int) key {
+	return key{name, func(s *Scenario, text string) (err error) {
+		*field(s), err = readWhole(text, -math.MaxInt32, math.MaxInt32, allowed)
+		return err
+	}, func(s *Scenario) string { return strconv.Itoa(*field(s)) }}
+}
+
+func exponential(name string, zeroAllowed bool, field func(*delay.Exponential) *float64) key {
+	return key{name, func(s *Scenario, text string) (err error) {
+		law, ok := s.Write.(delay.Exponential)
+		if !ok {
+			return errors.New("it applies to the shifted exponential only, so change write instead")
+		}
+		*field(&law), err = readScale(text, zeroAllowed)
+		s.Write = law
+		return err
+	}, func(s *Scenario) string {
+		if law, ok := s.Write.(delay.Exponential); ok {
+			return format.Exact(*field(&law))
+		}
+		return ""
+	}}
+}
+
+func law(name string) key {
+	return key{name, func(s *Scenario, text string) error {
+		law, err := delay.Parse(text)
+		if err == nil {
+			*s.law(name) = law
+		}
+		return err
+	}, func(s *Scenario) string {
+		if name != "write" {
+			return unless("const:0", s.Law(name).String())
+		}
+		if _, short := s.Write.(delay.Exponential); short {
+			return ""
+		}
+		return s.Write.String()
+	}}
+}
+
+// duration is a time that is unset when the link leaves it out.
+func duration(name string, unset float64, field func(*Scenario) *float64) key {
+	return key{name, func(s *Scenario, text string) (err error) {
+		if name != "wait" && (text == "" || text == "none") {
+			*field(s) = unset
+			return nil
+		}
+		*field(s), err = readScale(text, true)
+		return err
+	}, func(s *Scenario) string {
+		if *field(s) == unset {
+			return ""
+		}
+		return format.Exact(*field(s))
+	}}
+}
+
+func flag(name, off, on string, field func(*Scenario) *bool) key {
+	return key{name, func(s *Scenario, text string) error {
+		text, err := readWord(text, off, on)
+		*field(s) = text == on
+		return err
+	}, func(s *Scenario) string {
+		if *field(s) {
+			return on
+		}
+		return ""
+	}}
+}
+
+// word takes one of words; the first is the default.
+func word(name string, field func(*Scenario) *string, words ...string) key {
+	return key{name, func(s *Scenario, text string) (err error) {
+		*field(s), err = readWord(text, words...)
+		return err
+	}, func(s *Scenario) string { return unless(words[0], *field(s)) }}
+}
+
+func list(name string, words []string, field func(*Scenario) *[]string) key {
+	return key{name, func(s *Scenario, text string) (err error) {
+		*field(s), err = readWords(text, words)
+		return err
+	}, func(s *Scenario) string { return strings.Join(*field(s), ",") }}
+}
+
+func readSeed(s *Scenario, text string) (err error) {
+	if s.Seed, err = strconv.ParseUint(text, 10, 64); err != nil {
+		return fmt.Errorf("use a whole number from 0 to %d", uint64(math.MaxUint64))
+	}
+	return nil
+}
+
+func readUnit(s *Scenario, text string) error {
+	text = strings.NewReplacer("µ", "u", "μ", "u").Replace(text)
+	if text == "" {
+		text = "none"
+	}
+	text, err := readWord(text, append(slices.Clone(Units), "none")...)
+	s.Unit = unless("none", text)
+	return err
+}
+
+func readLesson(s *Scenario, text string) error {
+	if len(text) > 40 || strings.Trim(text, "abcdefghijklmnopqrstuvwxyz0123456789-") != "" {
+		return errors.New("use a lesson's id: up to 40 letters, digits and hyphens")
+	}
+	s.Lesson = text
+	return nil
+}

@@ -1,0 +1,80 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+
+	"quorumage/internal/delay"
+	"quorumage/internal/format"
+)
+
+// Limits of a scenario.
+const (
+	MaxNodes        = 100_000 // with a closed form
+	MaxGeneralNodes = 2_000   // with quadrature or simulation
+	MaxLinkBytes    = 16_384
+	MaxPins         = 6
+	MaxLabel        = 80 // characters
+	MinTime         = 1e-9
+	MaxTime         = 1e9
+)
+
+// NodeLimit is the largest n that m's laws and rules allow.
+func (m Model) NodeLimit() int {
+	_, exponential := m.Write.(delay.Exponential)
+	_, fixedRequest := delay.Fixed(m.Request)
+	_, fixedResponse := delay.Fixed(m.Response)
+	if exponential && Instant(m.Ack) && fixedRequest && fixedResponse && !m.Finish {
+		return MaxNodes
+	}
+	return MaxGeneralNodes
+}
+
+// Check reports why m cannot be computed, if it cannot.
+func (m Model) Check() error {
+	if limit := m.NodeLimit(); m.N < 1 || m.N > limit {
+		why := ""
+		if limit < MaxNodes {
+			why = " (the limit for other delay laws than the shifted exponential, and for real stores)"
+		}
+		return fmt.Errorf("n is %d: choose n from 1 to %s%s", m.N, format.Count(limit), why)
+	}
+	if err := errors.Join(m.checkQuorum("w", m.W), m.checkQuorum("r", m.R)); err != nil {
+		return err
+	}
+	if Instant(m.Write) && Instant(m.Ack) && m.Wait == 0 {
+		return fmt.Errorf("write is %s, so writes take no time at all and the clock never moves: give write, ack or wait a delay above 0", m.Write)
+	}
+	return nil
+}
+
+func (m Model) checkQuorum(key string, size int) error {
+	switch {
+	case size < 1:
+		return fmt.Errorf("%s is %d, but a quorum needs a node: choose %s from 1 to %d", key, size, key, m.N)
+	case size > m.N && m.N == 1:
+		return fmt.Errorf("%s is %d, but there is only 1 node: choose %s = 1", key, size, key)
+	case size > m.N:
+		return fmt.Errorf("%s is %d, but there are only %d nodes: choose %s from 1 to %d", key, size, m.N, key, m.N)
+	}
+	return nil
+}
+
+func checkLength(link string) error {
+	if len(link) > MaxLinkBytes {
+		return fmt.Errorf("the link is %s bytes long, and the limit is 16 kB (%s bytes): remove a pinned curve or shorten a law",
+			format.Count(len(link)), format.Count(MaxLinkBytes))
+	}
+	return nil
+}
+
+// check also makes sure that s's own link can be opened again.
+func (s Scenario) check() error {
+	if err := s.Check(); err != nil {
+		return err
+	}
+	if len(s.Pins) > MaxPins {
+		return fmt.Errorf("pin is given %d times, and the limit is %d curves: remove one", len(s.Pins), MaxPins)
+	}
+	return checkLength(s.Link())
+}

@@ -1,0 +1,106 @@
+package scenario
+
+import (
+	"math"
+	"slices"
+
+	"quorumage/internal/delay"
+)
+
+// Scenario is all that a link holds: a model and how to show it.
+type Scenario struct {
+	Model
+	Needs Needs
+
+	Unit    string // "", "ns", "us", "ms" or "s"; for labels only
+	Label   string // the user's name for this model
+	Measure Measure
+	Pins    []Pin
+	Older   float64 // the x of "older than x"; 0 leaves the choice to the page
+
+	View     View
+	Embed    bool
+	Lesson   string
+	Chart    string   // the panel in front where several share a place
+	Panels   []string // nil for the view's own
+	Controls []string // nil for the view's own
+}
+
+// Pin is a model whose curve stays on the plot for comparison.
+type Pin struct {
+	Model
+	Label string
+}
+
+// View is one of the page's three faces.
+type View string
+
+// The views.
+const (
+	Explore View = "explore"
+	Choose  View = "choose"
+	Learn   View = "learn"
+)
+
+// PanelNames are the values of the keys "panels" and "chart".
+var PanelNames = []string{"system", "sawtooth", "curve", "density", "distribution", "visibility", "heatmap", "tradeoff"}
+
+// ControlNames are the values of the key "controls".
+var ControlNames = []string{"n", "w", "r", "lambda", "c", "delay", "law", "store", "play", "measure", "older", "needs", "none"}
+
+// Units are the values of the key "unit".
+var Units = []string{"ns", "us", "ms", "s"}
+
+// Default is what the empty link means.
+func Default() Scenario {
+	instant := delay.Constant{}
+	return Scenario{
+		Model: Model{
+			N: 100, W: defaultW(100), R: 1, Seed: 1,
+			Write: delay.Exponential{Rate: 0.5, Shift: 1},
+			Ack:   instant, Request: instant, Response: instant,
+		},
+		Needs:   Needs{Minimize: GoalAge, MaxWriteP99: math.Inf(1), MaxReadP99: math.Inf(1)},
+		Measure: Mean,
+		View:    Explore,
+	}
+}
+
+// defaultW is 60% of n, rounded up.
+func defaultW(n int) int { return (3*n + 4) / 5 }
+
+// operatorCase is where the Choose view starts: three replicas under
+// Cassandra's rules, with the LNKD-DISK latency fits of Bailis et al. Stored
+// links depend on it, so it must not change.
+const operatorCase = "n=3&w=2&r=2&write=0.38@pareto:1.05:1.51,0.62@exp:0.183" +
+	"&ack=" + operatorHop + "&request=" + operatorHop + "&response=" + operatorHop +
+	"&stragglers=finish&unit=ms&survive=1&levels=cassandra"
+
+const operatorHop = "0.9122@pareto:0.235:10,0.0878@exp:1.66"
+
+// Instant reports whether a law is always zero.
+func Instant(law delay.Law) bool {
+	value, fixed := delay.Fixed(law)
+	return fixed && value == 0
+}
+
+// PaperRules reports whether m leaves every real-store setting as the paper has it.
+func (m Model) PaperRules() bool {
+	return Instant(m.Ack) && Instant(m.Request) && Instant(m.Response) && m.Wait == 0 && !m.Finish && !m.Fastest
+}
+
+// PaperModel reports whether m has the paper's rules and the paper's law.
+func (m Model) PaperModel() bool {
+	_, exponential := m.Write.(delay.Exponential)
+	return exponential && m.PaperRules()
+}
+
+// LawKeys are the link keys of the four delays.
+var LawKeys = []string{"write", "ack", "request", "response"}
+
+// Law is the delay under one of LawKeys.
+func (m Model) Law(key string) delay.Law { return *m.law(key) }
+
+func (m *Model) law(key string) *delay.Law {
+	return []*delay.Law{&m.Write, &m.Ack, &m.Request, &m.Response}[slices.Index(LawKeys, key)]
+}
