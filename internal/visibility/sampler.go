@@ -1,0 +1,161 @@
+package visibility
+
+import (
+	"math"
+
+	"quorumage/internal/delay"
+	"quorumage/internal/exact"
+	"quorumage/internal/histogram"
+	"quorumage/internal/order"
+	"quorumage/internal/random"
+	"quorumage/internal/scenario"
+)
+
+// batchMessages is about how many delays of each kind are drawn at a time: few
+// enough to stay in the processor's cache.
+const batchMessages = 1024
+
+// exchange is a batch of round trips: copies and their acks, or requests and
+// their responses. Each trial has width of them, and waits for quorum.
+type exchange struct {
+	outLaw, backLaw delay.Law
+	width, quorum   int
+
+	out, back []float64
+	keys      []order.Key // round trips less latencies.Origin, tagged with their index
+	last      []order.Key // per trial: the round trip that completed the quorum
+	latency   []float64   // per trial
+	latencies histogram.Counter
+}
+
+func newExchange(out, back delay.Law, width, quorum, trials int) *exchange {
+	messages := trials * width
+	return &exchange{
+		outLaw: out, backLaw: back, width: width, quorum: quorum,
+		out: make([]float64, messages), back: make([]float64, messages), keys: make([]order.Key, messages),
+		last: make([]order.Key, trials), latency: make([]float64, trials),
+		latencies: histogram.Counter{Origin: out.Quantile(0) + back.Quantile(0)},
+	}
+}
+
+// draw makes a batch of trials and counts their latencies.
+func (e *exchange) draw(src *random.Source, trials int) {
+	width, rank, origin := e.width, e.quorum-1, e.latencies.Origin
+	keys := e.keys[:trials*width]
+	out, back := e.out[:len(keys)], e.back[:len(keys)]
+	e.outLaw.Fill(src, out)
+	e.backLaw.Fill(src, back)
+	for i := range keys {
+		keys[i] = order.Tagged(out[i]+back[i]-origin, i)
+	}
+	for trial := range trials {
+		last := order.Select(keys[trial*width:][:width], rank)
+		e.last[trial], e.latency[trial] = last, out[last.Tag()]+back[last.Tag()]
+	}
+	e.latencies.Add(e.latency[:trials])
+}
+
+// sampler runs trials in batches.
+//
+// Nodes are alike, and a read's delays are independent of the write's. So any
+// pairing of the two exchanges' nodes is as good as a random one, and a read of
+// r random nodes need only be drawn for the first r.
+type sampler struct {
+	model       scenario.Model
+	known       bool // visibility is exact, and only latencies are wanted
+	write, read *exchange
+	miss        []float64 // by the number of copies that survive cancelling
+	seenAfter   []float64 // per trial
+	seen        histogram.Counter
+}
+
+func newSampler(m scenario.Model) *sampler {
+	trials, asked := max(1, batchMessages/m.N), m.R
+	if m.Fastest {
+		asked = m.N
+	}
+	s := &sampler{
+		model:     m,
+		write:     newExchange(m.Write, m.Ack, m.N, m.W, trials),
+		read:      newExchange(m.Request, m.Response, asked, m.R, trials),
+		seenAfter: make([]float64, trials),
+	}
+	if _, s.known = Never(m); !s.known && !m.Finish {
+		s.miss = make([]float64, m.N+1)
+		for copies := m.W; copies <= m.N-m.R; copies++ {
+			s.miss[copies] = exact.Miss(m.N, copies, m.R)
+		}
+	}
+	return s
+}
+
+// run returns the drained counts of times to be seen, read latencies and write
+// latencies.
+func (s *sampler) run(src *random.Source, trials int) []float64 {
+	for ; trials > 0; trials -= len(s.seenAfter) {
+		batch := s.seenAfter[:min(trials, len(s.seenAfter))]
+		s.write.draw(src, len(batch))
+		s.read.draw(src, len(batch))
+		switch {
+		case s.known:
+			continue
+		case s.model.Finish:
+			s.whenStragglersLand(batch)
+		default:
+			s.whenStragglersAreCancelled(src, batch)
+		}
+		s.seen.Add(batch)
+	}
+	return s.write.latencies.Drain(s.read.latencies.Drain(s.seen.Drain(nil)))
+}
+
+// whenStragglersLand finds how long after each commit a read must start for one
+// of the nodes it uses to have the copy when the request arrives.
+func (s *sampler) whenStragglersLand(seenAfter []float64) {
+	write, read := s.write, s.read
+	for trial := range seenAfter {
+		last, commit := read.last[trial], write.latency[trial]
+		lands := write.out[trial*(write.width-read.width):] // lined up with the read's tags
+		answers := read.keys[trial*read.width:][:read.width]
+		if read.quorum == 1 {
+			answers = read.last[trial : trial+1]
+		}
+		soonest := math.Inf(1)
+		for _, answer := range answers {
+			if answer > last {
+				continue
+			}
+			after := lands[answer.Tag()] - read.out[answer.Tag()] - commit
+			if after <= 0 {
+				soonest = 0
+				break
+			}
+			if after < soonest {
+				soonest = after
+			}
+		}
+		seenAfter[trial] = soonest
+	}
+}
+
+// whenStragglersAreCancelled uses the fact that nothing lands after the commit:
+// a read sees the write at once or never, by a chance that depends only on how
+// many copies survived. Simultaneous events are ordered by node, and drawing the
+// miss afresh makes that order a random one as far as the read can tell.
+func (s *sampler) whenStragglersAreCancelled(src *random.Source, seenAfter []float64) {
+	write := s.write
+	origin := write.latencies.Origin
+	src.FillUniform(seenAfter)
+	for trial, u := range seenAfter {
+		commit, first, survivors := write.last[trial], trial*write.width, 0
+		for node, lands := range write.out[first:][:write.width] {
+			if lands < origin || order.Tagged(lands-origin, first+node) <= commit {
+				survivors++
+			}
+		}
+		seenAfter[trial] = 0
+		if u < s.miss[survivors] {
+			seenAfter[trial] = math.Inf(1)
+		}
+	}
+}
