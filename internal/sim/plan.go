@@ -1,0 +1,193 @@
+package sim
+
+import (
+	"fmt"
+	"math"
+
+	"quorumage/internal/delay"
+	"quorumage/internal/format"
+	"quorumage/internal/scenario"
+)
+
+// The limits on one simulation.
+const (
+	MinWrites = 100
+	MaxWrites = 100_000_000
+	MaxCopies = 1_000_000_000 // n for each write, warm-up included
+)
+
+// Work is counted in units of about a nanosecond of a browser's time. It is
+// worked out from the model and never timed, so that a link always gives the
+// same run.
+const (
+	runBudget        = 1.5e9
+	comparisonBudget = 3e9
+	sweepBudget      = 0.8e9
+	partBudget       = 25e6
+
+	writeCost  = 120 // the overhead of a write
+	selectCost = 14  // per node
+	sortCost   = 6   // per node and level
+	copyCost   = 10  // per copy that a reader looks at
+	stepCost   = 8   // per reader and quorum
+	toothCost  = 45  // to put a tooth in the histogram
+	laneCost   = 8   // per quorum of a sweep
+)
+
+const (
+	minReplications  = 12
+	sweepWarmUpShare = 4 // a sweep measures this many writes for each of warm-up
+)
+
+// plan is the size and shape of a simulation. It affects how large the error
+// is, and never what is estimated.
+type plan struct {
+	writes       int
+	warmUp       float64 // writes in all, roughly
+	replications int
+	perPart      int // replications
+	batches      int
+	readers      int
+	stretch      int // writes for which readers keep their delays
+}
+
+// planNodeLevel fits a node-level simulation into the budget, or plans the given
+// number of writes if that is not 0.
+func planNodeLevel(m scenario.Model, quorums []int, percentiles bool, budget float64, writes int) plan {
+	n, r, count := float64(m.N), float64(m.R), float64(len(quorums))
+	depth := typicalDepth(m, quorums[0])
+
+	// More readers help most when each is seldom reached.
+	readers := min(n/r, 8*depth)
+	switch {
+	case readsVary(m):
+		readers = max(2, min(2*n/r, 4*depth))
+	case count > 1:
+		readers = min(n/r, max(4, depth/4))
+	}
+	p := plan{readers: int(readers), stretch: MaxWrites, batches: 64}
+	readers = float64(p.readers)
+
+	perWarmUp := writeCost + n*(drawCost(m.Write)+drawCost(m.Ack)+selectCost) + readers*(r*copyCost+stepCost)
+	perWrite := perWarmUp
+	if count > 1 {
+		p.batches = 32
+		perWrite += (n+min(n, readers*r)/2)*math.Log2(n)*sortCost + readers*count*stepCost
+	}
+	if percentiles {
+		perWrite += readers * count * toothCost / typicalDepth(m, quorums[len(quorums)/2])
+	}
+	warmUp := depth * (1 + math.Log(readers)) // until the last reader is reached
+	perStretch := warmUp*perWarmUp + readers*(writeCost+float64(nodesAsked(m))*(drawCost(m.Request)+drawCost(m.Response)+selectCost))
+
+	perMeasured := perWrite
+	if readsVary(m) {
+		p.stretch = max(4, int(perStretch/perWrite))
+		perMeasured += perStretch / float64(p.stretch)
+	}
+	if writes != 0 {
+		budget = float64(writes) * perMeasured
+	}
+	// Each replication pays for a warm-up, so dear warm-ups mean few of them.
+	affordable := max(budget, runBudget) / (2 * perStretch)
+	p.replications = int(max(minReplications, min(affordable, max(float64(p.batches), budget/partBudget))))
+	replications := float64(p.replications)
+
+	p.writes = writes
+	if writes == 0 {
+		if !readsVary(m) {
+			budget -= replications * perStretch
+		}
+		p.writes = int(max(budget/perMeasured, replications*max(4, min(depth, perStretch/perWrite/4))))
+	}
+	p.replications = min(p.replications, p.writes/3)
+	stretches := max(float64(p.replications), float64(p.writes/p.stretch))
+	p.warmUp = stretches * warmUp
+	p.divide(float64(p.writes)*perWrite + stretches*perStretch)
+	return p
+}
+
+func planSweep(m scenario.Model, writes int) plan {
+	n := float64(m.N)
+	perNode := drawCost(m.Write) + laneCost
+	if _, exponential := m.Write.(delay.Exponential); !exponential {
+		perNode += math.Log2(n) * sortCost
+	}
+	perWrite := (writeCost + n*perNode) * (1 + 1.0/sweepWarmUpShare)
+	if writes == 0 {
+		writes = max(4*MinWrites, int(sweepBudget/perWrite))
+	}
+	p := plan{writes: writes, warmUp: float64(writes) / sweepWarmUpShare, batches: 64, stretch: MaxWrites}
+	p.replications = max(1, min(p.batches, writes/8))
+	p.divide(float64(writes) * perWrite)
+	return p
+}
+
+// divide groups replications into parts, given the work of them all.
+func (p *plan) divide(work float64) {
+	p.perPart = int(min(max(1, partBudget/work*float64(p.replications)), float64(p.replications)))
+}
+
+func (p plan) check(n int) error {
+	allowed := float64(MaxCopies / n)
+	switch {
+	case float64(p.writes)+p.warmUp <= allowed:
+		return nil
+	case p.warmUp > allowed/2 && p.warmUp > 2*float64(p.writes):
+		return fmt.Errorf("so few writes reach a read set that the warm-up alone would draw about %s copies, and a simulation may draw %s: raise w or r, or lower n",
+			format.Short(p.warmUp*float64(n), 2), format.Count(MaxCopies))
+	}
+	most := format.Round(0.95*allowed*float64(p.writes)/(float64(p.writes)+p.warmUp), 2)
+	return fmt.Errorf("%s writes to %s nodes, with their warm-up, are past the limit of %s copies in a simulation: ask for at most %s writes",
+		format.Count(p.writes), format.Count(n), format.Count(MaxCopies), format.Count(int(most)))
+}
+
+// typicalInterval is the rough time from one write to the next.
+func typicalInterval(m scenario.Model, w int) float64 {
+	level := float64(w) / float64(m.N+1)
+	return max(m.Write.Quantile(level)+m.Ack.Quantile(level)+m.Wait, 1e-18)
+}
+
+// typicalDepth is roughly how many writes old the version that a read returns
+// is. It is large when few writes reach a read set or stragglers are slow.
+func typicalDepth(m scenario.Model, w int) float64 {
+	interval := typicalInterval(m, w)
+	used := float64(m.R) / float64(nodesAsked(m)+1)
+	lastRequest := m.Request.Quantile(used)
+
+	depth := 1.0
+	for ; depth < float64(m.N); depth *= 1.25 {
+		landed := float64(w) / float64(m.N)
+		switch {
+		case m.Finish:
+			landed = max(landed, m.Write.CDF(interval*(depth+1)/2))
+		case m.Ack.CDF(0) == 0:
+			landed = max(landed, m.Write.CDF(interval))
+		}
+		// Nodes sampled long before the last one hold nothing new.
+		timely := max(0, 1-m.Request.CDF(lastRequest-interval*depth/2)/used)
+		if depth*landed*(1+timely*float64(m.R-1)) >= 1 {
+			break
+		}
+	}
+	return depth
+}
+
+// drawCost is the work of one draw from law.
+func drawCost(law delay.Law) float64 {
+	switch law := law.(type) {
+	case delay.Constant:
+		return 1
+	case delay.Exponential, delay.Uniform:
+		return 10
+	case delay.Mixture:
+		cost := 20.0
+		for _, part := range law.Parts {
+			cost += part.Weight * drawCost(part.Law)
+		}
+		return cost
+	case delay.Weibull, delay.Gamma:
+		return 70
+	}
+	return 40
+}
