@@ -38,7 +38,7 @@ func invert(law Law, p, s, lo, hi float64) float64 {
 			if movedRight {
 				below /= 2
 			}
-			right, above = left+offset, e
+			right, above = left+offset, max(e, min(p, s)*0x1p-53) // an exact hit must still step back
 		} else {
 			if !movedRight {
 				above /= 2

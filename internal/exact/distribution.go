@@ -24,16 +24,20 @@ type Distribution struct {
 	unit, meanInterval float64
 	farInterval        func(from float64) float64 // the area of Y past far
 
+	cells   int     // of each grid
 	finest  float64 // the length of grid 0
 	grids   map[int][]float64
 	lattice *lattice
 }
 
-const gridRatio = 4
+const (
+	gridCells = 2048
+	gridRatio = 4
+)
 
 // Distribution prepares the age distribution at one choice of quorums.
 func (s System) Distribution(w, r int) *Distribution {
-	d := &Distribution{lower: s.Write.Quantile(0), upper: math.Inf(1), wait: s.Wait, unit: 1}
+	d := &Distribution{lower: s.Write.Quantile(0), upper: math.Inf(1), wait: s.Wait, unit: 1, cells: gridCells}
 	if w+r > s.N {
 		d.upper = 2*s.Write.Quantile(1) + s.Wait
 	}
@@ -96,8 +100,8 @@ func (d *Distribution) excessSurvival(excess float64) float64 {
 		level++
 	}
 	grid := d.grid(level)
-	place := excess / d.length(level) * cells
-	k := min(int(place), cells-1)
+	place := excess / d.length(level) * float64(d.cells)
+	k := min(int(place), d.cells-1)
 	return grid[k] + (place-float64(k))*(grid[k+1]-grid[k])
 }
 
@@ -123,22 +127,22 @@ func (d *Distribution) excessQuantile(older float64) float64 {
 	for d.length(level) < missed || d.residualSurvival(d.length(level)) > older {
 		level++
 	}
-	for d.grid(level)[cells] > older && d.length(level) < far {
+	for d.grid(level)[d.cells] > older && d.length(level) < far {
 		level++
 	}
-	for level > 0 && d.grid(level)[cells/gridRatio] <= older && d.grid(level - 1)[cells] <= older {
+	for level > 0 && d.grid(level)[d.cells/gridRatio] <= older && d.grid(level - 1)[d.cells] <= older {
 		level--
 	}
 	grid := d.grid(level)
-	k := sort.Search(cells, func(k int) bool { return grid[k+1] <= older })
+	k := sort.Search(d.cells, func(k int) bool { return grid[k+1] <= older })
 	place := float64(k)
-	if k < cells && grid[k] > older {
+	if k < d.cells && grid[k] > older {
 		place += (grid[k] - older) / (grid[k] - grid[k+1])
 	}
 	if level > 0 {
-		place = max(place, cells/gridRatio)
+		place = max(place, float64(d.cells/gridRatio))
 	}
-	return place / cells * d.length(level)
+	return place / float64(d.cells) * d.length(level)
 }
 
 // farQuantile bisects on a log scale where only R counts.
@@ -172,7 +176,7 @@ func (d *Distribution) length(level int) float64 {
 // grid is the survival function at cells+1 even steps from the lower end.
 func (d *Distribution) grid(level int) []float64 {
 	if d.grids[level] == nil {
-		d.grids[level] = d.convolve(d.length(level) / cells)
+		d.grids[level] = d.convolve(d.length(level) / float64(d.cells))
 	}
 	return d.grids[level]
 }

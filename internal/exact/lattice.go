@@ -8,8 +8,7 @@ import (
 )
 
 const (
-	cells      = 2048  // of a grid
-	damping    = 1e-6  // over a whole grid: the share of its tail that the FFT wraps round
+	damping    = 1e-5  // over a whole grid: the share of its tail that the FFT wraps round
 	resolution = 1e-10 // rounding error over damping: the least chance that a grid resolves
 )
 
@@ -21,9 +20,9 @@ const (
 // areas of the cells. R is rounded down, which centres the sum on the cells.
 func (d *Distribution) convolve(step float64) []float64 {
 	if d.lattice == nil {
-		d.lattice = newLattice()
+		d.lattice = newLattice(d.cells)
 	}
-	l := d.lattice
+	l, cells := d.lattice, d.cells
 	sums := make([]float64, cells+1)
 
 	d.delivery.tabulate(sums, d.lower, step)
@@ -45,7 +44,7 @@ func (d *Distribution) convolve(step float64) []float64 {
 
 	survival, later := sums, 0.0
 	for k := cells - 1; k >= 0; k-- {
-		if s := l.damped[k] / (cells * l.powers[k]); s > later && s > resolution {
+		if s := l.damped[k] / (float64(cells) * l.powers[k]); s > later && s > resolution {
 			later = min(s, 1)
 		}
 		survival[k+1] = later
@@ -91,19 +90,19 @@ type lattice struct {
 	delivery, interval, residual []complex128
 }
 
-func newLattice() *lattice {
+func newLattice(cells int) *lattice {
 	spectrum := func() []complex128 { return make([]complex128, cells/2+1) }
 	l := &lattice{
 		fft:    fourier.NewFFT(cells),
 		powers: make([]float64, cells), damped: make([]float64, cells),
 		differences: spectrum(), delivery: spectrum(), interval: spectrum(), residual: spectrum(),
 	}
-	radius := math.Pow(damping, 1.0/cells)
+	radius := math.Pow(damping, 1/float64(cells))
 	for k := range l.powers {
 		l.powers[k] = math.Exp(math.Log(radius) * float64(k))
 	}
 	for i := range l.differences {
-		l.differences[i] = 1 - cmplx.Rect(radius, -2*math.Pi*float64(i)/cells)
+		l.differences[i] = 1 - cmplx.Rect(radius, -2*math.Pi*float64(i)/float64(cells))
 	}
 	return l
 }

@@ -8,7 +8,7 @@ import (
 
 // momentTolerance bounds, on each panel, the relative difference between the
 // coarse and the fine rule. The fine one, which is kept, is far more accurate.
-const momentTolerance = 1e-8
+const momentTolerance = 1e-9
 
 // moments are the integrals of some chance against dx and against x·dx.
 type moments struct{ first, second float64 }
