@@ -1,0 +1,112 @@
+package measured
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A typed percentile table has a label such as "p99" or "99%" before each
+// value or row of values. It may also have the labels in a header, or bare
+// levels in a column headed "percentile".
+
+func isPercentiles(r *reader) bool {
+	p := newPercentileParser(r)
+	stated, inner, samples := 0, 0, 0
+	for _, line := range r.head {
+		found := p.parse(line)
+		stated += len(found)
+		for _, s := range found {
+			if s.level > 0 && s.level < 1 {
+				inner++
+			}
+		}
+		if cells := splitReport(line); len(found) == 0 && len(cells) > 0 && isNumber(cells[len(cells)-1]) &&
+			(isNumber(cells[0]) || hasAny(line, ",", ";", "\t")) {
+			samples++
+		}
+	}
+	return stated > samples && (inner > 0 || samples == 0)
+}
+
+func readPercentiles(r *reader) ([]draft, error) {
+	r.format, r.formatName = "percentiles", "Percentile table"
+	p := newPercentileParser(r)
+	var tables []*table
+	open := map[string]*table{}
+	titleUnit, rows := noUnit, 0
+	for c := r.lines(); c.next(); {
+		found := p.parse(c.line)
+		if len(found) == 0 {
+			if unit := unitIn(c.line); unit != noUnit && !isRemark(c.line) && !slices.ContainsFunc(splitReport(c.line), isNumber) {
+				titleUnit = unit
+			}
+			if len(tables) > 0 || strings.ContainsAny(c.line, "0123456789") && p.across == nil {
+				r.skips.add(c, "no percentile with a value")
+			}
+		}
+		for _, s := range found {
+			if named := len(p.names); p.separator == ',' && named > 0 && filled(s.values) > named {
+				return nil, errors.New("line " + strconv.Itoa(c.number) + " has more cells than the header: if numbers hold commas, put them in quotes or separate the columns with semicolons")
+			}
+			for i, cell := range s.values {
+				key := s.subject + "\n" + strconv.Itoa(i)
+				t := open[key]
+				if t == nil || len(t.rows) > 0 && t.restarts(s.level) {
+					t = p.newTable(s, i)
+					t.titleUnit = titleUnit
+					open[key], tables = t, append(tables, t)
+				}
+				if !t.add(s.level, cell, c.number) && cell != "" && i == 0 {
+					r.skips.add(c, "not a latency")
+				}
+				if rows++; rows > maxTableRows {
+					return nil, errTooManyRows
+				}
+			}
+		}
+	}
+	tables = slices.DeleteFunc(tables, (*table).isEmpty)
+	if len(tables) == 0 {
+		return nil, errors.New("no percentile has a latency above zero")
+	}
+	return r.tableDrafts(tables)
+}
+
+// restarts reports whether level begins a second table under the first.
+func (t *table) restarts(level float64) bool {
+	const short = 30
+	for _, row := range t.rows[:min(len(t.rows), short)] {
+		if row.level == level {
+			return true
+		}
+	}
+	return false
+}
+
+// newTable starts the series of the i-th value of s.
+func (p *percentileParser) newTable(s statement, i int) *table {
+	name := s.subject
+	// A header's first cell may stand over the labels.
+	if extra := len(p.names) - len(s.values); extra == 0 && (len(s.values) > 1 || p.full > 0) || extra == 1 && len(s.values) > 1 ||
+		extra > 0 && p.separator != whole {
+		if p.separator != whole {
+			extra = 0
+		}
+		name = strings.TrimSpace(name + " " + p.names[extra+i])
+	} else if len(s.values) > 1 {
+		name = strings.TrimSpace(name + " Column " + strconv.Itoa(i+1))
+	}
+	if name == "" && p.across == nil && roleIn(p.heading) != "" {
+		name = p.heading
+	}
+	if name == "" {
+		name = "Latency"
+	}
+	t := &table{Series: Series{Name: name, Role: roleIn(name)}, unit: unitIn(name)}
+	if t.rank = roleRank(t.Role); hasWord(name, otherWords) {
+		t.rank = -1
+	}
+	return t
+}
