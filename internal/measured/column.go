@@ -7,7 +7,7 @@ const (
 	latencyWords = " latency latencies lat clat latenz latence latencia rtt duration dauer elapsed delay took response ping "
 	timeWords    = " time times zeit temps tiempo value "
 	labelWords   = " id idx index seq no nr number row line sample iteration unnamed timestamp ts epoch date datetime stamp at year "
-	otherWords   = " bytes size count status code port threads ttl rate throughput ops iops rps qps cpu percent pct errors node shard retries interval "
+	otherWords   = " bytes size count status code port threads ttl rate throughput ops iops rps qps cpu percent pct errors node shard retries interval sstables "
 )
 
 // column gathers the numbers under one heading.
@@ -104,18 +104,18 @@ func (col *column) isLabel() bool {
 
 // rank says how likely the column is to hold the write latencies.
 func (col *column) rank() int {
-	rank := roleRank(roleIn(col.name))
+	rank, named := roleRank(roleIn(col.name)), hasWord(col.name, latencyWords)
 	for _, clue := range []struct {
 		holds  bool
 		weight int
 	}{
-		{hasWord(col.name, latencyWords), 12},
+		{named, 12},
 		{hasWord(col.name, timeWords), 3},
 		{col.used[noUnit] < col.count, 8},
 		{hasWord(col.name, otherWords), -14},
 		{col.least == col.most, -6},
 		{col.nearlyAll(col.rises), -6},
-		{col.nearlyAll(col.rises) && col.count >= 10, -12},
+		{col.nearlyAll(col.rises) && col.count >= 10 && (!named || hasWord(col.name, " elapsed ")), -12},
 		{col.marks.sure[point] || col.marks.sure[comma] || col.marks.doubtful[point] != "", 1},
 		{col.most == 0, -100},
 	} {

@@ -35,6 +35,9 @@ func readColumns(r *reader) ([]draft, error) {
 		return nil, err
 	}
 	r.readRows(c, &l, columns)
+	if l.mixesRoles() {
+		r.note("The rows are of both reads and writes, and are read together. To use one kind, remove the other's rows.")
+	}
 	if columns, err = r.latencyColumns(columns); err != nil {
 		return nil, err
 	}
@@ -53,40 +56,6 @@ func (r *reader) refuseStructured() error {
 		return errors.New("this is a compressed HdrHistogram log: turn it into a percentile distribution (.hgrm) with HistogramLogProcessor")
 	}
 	return nil
-}
-
-// unrollList turns numbers on one line, or a list in brackets, into a column.
-func (r *reader) unrollList() {
-	text := strings.TrimSpace(r.text)
-	bracketed := strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") && strings.Count(text, "[") == 1
-	if bracketed {
-		text = strings.TrimSpace(text[1 : len(text)-1])
-	} else if len(r.head) > 1 || isNumber(text) {
-		return
-	}
-	for _, separator := range []string{";", "\t", ", ", ",\n", " ", ","} {
-		start := text[:min(len(text), headLineSize)]
-		if cells := split(start, separator[0], nil); strings.Contains(start, separator) && isNumber(cells[0]) && len(cells) > 1 {
-			if separator == " " && !isDigit(start[strings.IndexByte(start, ' ')+1]) && start[strings.IndexByte(start, ' ')+1] != ' ' {
-				text = joinUnits(text)
-			}
-			text = strings.ReplaceAll(text, separator, "\n")
-			break
-		}
-	}
-	r.setText(text)
-}
-
-// joinUnits rewrites "1 ms 2 ms" as "1ms 2ms".
-func joinUnits(text string) string {
-	var out strings.Builder
-	for word := range strings.FieldsSeq(text) {
-		if unitOf(word) == noUnit {
-			out.WriteByte(' ')
-		}
-		out.WriteString(word)
-	}
-	return strings.TrimSpace(out.String())
 }
 
 // readRows reads from the row that c is on to the end.

@@ -190,7 +190,7 @@ func plainForm(char rune) rune {
 		return '-'
 	case '│':
 		return '|'
-	case '\u03bc': // Greek mu
+	case '\u03bc', '\u039c': // Greek mu, which is also the capital of the micro sign
 		return 'µ'
 	}
 	switch {

@@ -14,7 +14,7 @@ import (
 func isNodetool(r *reader) bool {
 	for _, line := range r.head {
 		if names := nodetoolHeader(line); names != nil {
-			return len(names) > 2 || r.headHas("histograms")
+			return slices.Contains(names, "Sstables") || slices.Contains(names, "Range Latency") || r.headHas("histograms")
 		}
 	}
 	return r.headHas("write latency (microseconds)") && r.headHas("sstables per read")
@@ -34,11 +34,14 @@ func nodetoolHeader(line string) (names []string) {
 		if word == "cas" {
 			word = "CAS"
 		}
-		if name += strings.ToUpper(word[:1]) + word[1:] + " "; hasWord(word, " latency sstables size count ") {
+		if isLetter(word[0]) {
+			word = strings.ToUpper(word[:1]) + word[1:]
+		}
+		if name += word + " "; hasWord(word, " latency sstables size count ") {
 			names, name = append(names, strings.TrimSpace(name)), ""
 		}
 	}
-	if name != "" || !slices.Contains(names, "Write Latency") || !slices.Contains(names, "Read Latency") {
+	if name != "" && len(names) < 3 || !slices.Contains(names, "Write Latency") || !slices.Contains(names, "Read Latency") {
 		return nil
 	}
 	return names

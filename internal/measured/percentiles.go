@@ -16,6 +16,10 @@ func isPercentiles(r *reader) bool {
 	stated, inner, samples := 0, 0, 0
 	for _, line := range r.head {
 		found := p.parse(line)
+		if len(found) > 0 && len(p.names) > 1 && hasWord(p.names[0], " cpu util utilization utilisation usage load memory loss ") &&
+			strings.Contains(line, "%") && len(p.names) > len(found[0].values) && strings.Count(p.names[0], " ") < 2 {
+			return false // a table of samples whose first column is a percentage
+		}
 		stated += len(found)
 		for _, s := range found {
 			if s.level > 0 && s.level < 1 {
@@ -88,16 +92,16 @@ func (t *table) restarts(level float64) bool {
 // newTable starts the series of the i-th value of s.
 func (p *percentileParser) newTable(s statement, i int) *table {
 	name := s.subject
-	// A header's first cell may stand over the labels.
-	if extra := len(p.names) - len(s.values); extra == 0 && (len(s.values) > 1 || p.full > 0) || extra == 1 && len(s.values) > 1 ||
-		extra > 0 && p.separator != whole {
-		if p.separator != whole {
-			extra = 0
-		}
-		name = strings.TrimSpace(name + " " + p.names[extra+i])
-	} else if len(s.values) > 1 {
-		name = strings.TrimSpace(name + " Column " + strconv.Itoa(i+1))
+	switch extra := len(p.names) - len(s.values); {
+	case p.separator != whole && i < len(p.names):
+		name += " " + p.names[i]
+	case extra == 0, extra == 1 && len(s.values) > 1:
+		// A header's first cell may stand over the labels.
+		name += " " + p.names[extra+i]
+	case len(s.values) > 1:
+		name += " Column " + strconv.Itoa(i+1)
 	}
+	name = strings.TrimSpace(name)
 	if name == "" && p.across == nil && roleIn(p.heading) != "" {
 		name = p.heading
 	}

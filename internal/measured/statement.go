@@ -59,8 +59,8 @@ func (p *percentileParser) parse(line string) []statement {
 		return nil
 	}
 	cells := splitReport(line)
-	if p.separator != whole {
-		cells = split(line, p.separator, nil)
+	if cut := split(line, p.separator, nil); len(cut) > 1 {
+		cells = cut[:filled(cut)]
 	}
 	if found := p.underHeader(cells); found != nil {
 		return found
@@ -77,10 +77,9 @@ func (p *percentileParser) parse(line string) []statement {
 // underHeader reads a row whose levels the header gives or places.
 func (p *percentileParser) underHeader(cells []string) (found []statement) {
 	if p.across != nil && len(cells) >= len(p.across) {
-		cells = cells[:filled(cells)]
 		extra := max(0, len(cells)-len(p.across))
 		subject := ""
-		if _, isLevel := levelInName(p.across[0]); len(cells) > 0 && (!isLevel && !isNumber(cells[0]) || extra > 0) {
+		if _, isLevel := levelInName(p.across[0]); !isLevel && !isNumber(cells[0]) || extra > 0 {
 			subject = cells[0]
 		}
 		for i, cell := range cells[extra:] {
@@ -107,36 +106,61 @@ func (p *percentileParser) underHeader(cells []string) (found []statement) {
 }
 
 func (p *percentileParser) readHeader(line string) {
-	cells := splitReport(line)
-	if p.names != nil && isUnitRow(cells) && len(cells) == len(p.names) {
-		for i, unit := range cells {
-			p.names[i] += " " + unit
+	cells, separator := splitHeader(line)
+	if p.names != nil && isUnitRow(cells) && len(cells) >= len(p.names) {
+		if len(cells) > len(p.names) {
+			cells = slices.Delete(cells, p.levelColumn, p.levelColumn+1)
+		}
+		for i := range p.names {
+			if unitIn(p.names[i]) == noUnit {
+				p.names[i] += " " + cells[i]
+			}
 		}
 		return
 	}
 	p.heading, p.names, p.across, p.separator = strings.Trim(line, ` :,;"`+"\t"), nil, nil, whole
+	if len(cells) < 2 {
+		return
+	}
 	labels := 0
+	p.names, p.separator, p.levelColumn = cells, separator, 0
 	for i, cell := range cells {
 		if level, ok := levelInName(cell); ok && level > 0 && level < 1 {
 			labels++
-		} else if hasWord(cell, " percentile percentiles quantile perzentil pct ") && len(cell) < 16 && len(cells) > 1 {
-			p.names, p.levelColumn = slices.Delete(slices.Clone(cells), i, i+1), i
-			if p.full = 1; i >= len(p.aboveOne) || p.aboveOne[i] {
+		} else if hasWord(cell, " percentile percentiles quantile perzentil pct ") && len(cell) < 16 && len(p.names) == len(cells) {
+			p.names, p.levelColumn, p.full = slices.Delete(slices.Clone(cells), i, i+1), i, 1
+			if i >= len(p.aboveOne) || p.aboveOne[i] {
 				p.full = 100
 			}
 		}
 	}
 	if labels > 1 {
 		p.across, p.names = cells, nil
-	} else if p.names == nil && len(cells) > 1 {
-		p.names = cells
-		return
+	} else if len(p.names) == len(cells) {
+		// It may be a title with a comma, so rows find their own separator.
+		p.separator = whole
 	}
-	for _, separator := range []byte{',', ';', '\t'} {
-		if len(cells) > 1 && len(split(trimSeparators(line), separator, nil)) == len(cells) {
-			p.separator = separator
+}
+
+// splitHeader cuts a header into names, and gives its separator unless it is
+// aligned with spaces. Names of several words then stand two spaces apart.
+func splitHeader(line string) ([]string, byte) {
+	line = trimSeparators(line)
+	for _, separator := range []byte{'\t', ';', '|', ','} {
+		if cells := split(line, separator, nil); len(cells) > 1 {
+			return cells, separator
 		}
 	}
+	var cells []string
+	for name := range strings.SplitSeq(line, "  ") {
+		if name = unquote(name); name != "" {
+			cells = append(cells, name)
+		}
+	}
+	if len(cells) < 2 {
+		cells = split(line, spaces, nil)
+	}
+	return cells, whole
 }
 
 // labelled finds each label on line that numbers follow.
@@ -155,6 +179,8 @@ func labelled(line string) (found []statement) {
 		case open && isValue && (cell != "-" || len(found[len(found)-1].values) > 0):
 			found[len(found)-1].values = append(found[len(found)-1].values, cell)
 		case open && len(found[len(found)-1].values) == 0 && (isValue || hasWord(cell, " in is of percentile latency requests within under ")):
+		case isSummary(cell), i > 0 && isSummary(cells[i-1]):
+			open = false
 		case len(found) == 0 && isNumber(cell):
 			return nil
 		case len(found) == 0 && !isValue:

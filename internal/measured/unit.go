@@ -95,6 +95,7 @@ func unitIn(name string) timeUnit {
 			before = all[i-1]
 		}
 		switch {
+		case word == "us" && strings.Contains(lower, "us-"):
 		case bracketed, before == "in", before == "unit":
 			return unit
 		case before == "per", before != "" && isDigit(before[0]):

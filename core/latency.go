@@ -1,0 +1,42 @@
+package core
+
+import "quorumage/internal/measured"
+
+// LatencyOptions answer what a latency file leaves open. They never override
+// the file.
+type LatencyOptions struct {
+	Unit    string // "ns", "us", "ms" or "s", for numbers whose unit the file does not name
+	Decimal string // "point" or "comma", for numbers such as 1,234
+}
+
+// Latencies is what a latency file holds.
+type Latencies struct {
+	Format string          // such as "csv", "nodetool-tablehistograms" or "ping"
+	Series []LatencySeries // never empty; the first is the default
+	Notes  []string        // the assumptions made, and how many lines were skipped
+}
+
+// LatencySeries is one set of measured latencies.
+type LatencySeries struct {
+	Name       string
+	Law        string // in ms, as measured: a value for a link's "write" key
+	MeasuredAt string // "replica", "coordinator", "client" or "unknown"
+	Count      int    // of measurements; 0 if the file does not say
+	TailNote   string // what Law assumes about the slowest values, or ""
+}
+
+// ReadLatency finds the format of a latency file and turns each series in it
+// into a delay law. It reads columns of numbers, CSV, percentile tables, and the
+// output of nodetool, HdrHistogram, wrk2, Prometheus, fio and ping, up to 50 MB.
+// If the file is ambiguous, the error names the option to set.
+func ReadLatency(file []byte, opts LatencyOptions) (Latencies, error) {
+	reading, err := measured.Read(file, measured.Options{Unit: opts.Unit, Decimal: opts.Decimal})
+	if err != nil {
+		return Latencies{}, err
+	}
+	latencies := Latencies{Format: reading.Format, Notes: reading.Notes}
+	for _, s := range reading.Series {
+		latencies.Series = append(latencies.Series, LatencySeries{s.Name, s.Law.String(), s.MeasuredAt, s.Count, s.TailNote})
+	}
+	return latencies, nil
+}
