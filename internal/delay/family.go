@@ -45,14 +45,14 @@ type Family struct {
 }
 
 // shift is the optional last parameter of several families.
-var shift = Param{"Fixed delay", "c", Time, 0, MaxScale, 0}
+func shift(initial float64) Param { return Param{"Fixed delay", "c", Time, 0, MaxScale, initial} }
 
 // Families lists the parametric laws. The limits on shapes keep every finite
 // moment, and every draw, within the range of a float64.
 var Families = []Family{
 	{
 		"exp", "Shifted exponential",
-		[]Param{{"Rate", "λ", Rate, MinScale, MaxScale, 0.5}, {shift.Name, shift.Symbol, Time, 0, MaxScale, 1}},
+		[]Param{{"Rate", "λ", Rate, MinScale, MaxScale, 0.5}, shift(1)},
 		"exp:RATE[:SHIFT]", func(v []float64) Law { return Exponential{v[0], v[1]} },
 	},
 	{
@@ -62,17 +62,17 @@ var Families = []Family{
 	},
 	{
 		"lognormal", "Lognormal",
-		[]Param{{"Median", "m", Time, MinScale, MaxScale, 2}, {"Spread", "σ", Shape, 0.001, 10, 0.8}, shift},
+		[]Param{{"Median", "m", Time, MinScale, MaxScale, 2}, {"Spread", "σ", Shape, 0.001, 10, 0.8}, shift(0)},
 		"lognormal:MEDIAN:SIGMA[:SHIFT]", func(v []float64) Law { return Lognormal{v[0], v[1], v[2]} },
 	},
 	{
 		"weibull", "Weibull",
-		[]Param{{"Scale", "s", Time, MinScale, MaxScale, 2}, {"Shape", "k", Shape, 0.05, 1000, 1.5}, shift},
+		[]Param{{"Scale", "s", Time, MinScale, MaxScale, 2}, {"Shape", "k", Shape, 0.05, 1000, 1.5}, shift(0)},
 		"weibull:SCALE:SHAPE[:SHIFT]", func(v []float64) Law { return Weibull{v[0], v[1], v[2]} },
 	},
 	{
 		"gamma", "Gamma",
-		[]Param{{"Shape", "k", Shape, 0.05, 10000, 3}, {"Rate", "λ", Rate, MinScale, MaxScale, 1}, shift},
+		[]Param{{"Shape", "k", Shape, 0.05, 10000, 3}, {"Rate", "λ", Rate, MinScale, MaxScale, 1}, shift(0)},
 		"gamma:SHAPE:RATE[:SHIFT]", func(v []float64) Law { return Gamma{v[0], v[1], v[2]} },
 	},
 	{
@@ -148,7 +148,7 @@ func spell(law parametric) string {
 	return text
 }
 
-func (f Family) shifted() bool { return f.Params[len(f.Params)-1].Name == shift.Name }
+func (f Family) shifted() bool { return f.Params[len(f.Params)-1].Name == shift(0).Name }
 
 func (f Family) countError(count int) error {
 	problem := "too few"

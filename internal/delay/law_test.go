@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats/scalar"
 	"gonum.org/v1/gonum/integrate/quad"
 
 	"quorumage/internal/delay"
@@ -57,10 +58,6 @@ func parse(t testing.TB, text string) delay.Law {
 		t.Fatal(err)
 	}
 	return law
-}
-
-func near(got, want, tolerance float64) bool {
-	return got == want || math.Abs(got-want) <= tolerance*math.Abs(want) && !math.IsInf(want, 0)
 }
 
 func TestEveryLaw(t *testing.T) {
@@ -118,7 +115,7 @@ func checkKnownValues(t *testing.T, law delay.Law, e example) {
 			t.Errorf("%s: got %v, want %v", c.name, c.got, c.want)
 		}
 	}
-	if got := law.Survival(e.x); !near(got, e.survival, 1e-11) {
+	if got := law.Survival(e.x); !scalar.EqualWithinRel(got, e.survival, 1e-11) {
 		t.Errorf("P(X > %g) is %.15g, want %.15g", e.x, got, e.survival)
 	}
 }
@@ -228,7 +225,7 @@ func checkDraws(t *testing.T, law delay.Law, _ example) {
 func checkScale(t *testing.T, law delay.Law, e example) {
 	scaled := delay.Scale(law, 1000)
 	for _, p := range []float64{0, 0.05, 0.4, 0.9, 1} {
-		if got, want := scaled.Quantile(p), 1000*law.Quantile(p); !near(got, want, 1e-11) {
+		if got, want := scaled.Quantile(p), 1000*law.Quantile(p); !scalar.EqualWithinRel(got, want, 1e-11) {
 			t.Errorf("the scaled quantile at %g is %g, want %g", p, got, want)
 		}
 	}

@@ -17,6 +17,7 @@ const weightSlack = 0.005
 
 var (
 	partWeight = Param{Name: "Weight", Kind: Shape, Min: MinWeight, Max: 1}
+	knotLevel  = Param{Name: "Level", Kind: Shape, Max: 1}
 	knotValue  = Param{Name: "Value", Kind: Time, Max: MaxScale}
 )
 
@@ -140,7 +141,7 @@ func parseQuantiles(text string) (Law, error) {
 		if !ok {
 			return nil, fmt.Errorf("%s is %s: write LEVEL@VALUE, as in quantiles:0@1,0.5@2,1@30", owner, quote(knot))
 		}
-		level, err := Param{Name: "Level", Kind: Shape, Max: 1}.parse(owner, levelText)
+		level, err := knotLevel.parse(owner, levelText)
 		if err != nil {
 			return nil, err
 		}

@@ -80,10 +80,9 @@ func (a *area) tabulate(out []float64, start, step float64) {
 			out[k] = min(x, a.total) // below the law's lower end, Z > x for certain
 			continue
 		}
-		switch piece := &pieces[next-1]; {
-		case next == len(pieces) && x >= piece.kink+piece.to:
+		if piece := &pieces[next-1]; next == len(pieces) && x >= piece.kink+piece.to {
 			out[k] = a.total
-		default:
+		} else {
 			out[k] = piece.before + piece.within.at(piece.place(x))
 		}
 	}

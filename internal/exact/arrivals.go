@@ -1,10 +1,6 @@
 package exact
 
-import (
-	"math"
-
-	"quorumage/internal/delay"
-)
+import "quorumage/internal/delay"
 
 // arrivals gives the binomial chances that exactly j of n copies have landed by
 // a time x. X(k) > x when fewer than k have.
@@ -80,7 +76,7 @@ func (a *arrivals) by(x float64) (first int, chances []float64) {
 		terms[last] = term
 		sum += term
 	}
-	scale := math.Min(1, a.onset/x)
+	scale := min(1, a.onset/x)
 	cutoff := max(negligible*scale*scale, leastChance)
 	first = mode
 	for term, odds := 1.0, underWay/landed; first > 0 && term > cutoff; {

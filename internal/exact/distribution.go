@@ -50,8 +50,19 @@ func (s System) Distribution(w, r int) *Distribution {
 		return d
 	}
 
-	// With j copies landed, X(w) is still to come if j < w, and D is if the
-	// read set's first copy is among the next w-j.
+	d.tabulate(s, w, r)
+	d.farInterval = func(from float64) float64 { return tail.beyond(from, w-1, 1, d.unit) }
+	d.meanInterval = s.Wait + d.commit.total + d.farInterval(far)
+	// Below this the age is either known closely from its lower end, or as good
+	// as never found: the density of R is at most 1/E Y.
+	d.finest = max(d.lower, 1e-9*d.meanInterval)
+	d.grids = map[int][]float64{}
+	return d
+}
+
+// tabulate finds the areas of D and X(w). With j copies landed, X(w) is still
+// to come if j < w, and D is if the read set's first copy is among the next w-j.
+func (d *Distribution) tabulate(s System, w, r int) {
 	counts := newArrivals(s.Write, s.N)
 	undelivered, uncommitted := make([]float64, w), make([]float64, w)
 	reads := newReadSet(s.N, r)
@@ -70,14 +81,6 @@ func (s System) Distribution(w, r int) *Distribution {
 		share *= counts.unitRatio(j)
 	}
 	d.delivery, d.commit = newArea(counts, undelivered), newArea(counts, uncommitted)
-
-	d.farInterval = func(from float64) float64 { return tail.beyond(from, w-1, 1, d.unit) }
-	d.meanInterval = s.Wait + d.commit.total + d.farInterval(far)
-	// Below this the age is either known closely from its lower end, or as good
-	// as never found: the density of R is at most 1/E Y.
-	d.finest = max(d.lower, 1e-9*d.meanInterval)
-	d.grids = map[int][]float64{}
-	return d
 }
 
 // Survival is the chance that a read is older than x.
@@ -106,7 +109,7 @@ func (d *Distribution) excessSurvival(excess float64) float64 {
 }
 
 // Quantile is the age that the given share of reads do not exceed, to within
-// 0.2%. It is +Inf if the mean interval is, or if it is too large for a float64.
+// about 0.2%. It is +Inf if the mean interval is, or if it overflows a float64.
 func (d *Distribution) Quantile(level float64) float64 {
 	switch {
 	case level >= 1:

@@ -64,7 +64,8 @@ type integrand interface {
 // f is satisfied. onset is a positive time by which the first delays have ended.
 func cover(law delay.Law, onset float64, f integrand) {
 	const widest = 1e7 // the greatest to/from of a panel
-	kinks := append(law.Kinks(), far)
+	kinks := law.Kinks()
+	kinks = append(kinks, far)
 	for i, kink := range kinks[:len(kinks)-1] {
 		stretch := panel{kink: kink, limit: math.Nextafter(kinks[i+1], 0)}
 		length := kinks[i+1] - kink

@@ -6,6 +6,7 @@ import (
 	"os"
 	"testing"
 
+	"gonum.org/v1/gonum/floats/scalar"
 	"pgregory.net/rapid"
 
 	"quorumage/internal/delay"
@@ -76,11 +77,11 @@ func TestRescalingTimeRescalesAge(t *testing.T) {
 		system, factor := drawSystem(t), drawWithin(t, "factor", 1e-3, 1e3)
 		w, r := rapid.IntRange(1, system.N).Draw(t, "w"), rapid.IntRange(1, system.N).Draw(t, "r")
 		scaled := exact.System{N: system.N, Write: delay.Scale(system.Write, factor), Wait: factor * system.Wait}
-		if got, want := scaled.Orders().Curve(r)[w-1].Age, factor*system.At(w, r).Age; !near(got, want, 1e-7) {
+		if got, want := scaled.Orders().Curve(r)[w-1].Age, factor*system.At(w, r).Age; !scalar.EqualWithinRel(got, want, 1e-7) {
 			t.Fatalf("the rescaled age is %g, want %g", got, want)
 		}
 		got, want := scaled.Distribution(w, r).Quantile(0.99), factor*system.Distribution(w, r).Quantile(0.99)
-		if !near(got, want, quantileTolerance) {
+		if !scalar.EqualWithinRel(got, want, quantileTolerance) {
 			t.Fatalf("the rescaled p99 is %g, want %g", got, want)
 		}
 	})

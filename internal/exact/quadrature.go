@@ -23,7 +23,7 @@ type gapIntegrals struct {
 
 func (o *Orders) integrate(law delay.Law) {
 	if law.Survival(0) == 0 {
-		return
+		return // every delay is 0
 	}
 	count := len(o.byRank)
 	g := &gapIntegrals{
@@ -36,13 +36,14 @@ func (o *Orders) integrate(law delay.Law) {
 	var sum moments
 	for j, gap := range g.total {
 		unit := g.unit(j)
-		sum = sum.times(g.unitRatio(j)).plus(gap).plus(moments{tail.beyond(far, j, 1, unit), tail.beyond(far, j, 2, unit)})
+		beyond := moments{tail.beyond(far, j, 1, unit), tail.beyond(far, j, 2, unit)}
+		sum = sum.times(g.unitRatio(j)).plus(gap).plus(beyond)
 		residual := (o.lower*o.lower/2 + sum.second) / (o.lower + sum.first)
 		if math.IsInf(sum.second, 1) {
 			residual = math.Inf(1)
 		}
 		o.byRank[j] = order{sum.first, residual}
-		if sum.first <= math.MaxFloat64 {
+		if !math.IsInf(sum.first, 1) { // the unit may have underflowed to 0
 			o.byRank[j].excess *= unit
 		}
 	}

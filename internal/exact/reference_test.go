@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"testing"
 
+	"gonum.org/v1/gonum/floats/scalar"
+
 	"quorumage/internal/delay"
 	"quorumage/internal/exact"
 	"quorumage/internal/reference"
@@ -21,14 +23,9 @@ func parse(t testing.TB, text string) delay.Law {
 	return law
 }
 
-// near reports whether got is within a relative tolerance of want.
-func near(got, want, tolerance float64) bool {
-	return got == want || math.Abs(got-want) <= tolerance*math.Abs(want) && !math.IsInf(want, 0)
-}
-
 func expect(t *testing.T, what string, got, want, tolerance float64) {
 	t.Helper()
-	if !near(got, want, tolerance) {
+	if !scalar.EqualWithinRel(got, want, tolerance) {
 		t.Errorf("%s is %.12g, want %.12g (off by %.2g)", what, got, want, got/want-1)
 	}
 }

@@ -66,7 +66,7 @@ func (o *Orders) fill(points []Point, firstW, r int) {
 		p.WriteLatency, p.Miss = latency, reads.miss
 		p.Delivery = o.lower + delivered/reads.hit
 		p.Residual = order.residual
-		if o.wait > 0 && order.residual <= math.MaxFloat64 {
+		if o.wait > 0 && !math.IsInf(order.residual, 1) {
 			p.Residual = (latency*(order.residual+o.wait) + o.wait*o.wait/2) / interval
 		}
 		if reads.miss > 0 {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"testing"
 
+	"gonum.org/v1/gonum/floats/scalar"
+
 	"quorumage/internal/delay"
 	"quorumage/internal/exact"
 )
@@ -55,7 +57,7 @@ func TestExtremesOfTheShiftedExponential(t *testing.T) {
 	const n = 100_000
 	// When the random part is negligible the age is c·(1/2 + 1/p), with p = w/n.
 	for i, point := range (exact.System{N: n, Write: delay.Exponential{Rate: 1e9, Shift: 1e9}}).Orders().Curve(1) {
-		if want := 1e9 * (0.5 + n/float64(i+1)); !near(point.Age, want, 1e-11) {
+		if want := 1e9 * (0.5 + n/float64(i+1)); !scalar.EqualWithinRel(point.Age, want, 1e-11) {
 			t.Fatalf("at λc = 1e18 and w=%d the age is %.15g, want %.15g", i+1, point.Age, want)
 		}
 	}
