@@ -1,6 +1,9 @@
 package sim
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // binning cuts each doubling of the age into 2^binning equal bins. A bin's
 // number is the leading bits of the ages in it, which needs no logarithm.
@@ -115,7 +118,8 @@ func (t *timeOlder) merge(other timeOlder) {
 		return
 	}
 	if len(t.times) == 0 {
-		t.first = other.first
+		t.first, t.times = other.first, slices.Clone(other.times)
+		return
 	}
 	if other.first < t.first || other.end() > t.end() {
 		wider := timeOlder{first: min(t.first, other.first)}
@@ -125,7 +129,11 @@ func (t *timeOlder) merge(other timeOlder) {
 		}
 		*t = wider
 	}
-	for i := range other.end() - t.first {
-		t.times[i] += other.at(t.first + i)
+	below, within := t.times[:other.first-t.first], t.times[other.first-t.first:]
+	for i := range below {
+		below[i] += other.times[0]
+	}
+	for i, time := range other.times {
+		within[i] += time
 	}
 }

@@ -17,7 +17,8 @@ type nodeLevel struct {
 	writer  *writer
 	delays  *readDelays
 	readers []reader
-	watched int // the readers' nodes are all below this
+	origin  float64 // of the histograms
+	watched int     // the readers' nodes are all below this
 
 	teeth    []tooth      // per reader and quorum
 	tracks   []track      // per quorum
@@ -45,6 +46,7 @@ func newNodeLevel(s *Simulation) *nodeLevel {
 	n := &nodeLevel{
 		model:    m,
 		plan:     s.plan,
+		origin:   s.origin,
 		writer:   newWriter(m, s.quorums),
 		delays:   newReadDelays(m),
 		readers:  make([]reader, s.plan.readers),
@@ -59,7 +61,8 @@ func newNodeLevel(s *Simulation) *nodeLevel {
 	}
 	if s.binning != 0 {
 		for _, w := range s.quorums {
-			n.ages = append(n.ages, histogram{binning: s.binning, floor: typicalInterval(m, w) / float64(s.binning.perOctave())})
+			floor := typicalInterval(m, w) / float64(s.binning.perOctave())
+			n.ages = append(n.ages, histogram{binning: s.binning, floor: floor})
 		}
 	}
 	if s.versions {
@@ -177,7 +180,7 @@ func (n *nodeLevel) step(tracks []track, warmUp bool) {
 			}
 			tooth.peaked = true
 			if detailed {
-				n.ages[k].add(begin+rest, end-begin)
+				n.ages[k].add(begin+(rest-n.origin), end-begin)
 				if n.newer != nil && end-r.lead > n.newer.next {
 					n.newer.add(begin-r.lead, end-r.lead)
 				}

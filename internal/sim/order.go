@@ -4,6 +4,10 @@ package sim
 // sort would put there. It takes linear time when that range is short.
 func arrange(values []float64, first, last int) {
 	for len(values) > 12 {
+		if last < len(values)/32 && last < 8 {
+			arrangeLeast(values, last+1)
+			return
+		}
 		low, high := partition(values)
 		switch {
 		case last < low:
@@ -17,9 +21,18 @@ func arrange(values []float64, first, last int) {
 		}
 		values, first, last = values[high:], first-high, last-high
 	}
+	arrangeLeast(values, len(values))
+}
+
+// arrangeLeast sorts the count least values to the front, by insertion.
+func arrangeLeast(values []float64, count int) {
 	for i := 1; i < len(values); i++ {
-		x, j := values[i], i
-		for ; j > 0 && values[j-1] > x; j-- {
+		x, j := values[i], min(i, count)
+		if x >= values[j-1] {
+			continue
+		}
+		values[i] = values[j-1]
+		for j--; j > 0 && values[j-1] > x; j-- {
 			values[j] = values[j-1]
 		}
 		values[j] = x

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/mathext"
+
 	"quorumage/internal/delay"
 	"quorumage/internal/format"
 	"quorumage/internal/scenario"
@@ -35,8 +37,10 @@ const (
 )
 
 const (
-	minReplications  = 12
-	sweepWarmUpShare = 4 // a sweep measures this many writes for each of warm-up
+	minReplications  = 8
+	minCrowd         = 100 // readers that are allowed however dear the warm-up is
+	crowdBudget      = 2e8 // readers times the copies that one of them waits for
+	sweepWarmUpShare = 4   // a sweep measures this many writes for each of warm-up
 )
 
 // plan is the size and shape of a simulation. It affects how large the error
@@ -65,6 +69,8 @@ func planNodeLevel(m scenario.Model, quorums []int, percentiles bool, budget flo
 	case count > 1:
 		readers = min(n/r, max(4, depth/4))
 	}
+	// The warm-up lasts until the last reader is reached, so many of them cost too.
+	readers = min(readers, max(minCrowd, crowdBudget/(depth*n)))
 	p := plan{readers: int(readers), stretch: MaxWrites, batches: 64}
 	readers = float64(p.readers)
 
@@ -77,7 +83,7 @@ func planNodeLevel(m scenario.Model, quorums []int, percentiles bool, budget flo
 	if percentiles {
 		perWrite += readers * count * toothCost / typicalDepth(m, quorums[len(quorums)/2])
 	}
-	warmUp := depth * (1 + math.Log(readers)) // until the last reader is reached
+	warmUp := depth * (1 + math.Log(readers))
 	perStretch := warmUp*perWarmUp + readers*(writeCost+float64(nodesAsked(m))*(drawCost(m.Request)+drawCost(m.Response)+selectCost))
 
 	perMeasured := perWrite
@@ -100,7 +106,7 @@ func planNodeLevel(m scenario.Model, quorums []int, percentiles bool, budget flo
 		}
 		p.writes = int(max(budget/perMeasured, replications*max(4, min(depth, perStretch/perWrite/4))))
 	}
-	p.replications = min(p.replications, p.writes/3)
+	p.replications = min(p.replications, max(p.batches/2, p.writes/64))
 	stretches := max(float64(p.replications), float64(p.writes/p.stretch))
 	p.warmUp = stretches * warmUp
 	p.divide(float64(p.writes)*perWrite + stretches*perStretch)
@@ -128,7 +134,7 @@ func (p *plan) divide(work float64) {
 	p.perPart = int(min(max(1, partBudget/work*float64(p.replications)), float64(p.replications)))
 }
 
-func (p plan) check(n int) error {
+func (p plan) checkSize(n int) error {
 	allowed := float64(MaxCopies / n)
 	switch {
 	case float64(p.writes)+p.warmUp <= allowed:
@@ -140,6 +146,21 @@ func (p plan) check(n int) error {
 	most := format.Round(0.95*allowed*float64(p.writes)/(float64(p.writes)+p.warmUp), 2)
 	return fmt.Errorf("%s writes to %s nodes, with their warm-up, are past the limit of %s copies in a simulation: ask for at most %s writes",
 		format.Count(p.writes), format.Count(n), format.Count(MaxCopies), format.Count(int(most)))
+}
+
+// checkClock refuses a run in which time would hardly pass, because nearly all
+// writes commit the instant they are issued.
+func (p plan) checkClock(m scenario.Model, w int) error {
+	const fewest = 20 // writes that take time
+	instant := m.Write.CDF(0) * m.Ack.CDF(0)
+	if m.Wait > 0 || instant == 0 {
+		return nil
+	}
+	if timed := mathext.RegIncBeta(float64(m.N-w+1), float64(w), max(0, 1-instant)); timed*float64(p.writes) < fewest {
+		return fmt.Errorf("%s of the copies take no time, so at w = %d almost no write does and a simulated clock would stand still: give wait or ack a delay above 0",
+			format.Percent(instant), w)
+	}
+	return nil
 }
 
 // typicalInterval is the rough time from one write to the next.

@@ -98,7 +98,7 @@ func (s *Simulation) Survival(k int, x float64) Result {
 	if s.binning == 0 || math.IsNaN(x) {
 		return unknown
 	}
-	x = min(max(x, 0), math.MaxFloat64/2)
+	x = min(max(x-s.origin, 0), math.MaxFloat64/2)
 	bin := s.binning.bin(x)
 	low, high := s.binning.edge(bin), s.binning.edge(bin+1)
 	r := s.ratio(k, func(t *tally) float64 {
@@ -117,7 +117,7 @@ func (s *Simulation) Quantile(k int, level float64) Result {
 	if s.binning == 0 || len(s.batches) < minBatches || !(level >= 0 && level <= 1) {
 		return unknown
 	}
-	age := s.ageAt(k, level)
+	age := s.origin + s.ageAt(k, level)
 	r := s.Survival(k, age)
 	r.value = age
 	spread := max(r.standardError(), 1e-9)
@@ -129,7 +129,8 @@ func (s *Simulation) Quantile(k int, level float64) Result {
 	return r
 }
 
-// ageAt inverts the distribution of all replications together.
+// ageAt inverts the distribution of all replications together. It measures
+// from the origin of the bins.
 func (s *Simulation) ageAt(k int, level float64) float64 {
 	older, time := s.total[k].older, s.total[k].sums[sumTime]
 	target := (1 - level) * time

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"fmt"
 
 	"quorumage/internal/format"
@@ -14,6 +15,7 @@ type Simulation struct {
 	quorums  []int
 	plan     plan
 	binning  binning // 0 for no percentiles
+	origin   float64 // bins measure the age from here, which no read is below
 	versions bool
 	sweeping bool
 
@@ -38,7 +40,7 @@ func NewRun(m scenario.Model, writes int) (*Simulation, error) {
 	if writes != 0 && (writes < MinWrites || writes > MaxWrites) {
 		return nil, fmt.Errorf("writes is %s: choose from %d to %s", format.Count(writes), MinWrites, format.Count(MaxWrites))
 	}
-	s := &Simulation{model: m, quorums: []int{m.W}, binning: fineBins, versions: true}
+	s := &Simulation{model: m, quorums: []int{m.W}, binning: fineBins, origin: m.Response.Quantile(0), versions: true}
 	s.plan = planNodeLevel(m, s.quorums, true, runBudget, writes)
 	return s.checked()
 }
@@ -49,7 +51,7 @@ func NewRun(m scenario.Model, writes int) (*Simulation, error) {
 func NewComparison(m scenario.Model, quorums []int, percentiles bool) (*Simulation, error) {
 	s := &Simulation{model: m, quorums: quorums}
 	if percentiles {
-		s.binning = coarseBins
+		s.binning, s.origin = coarseBins, m.Response.Quantile(0)
 	}
 	s.plan = planNodeLevel(m, quorums, percentiles, comparisonBudget, 0)
 	return s.checked()
@@ -57,15 +59,15 @@ func NewComparison(m scenario.Model, quorums []int, percentiles bool) (*Simulati
 
 // NewSweep measures the mean and peak age under each of the quorums, which must
 // increase, from one sorted draw per write. It takes m to be the paper's
-// system with a pause, and reads only its N, R, Write, Wait and Seed. If writes
-// is 0, it runs for about a second of a browser's time.
+// system with a pause: Ack must be instant, and the reads and Finish are ignored.
+// If writes is 0, it runs for about half a second of a browser's time.
 func NewSweep(m scenario.Model, quorums []int, writes int) (*Simulation, error) {
 	s := &Simulation{model: m, quorums: quorums, sweeping: true, plan: planSweep(m, writes)}
 	return s.checked()
 }
 
 func (s *Simulation) checked() (*Simulation, error) {
-	if err := s.plan.check(s.model.N); err != nil {
+	if err := cmp.Or(s.plan.checkSize(s.model.N), s.plan.checkClock(s.model, s.quorums[0])); err != nil {
 		return nil, err
 	}
 	return s, nil

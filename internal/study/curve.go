@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"quorumage/internal/delay"
 	"quorumage/internal/exact"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
@@ -76,7 +77,7 @@ func NewSweep(m scenario.Model, measure scenario.Measure) (*SweepJob, error) {
 	if !ok {
 		return nil, errors.New("simulating every w at once needs the paper's rules: cancel stragglers, make acks instant and reads constant, or ask for the curve itself")
 	}
-	paper := scenario.Model{N: m.N, R: t.r, Write: m.Write, Wait: t.Wait, Seed: m.Seed}
+	paper := scenario.Model{N: m.N, R: t.r, Write: m.Write, Ack: delay.Constant{}, Wait: t.Wait, Seed: m.Seed}
 	return newSimulatedCurve(m, measure, spread(m, sweepPoints), t.reading, func(quorums []int) (*sim.Simulation, error) {
 		return sim.NewSweep(paper, quorums, 0)
 	})
@@ -84,7 +85,7 @@ func NewSweep(m scenario.Model, measure scenario.Measure) (*SweepJob, error) {
 
 // The most values of w on a curve, where it is not all of them.
 const (
-	exactPercentilePoints     = 128
+	exactPercentilePoints     = 200
 	simulatedPercentilePoints = 100
 	sweepPoints               = 500
 )

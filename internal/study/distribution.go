@@ -7,46 +7,67 @@ import (
 	"quorumage/internal/scenario"
 )
 
-// The exact distribution travels as a table of quantiles. Its levels are evenly
-// spaced in log-odds, which resolves both tails.
+// The exact distribution travels as a table of log ages against the log-odds of
+// their levels, in which both tails are nearly straight. Steps are halved where
+// it bends.
 const (
-	oddsStep  = 1.0 / 32
-	leastOdds = -12.0 // a level of 6e-6
-	mostOdds  = 21.0  // a level of 1 - 8e-10
+	leastOdds   = -12.0 // a level of 6e-6
+	mostOdds    = 21.0  // a level of 1 - 8e-10
+	widestStep  = 1.0 / 16
+	finestStep  = widestStep / (1 << 8)
+	straightish = 1e-4
 )
 
 // TailJob finds the exact distribution of the age, in one part.
 type TailJob struct {
-	model scenario.Model
-	ages  []float64 // at each step of the log-odds
+	theory     theory
+	w          int
+	exact      bool
+	odds, ages []float64 // the logs of both, before the response delay
 }
 
 // NewTail prepares the distribution of m. Unless IsExact(m), the job has no
 // parts and is never ready.
-func NewTail(m scenario.Model) *TailJob { return &TailJob{model: m} }
+func NewTail(m scenario.Model) *TailJob {
+	t, exact := theoryOf(m)
+	return &TailJob{theory: t, w: m.W, exact: exact}
+}
 
 // Parts is 1 for an exact model.
 func (j *TailJob) Parts() int {
-	if IsExact(j.model) {
+	if j.exact {
 		return 1
 	}
 	return 0
 }
 
-// Run tabulates the distribution.
+// Run tabulates the distribution: the log-odds, and then their ages.
 func (j *TailJob) Run(int) []float64 {
-	quantile := exactQuantiles(j.model)
-	var ages []float64
-	age := 0.0
-	for odds := leastOdds; odds <= mostOdds; odds += oddsStep {
-		age = max(age, quantile(levelOf(odds)))
-		ages = append(ages, age)
+	distribution := j.theory.Distribution(j.w, j.theory.r)
+	ageAt := func(odds float64) float64 { return math.Log(distribution.Quantile(levelOf(odds))) }
+
+	odds, ages := []float64{leastOdds}, []float64{ageAt(leastOdds)}
+	var reach func(to, age float64)
+	reach = func(to, age float64) {
+		from, last := odds[len(odds)-1], ages[len(ages)-1]
+		middle := (from + to) / 2
+		if between := ageAt(middle); to-from > finestStep && math.Abs(between-(last+age)/2) > straightish {
+			reach(middle, between)
+			reach(to, age)
+			return
+		}
+		odds, ages = append(odds, to), append(ages, max(last, age))
 	}
-	return ages
+	for to := leastOdds + widestStep; to <= mostOdds; to += widestStep {
+		reach(to, ageAt(to))
+	}
+	return append(odds, ages...)
 }
 
 // Add takes in the table.
-func (j *TailJob) Add(_ int, ages []float64) { j.ages = ages }
+func (j *TailJob) Add(_ int, table []float64) {
+	j.odds, j.ages = table[:len(table)/2], table[len(table)/2:]
+}
 
 // Ready reports whether the distribution is known.
 func (j *TailJob) Ready() bool { return j.ages != nil }
@@ -56,48 +77,45 @@ func (j *TailJob) Quantile(level float64) float64 {
 	if !j.Ready() || !(level >= 0 && level <= 1) {
 		return math.NaN()
 	}
-	odds := min(max(math.Log(level/(1-level)), leastOdds), mostOdds)
-	place := (odds - leastOdds) / oddsStep
-	i := min(int(place), len(j.ages)-2)
-	low, high := j.ages[i], j.ages[i+1]
-	if math.IsInf(high, 1) {
-		return high
-	}
-	return low + (high-low)*(place-float64(i))
+	return j.theory.reading + math.Exp(lookUp(j.odds, j.ages, math.Log(level/(1-level))))
 }
 
 // Survival is the chance that a read is older than x. Chances below 1e-9 are
 // given as 0.
 func (j *TailJob) Survival(x float64) float64 {
-	if !j.Ready() || math.IsNaN(x) {
+	x = math.Log(max(0, x-j.theory.reading))
+	switch {
+	case !j.Ready() || math.IsNaN(x):
 		return math.NaN()
-	}
-	switch i, _ := slices.BinarySearch(j.ages, x); i {
-	case 0:
+	case x <= j.ages[0]:
 		return 1
-	case len(j.ages):
+	case x > j.ages[len(j.ages)-1]:
 		return 0
-	default:
-		place := float64(i-1) + (x-j.ages[i-1])/(j.ages[i]-j.ages[i-1])
-		return levelOf(-leastOdds - place*oddsStep)
 	}
+	return levelOf(-lookUp(j.ages, j.odds, x))
+}
+
+// lookUp interpolates in a table whose columns both rise, and holds its ends.
+func lookUp(xs, ys []float64, x float64) float64 {
+	i, found := slices.BinarySearch(xs, x)
+	switch {
+	case i == len(xs):
+		return ys[i-1]
+	case i == 0 || found || math.IsInf(ys[i], 1):
+		return ys[i]
+	}
+	return ys[i-1] + (ys[i]-ys[i-1])*(x-xs[i-1])/(xs[i]-xs[i-1])
 }
 
 func levelOf(logOdds float64) float64 { return 1 / (1 + math.Exp(-logOdds)) }
 
-// exactQuantiles is the quantile function of the age of an exact model.
-func exactQuantiles(m scenario.Model) func(level float64) float64 {
-	t, _ := theoryOf(m)
-	ages := t.Distribution(m.W, t.r)
-	return func(level float64) float64 { return ages.Quantile(level) + t.reading }
-}
-
 // ExactQuantiles is the age of m at each level. It needs IsExact(m).
 func ExactQuantiles(m scenario.Model, levels []float64) []float64 {
-	quantile := exactQuantiles(m)
+	t, _ := theoryOf(m)
+	distribution := t.Distribution(m.W, t.r)
 	ages := make([]float64, len(levels))
 	for i, level := range levels {
-		ages[i] = quantile(level)
+		ages[i] = distribution.Quantile(level) + t.reading
 	}
 	return ages
 }

@@ -58,6 +58,5 @@ func withW(m scenario.Model, w int) scenario.Model {
 // corollaryLaw is the write law of m, if the paper's corollaries apply to m.
 func corollaryLaw(m scenario.Model) (law delay.Exponential, ok bool) {
 	law, ok = m.Write.(delay.Exponential)
-	return law, ok && !m.Finish && m.Wait == 0 &&
-		scenario.Instant(m.Ack) && scenario.Instant(m.Request) && scenario.Instant(m.Response)
+	return law, ok && m.PaperRules()
 }

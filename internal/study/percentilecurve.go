@@ -24,7 +24,7 @@ func newPercentileCurve(m scenario.Model, level float64) *CurveJob {
 	quorums := spread(m, exactPercentilePoints)
 	c := &percentileCurve{model: m, level: level, computed: map[int]float64{}}
 	if len(quorums) < m.N {
-		quorums = spread(m, exactPercentilePoints/2)
+		quorums = spread(m, exactPercentilePoints/3)
 		c.searches = 3 + int(math.Log(float64(m.N))/math.Log(math.Phi))
 	}
 	c.curve = newBlankCurve(quorums)
@@ -72,7 +72,7 @@ func (c *percentileCurve) Add(part int, values []float64) {
 func (c *percentileCurve) age(w int) float64 {
 	age, ok := c.computed[w]
 	if !ok {
-		age = exactQuantiles(withW(c.model, w))(c.level)
+		age = ExactQuantiles(withW(c.model, w), []float64{c.level})[0]
 		c.computed[w] = age
 	}
 	return age

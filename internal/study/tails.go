@@ -95,7 +95,7 @@ func Unbounded(m scenario.Model) string {
 }
 
 // Caution says why the error bar of a default simulation of m cannot be trusted.
-// It is "" if there is no such reason, or no finite mean to simulate.
+// It is "" if there is no such reason.
 func Caution(m scenario.Model) string {
 	run, err := sim.NewRun(m, 0)
 	if err != nil {
@@ -109,7 +109,11 @@ func caution(m scenario.Model, run *sim.Simulation) string {
 	commit, read := commitOf(m), readOf(m)
 	writes, reads, short := run.Length()
 	switch {
-	case isUnbounded(m, scenario.Mean):
+	case !commit.hasMoment(1):
+		return ""
+	case !commit.hasMoment(2):
+		return "Commits have a heavy tail (" + commit.tailWords(2) + "): simulated percentiles are probably too low, and their error bars too narrow."
+	case !read.hasMoment(1):
 		return ""
 	case !commit.hasMoment(4):
 		return "Commits have a heavy tail (" + commit.tailWords(4) + ")" + verdict
