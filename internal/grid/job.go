@@ -3,6 +3,7 @@ package grid
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"quorumage/internal/format"
 	"quorumage/internal/scenario"
@@ -52,7 +53,7 @@ func New(m scenario.Model, goal scenario.Goal) (*Job, error) {
 			scenario.GoalAge, scenario.GoalP99, scenario.GoalVisibility, scenario.GoalLatency)
 	}
 	if needsConvolution(m) {
-		j.latencyParts = 1
+		j.latencies, j.latencyParts = slices.Repeat([]float64{math.NaN()}, 2*m.N), 1
 	} else {
 		j.latencies = latencies(m)
 	}
@@ -106,22 +107,20 @@ func (j *Job) Grid() Grid {
 	n := j.model.N
 	g := Grid{N: n, Goal: j.goal, Cells: make([]Cell, n*n), Refining: j.added < j.Parts()}
 	g.waiting = j.added < min(j.Parts(), j.latencyParts+j.p99Parts+roughParts)
-	for w := range n {
-		for r := range n {
-			c := &g.Cells[w*n+r]
-			c.W, c.R, c.Age.Value = w+1, r+1, j.ages.values[w*n+r]
-			c.WriteP99.Value, c.ReadP99.Value = math.NaN(), math.NaN()
-			if j.latencies != nil {
-				c.WriteP99.Value, c.ReadP99.Value = j.latencies[w], j.latencies[n+r]
-			}
-			switch {
-			case j.goals.values != nil:
-				c.Goal.Value = j.goals.values[w*n+r]
-			case j.goal == scenario.GoalLatency:
-				c.Goal.Value = c.WriteP99.Value + c.ReadP99.Value
-			default:
-				c.Goal.Value = c.Age.Value
-			}
+	goals, reads := j.goals.values, j.latencies[n:]
+	if goals == nil {
+		goals = j.ages.values
+	}
+	for w, write := range j.latencies[:n] {
+		cells, ages, goals := g.Cells[w*n:][:len(reads)], j.ages.values[w*n:][:len(reads)], goals[w*n:][:len(reads)]
+		for r, read := range reads {
+			c := &cells[r]
+			c.W, c.R, c.Age.Value, c.Goal.Value, c.WriteP99.Value, c.ReadP99.Value = w+1, r+1, ages[r], goals[r], write, read
+		}
+	}
+	if j.goal == scenario.GoalLatency {
+		for i := range g.Cells {
+			g.Cells[i].Goal.Value = g.Cells[i].WriteP99.Value + g.Cells[i].ReadP99.Value
 		}
 	}
 	if j.simulation != nil {

@@ -2,6 +2,7 @@ package grid
 
 import (
 	"math"
+	"sync"
 
 	"gonum.org/v1/gonum/mathext"
 
@@ -18,24 +19,33 @@ const latencyTail = 0.01
 func latencies(m scenario.Model) []float64 {
 	write, read := roundTrip(m.Write, m.Ack), roundTrip(m.Request, m.Response)
 	values := make([]float64, 2*m.N)
-	for k := 1; k <= m.N; k++ {
-		tail := orderTail(m.N, k)
-		values[k-1] = write(tail)
-		if !m.Fastest {
-			tail = orderTail(k, k)
+	for i, tail := range orderTails(m.N) {
+		values[i] = write(tail)
+		if !m.Fastest { // the slowest of i+1
+			tail = -math.Expm1(math.Log1p(-latencyTail) / float64(i+1))
 		}
-		values[m.N+k-1] = read(tail)
+		values[m.N+i] = read(tail)
 	}
 	return values
 }
 
-// orderTail is the chance that one round trip is slower than the p99 of the k-th
-// fastest of n.
-func orderTail(n, k int) float64 {
-	if k == n {
-		return -math.Expm1(math.Log1p(-latencyTail) / float64(n))
-	}
-	return mathext.InvRegIncBeta(float64(n-k+1), float64(k), latencyTail)
+// knownTails keeps orderTails by n. They depend on nothing else, and would be a
+// quarter of the cost of redrawing an exact grid while a delay is dragged.
+var knownTails [MaxNodes + 1]struct {
+	once  sync.Once
+	tails []float64
+}
+
+// orderTails is, for the k-th fastest of n round trips at index k-1, the chance
+// that a single trip is slower than its p99.
+func orderTails(n int) []float64 {
+	entry := &knownTails[n]
+	entry.once.Do(func() {
+		for k := 1; k <= n; k++ {
+			entry.tails = append(entry.tails, mathext.InvRegIncBeta(float64(n-k+1), float64(k), latencyTail))
+		}
+	})
+	return entry.tails
 }
 
 // roundTrip is the inverse survival function of the sum of two delays.

@@ -14,35 +14,32 @@ const (
 	binWidth      = 4      // numbers per bin in drained form: index, count, low, high
 )
 
-type bin struct{ count, low, high float64 }
+// tally is a bin being filled. Its ends are kept as the bits of floats, which
+// compare as the floats do and need no branch; low is inverted, so that an empty
+// tally is all zeros.
+type tally struct{ count, notLow, high int64 }
 
 // Counter bins draws on a worker. Its zero value is ready to use.
 type Counter struct {
 	// Origin is the least value that can be drawn. Setting it keeps the bins
 	// fine for a narrow law behind a long fixed delay.
 	Origin  float64
-	octaves [2048]*[binsPerOctave]bin
+	octaves [2048]*[binsPerOctave]tally
 }
 
-// Add counts values, none of which may be NaN.
+// Add counts values, none of which may be negative or NaN.
 func (c *Counter) Add(values []float64) {
+	origin := c.Origin
 	for _, x := range values {
-		index := math.Float64bits(x-c.Origin) >> binShift
-		if x <= c.Origin {
-			index = 0
-		}
+		// What rounding puts below the origin has its sign bit set, and joins the first bin.
+		index := uint64(max(0, int64(math.Float64bits(x-origin)))) >> binShift
 		octave := &c.octaves[index/binsPerOctave%2048]
 		if *octave == nil {
-			*octave = new([binsPerOctave]bin)
+			*octave = new([binsPerOctave]tally)
 		}
 		b := &(*octave)[index%binsPerOctave]
-		if b.count++; b.count == 1 {
-			b.low, b.high = x, x
-		} else if x < b.low {
-			b.low = x
-		} else if x > b.high {
-			b.high = x
-		}
+		bits := int64(math.Float64bits(x)) & math.MaxInt64
+		*b = tally{b.count + 1, max(b.notLow, math.MaxInt64-bits), max(b.high, bits)}
 	}
 }
 
@@ -57,7 +54,8 @@ func (c *Counter) Drain(out []float64) []float64 {
 		}
 		for j, b := range octave {
 			if b.count > 0 {
-				out = append(out, float64(i*binsPerOctave+j), b.count, b.low, b.high)
+				low, high := math.Float64frombits(uint64(math.MaxInt64-b.notLow)), math.Float64frombits(uint64(b.high))
+				out = append(out, float64(i*binsPerOctave+j), float64(b.count), low, high)
 				out[header]++
 			}
 		}

@@ -14,6 +14,8 @@ type Histogram struct {
 	total       float64
 }
 
+type bin struct{ count, low, high float64 }
+
 type rankedBin struct {
 	bin
 	index  float64

@@ -50,6 +50,24 @@ func Select(keys []Key, k int) Key {
 	}
 }
 
+// SelectEach cuts keys into len(out) groups of equal size, and selects the k-th
+// key of each. Groups of three, the usual number of replicas, cost no call.
+func SelectEach(keys []Key, k int, out []Key) {
+	size := len(keys) / len(out)
+	if size == 3 {
+		for i := range out {
+			group := keys[3*i:][:3]
+			a, b, c := group[0], group[1], group[2]
+			sorted := [3]Key{min(a, b, c), median(a, b, c), max(a, b, c)}
+			out[i] = sorted[k]
+		}
+		return
+	}
+	for i := range out {
+		out[i] = Select(keys[i*size:][:size], k)
+	}
+}
+
 // Sort puts keys in increasing order.
 func Sort(keys []Key) {
 	for len(keys) > 8 {
@@ -69,10 +87,11 @@ func Sort(keys []Key) {
 // partition moves the median of three keys to its sorted place, with all smaller
 // keys before it, and returns that place. It needs at least three keys.
 func partition(keys []Key) int {
-	middle, last := len(keys)/2, len(keys)-1
-	a, b, c := keys[0], keys[middle], keys[last]
+	// Not the first key: in sorted input, that is where earlier partitions leave an outlier.
+	quarter, middle, last := len(keys)>>2, len(keys)>>1, len(keys)-1
+	a, b, c := keys[quarter], keys[middle], keys[last]
 	pivot := median(a, b, c)
-	keys[0], keys[middle] = min(a, b, c), max(a, b, c)
+	keys[quarter], keys[middle] = min(a, b, c), max(a, b, c)
 	at := 0
 	for i, key := range keys[:last] {
 		keys[i], keys[at] = keys[at], key

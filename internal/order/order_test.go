@@ -30,6 +30,12 @@ func TestSelectAndSortAgreeWithTheStandardSort(t *testing.T) {
 					t.Fatalf("%s, n=%d: key %d is %v, want %v", name, n, k, got, want[k])
 				}
 			}
+			each := make([]order.Key, 2)
+			for k := range keys {
+				if order.SelectEach(slices.Repeat(keys, 2), k, each); each[0] != want[k] || each[1] != want[k] {
+					t.Fatalf("%s, n=%d: key %d of two copies is %v, want %v", name, n, k, each, want[k])
+				}
+			}
 			if order.Sort(keys); !slices.Equal(keys, want) {
 				t.Fatalf("%s, n=%d: sorted to %v", name, n, keys)
 			}

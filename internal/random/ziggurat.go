@@ -62,29 +62,79 @@ func (s *Source) expFrom(word uint64) float64 {
 			return shift + x
 		case layer == 0:
 			shift += expTail // the tail is the same law again, further out
-		case expLayers.level(layer, s) < math.Exp(-x):
+		case underExp(layer, x, expLayers.level(layer, s)):
 			return shift + x
 		}
 	}
 }
 
+// underExp reports whether y < exp(-x) within a layer. The curve lies between its
+// tangent at the layer's outer corner and its chord, which settles nearly all.
+func underExp(layer uint8, x, y float64) bool {
+	z := &expLayers
+	low, high := z.height[layer], z.height[int(layer)+1]
+	outer, inner := z.step[layer]*0x1p53, z.step[layer]*float64(z.inner[layer])
+	if y < low*(1+outer-x) {
+		return true
+	}
+	return (y-low)*(outer-inner) < (high-low)*(outer-x) && y < math.Exp(-x)
+}
+
 // FillExp fills out with what successive calls of Exp would give.
-func (s *Source) FillExp(out []float64) {
-	a, b, c, count := s.a, s.b, s.c, s.count
-	for i := range out {
-		var word uint64
-		word, a, b, c = step(a, b, c, count)
-		count++
-		layer, point := uint8(word), int64(word>>11)
-		out[i] = float64(point) * expLayers.step[layer]
-		if point >= expLayers.inner[layer] {
-			*s = Source{a, b, c, count}
-			out[i] = s.expFrom(word)
-			a, b, c, count = s.a, s.b, s.c, s.count
+func (s *Source) FillExp(out []float64) { s.FillShiftedExp(out, 0, 1) }
+
+// FillShiftedExp fills out with shift + mean*Exp(), in one pass.
+func (s *Source) FillShiftedExp(out []float64, shift, mean float64) {
+	for len(out) >= 4 {
+		filled, word := s.fillInnerExp(out, shift, mean)
+		if out = out[filled:]; word != 0 {
+			out[0], out = shift+mean*s.expFrom(word), out[1:]
 		}
 	}
-	*s = Source{a, b, c, count}
+	for i := range out {
+		out[i] = shift + mean*s.Exp()
+	}
 }
+
+// fillInnerExp draws until fewer than four places are left, or until a word
+// needs more work, which it returns; such a word is never 0. The loop is unrolled
+// because Go compiles each jump to WebAssembly as a search of a table.
+func (s *Source) fillInnerExp(out []float64, shift, mean float64) (filled int, word uint64) {
+	a, b, c, count := s.a, s.b, s.c, s.count
+	z := &expLayers
+	for ; filled+4 <= len(out); filled += 4 {
+		four := (*[4]float64)(out[filled : filled+4])
+		word, a, b, c = step(a, b, c, count)
+		if four[0] = shift + mean*z.along(word); !z.isInner(word) {
+			*s = Source{a, b, c, count + 1}
+			return filled, word
+		}
+		word, a, b, c = step(a, b, c, count+1)
+		if four[1] = shift + mean*z.along(word); !z.isInner(word) {
+			*s = Source{a, b, c, count + 2}
+			return filled + 1, word
+		}
+		word, a, b, c = step(a, b, c, count+2)
+		if four[2] = shift + mean*z.along(word); !z.isInner(word) {
+			*s = Source{a, b, c, count + 3}
+			return filled + 2, word
+		}
+		word, a, b, c = step(a, b, c, count+3)
+		if four[3] = shift + mean*z.along(word); !z.isInner(word) {
+			*s = Source{a, b, c, count + 4}
+			return filled + 3, word
+		}
+		count += 4
+	}
+	*s = Source{a, b, c, count}
+	return filled, 0
+}
+
+// along is the point that a word picks in its layer.
+func (z *ziggurat) along(word uint64) float64 { return float64(int64(word>>11)) * z.step[uint8(word)] }
+
+// isInner reports whether that point is under the layer above.
+func (z *ziggurat) isInner(word uint64) bool { return int64(word>>11) < z.inner[uint8(word)] }
 
 // sign is +1 or -1, from a bit that neither the layer nor the point uses.
 func sign(word uint64) float64 { return float64(1 - int64(word>>7&2)) }

@@ -40,19 +40,28 @@ func newExchange(out, back delay.Law, width, quorum, trials int) *exchange {
 
 // draw makes a batch of trials and counts their latencies.
 func (e *exchange) draw(src *random.Source, trials int) {
-	width, rank, origin := e.width, e.quorum-1, e.latencies.Origin
-	keys := e.keys[:trials*width]
+	keys, origin := e.keys[:trials*e.width], e.latencies.Origin
 	out, back := e.out[:len(keys)], e.back[:len(keys)]
-	e.outLaw.Fill(src, out)
-	e.backLaw.Fill(src, back)
+	fill(e.outLaw, src, out)
+	fill(e.backLaw, src, back)
 	for i := range keys {
 		keys[i] = order.Tagged(out[i]+back[i]-origin, i)
 	}
-	for trial := range trials {
-		last := order.Select(keys[trial*width:][:width], rank)
-		e.last[trial], e.latency[trial] = last, out[last.Tag()]+back[last.Tag()]
+	latency := e.latency[:trials]
+	order.SelectEach(keys, e.quorum-1, e.last[:trials])
+	for trial, last := range e.last[:trials] {
+		latency[trial] = out[last.Tag()] + back[last.Tag()]
 	}
-	e.latencies.Add(e.latency[:trials])
+	e.latencies.Add(latency)
+}
+
+// fill is law.Fill, in one pass for the shifted exponential.
+func fill(law delay.Law, src *random.Source, out []float64) {
+	if e, ok := law.(delay.Exponential); ok {
+		src.FillShiftedExp(out, e.Shift, 1/e.Rate)
+		return
+	}
+	law.Fill(src, out)
 }
 
 // sampler runs trials in batches.
@@ -112,29 +121,19 @@ func (s *sampler) run(src *random.Source, trials int) []float64 {
 // whenStragglersLand finds how long after each commit a read must start for one
 // of the nodes it uses to have the copy when the request arrives.
 func (s *sampler) whenStragglersLand(seenAfter []float64) {
-	write, read := s.write, s.read
-	for trial := range seenAfter {
-		last, commit := read.last[trial], write.latency[trial]
-		lands := write.out[trial*(write.width-read.width):] // lined up with the read's tags
-		answers := read.keys[trial*read.width:][:read.width]
-		if read.quorum == 1 {
-			answers = read.last[trial : trial+1]
-		}
-		soonest := math.Inf(1)
-		for _, answer := range answers {
-			if answer > last {
-				continue
-			}
-			after := lands[answer.Tag()] - read.out[answer.Tag()] - commit
-			if after <= 0 {
-				soonest = 0
-				break
-			}
-			if after < soonest {
-				soonest = after
+	// A copy's index is a request's plus a gap for the nodes that earlier reads did not ask.
+	lands, requests, commits, gap := s.write.out, s.read.out, s.write.latency, s.write.width-s.read.width
+	lasts, width, several := s.read.last[:len(seenAfter)], s.read.width, s.read.quorum > 1
+	for trial, last := range lasts {
+		soonest := lands[trial*gap+last.Tag()] - requests[last.Tag()] - commits[trial]
+		for i := trial * width; several && soonest > 0 && i < (trial+1)*width; i++ {
+			if answer := s.read.keys[i]; answer < last {
+				if after := lands[trial*gap+answer.Tag()] - requests[answer.Tag()] - commits[trial]; after < soonest {
+					soonest = after
+				}
 			}
 		}
-		seenAfter[trial] = soonest
+		seenAfter[trial] = (soonest + math.Abs(soonest)) / 2 // max(soonest, 0), without a branch to mispredict
 	}
 }
 
