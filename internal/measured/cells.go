@@ -78,8 +78,9 @@ func belongsTo(word, previous string) bool {
 	if word[0] == '(' || word[0] == '[' {
 		return unitOf(strings.Trim(word, "()[]")) != noUnit
 	}
+	// "min" is more often the label of the next number than a unit.
 	unit := unitOf(strings.TrimRight(word, ",;"))
-	return isDigit(previous[len(previous)-1]) && (word == "%" || unit != noUnit && unit != minute)
+	return isDigit(previous[len(previous)-1]) && (word == "%" || unit != noUnit && !strings.EqualFold(word, "min"))
 }
 
 // skipQuoted is the place after the quoted text that opens at start, or start

@@ -6,7 +6,7 @@ import "math"
 const (
 	latencyWords = " latency latencies lat clat latenz latence latencia rtt duration dauer elapsed delay took response ping "
 	timeWords    = " time times zeit temps tiempo value "
-	labelWords   = " id idx index seq no nr number row line sample iteration unnamed timestamp ts epoch date datetime stamp at year "
+	labelWords   = " id idx index seq no nr number row line sample iteration unnamed timestamp ts epoch date datetime stamp at when year "
 	otherWords   = " bytes size count status code port threads ttl rate throughput ops iops rps qps cpu percent pct errors node shard retries interval sstables "
 )
 
@@ -19,7 +19,7 @@ type column struct {
 	// The numbers wait here until their unit and decimal mark are settled,
 	// indexed by the mark that leaves them in doubt.
 	bare, inMs [3][]float64
-	used       [minute + 1]int // numbers, by their unit
+	used       [hour + 1]int // numbers, by their unit
 	marks      marks
 	skips      skipLog
 
@@ -35,7 +35,7 @@ func (col *column) add(cell string, c *cursor) {
 		return
 	case !ok:
 		// Files joined end to end repeat the header, perhaps with another unit.
-		if len(cell) < 60 && !isDigit(cell[0]) && hasWord(cell, latencyWords+timeWords) && col.unit != noUnit && unitIn(cell) != noUnit {
+		if col.unit != noUnit && len(cell) < 60 && !isDigit(cell[0]) && hasWord(cell, latencyWords+timeWords) && unitIn(cell) != noUnit {
 			col.unit = unitIn(cell)
 		}
 		col.skips.add(c, "not a number")
@@ -131,7 +131,7 @@ func (col *column) mainUnit(bare timeUnit) timeUnit {
 	used := col.used
 	used[bare] += used[noUnit]
 	main := nanosecond
-	for unit := main; unit <= minute; unit++ {
+	for unit := main; unit <= hour; unit++ {
 		if used[unit] > used[main] {
 			main = unit
 		}

@@ -107,6 +107,10 @@ func (r *reader) latencyColumns(all []*column) ([]*column, error) {
 		}
 		kept, ranks = append(kept, col), append(ranks, col.rank())
 		if len(all) > 1 && hasWord(col.name, " count frequency ") {
+			if len(all) == 2 && col == all[1] && all[0].nearlyAll(all[0].rises) && !all[0].isLabel() {
+				return nil, errors.New("this looks like a histogram, with " + quote(col.name) + " for each " + quote(all[0].name) +
+					": give percentiles or one row for each measurement, or remove that column if it is not one")
+			}
 			r.note("Each row counts as one measurement, whatever " + quote(col.name) + " says.")
 		}
 	}

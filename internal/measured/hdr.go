@@ -51,7 +51,7 @@ func hdrRow(cells []string) (level float64, count int, ok bool) {
 
 func readHdr(r *reader) ([]draft, error) {
 	r.format, r.formatName = "hdrhistogram", "HdrHistogram percentile distribution"
-	next := table{Series: Series{Name: "Latency"}}
+	next := table{Series: Series{Name: plainName}}
 	if r.headHas("detailed percentile spectrum", "(hdrhistogram - ") {
 		r.format, r.formatName = "wrk2", "wrk2 latency report"
 		next.unit, next.MeasuredAt = millisecond, atClient
@@ -59,8 +59,10 @@ func readHdr(r *reader) ([]draft, error) {
 	}
 	var tables []*table
 	var t *table
-	rows := 0
 	for c := r.lines(); c.next(); {
+		if c.number > maxTableRows {
+			return nil, errTooManyRows
+		}
 		cells := splitReport(c.line)
 		level, count, ok := hdrRow(cells)
 		open := t != nil && len(t.rows) > 0 && t.rows[len(t.rows)-1].level < 1
@@ -79,9 +81,6 @@ func readHdr(r *reader) ([]draft, error) {
 			}
 			if t.Count = count; level < 1 && level > 0 {
 				t.Count = 0
-			}
-			if rows++; rows > maxTableRows {
-				return nil, errTooManyRows
 			}
 		case titled:
 			name, _, _ := strings.Cut(title, "(")

@@ -26,7 +26,10 @@ func (r *reader) readHeading(c *cursor, l *layout) (h heading, found bool) {
 		}
 		held = held[:0]
 	}
-	for c.next() {
+	for range headLines {
+		if !c.next() {
+			break
+		}
 		c.joinQuoted(l.separator)
 		cells := split(strings.TrimLeft(c.line, "#"), l.separator, nil)
 		remark := isRemark(c.line) || c.line[0] == '#'
@@ -35,7 +38,7 @@ func (r *reader) readHeading(c *cursor, l *layout) (h heading, found bool) {
 			return h, true
 		case h.names != nil && len(held) == 1 && isUnitRow(cells):
 			h.units = cells
-		case remark && (c.line[0] != '#' || h.names != nil && held[0].line[0] != '#'), len(cells) == 1 && isMissing(cells[0]):
+		case remark && (c.line[0] != '#' || h.names != nil && held[0].line[0] != '#'), len(cells) == 1 && (isMissing(cells[0]) || isNumber(strings.TrimLeft(cells[0], "<>~ "))):
 			r.skips.add(c, "not a number")
 			continue
 		case h.names != nil && filled(cells) < l.width && filled(cells) < filled(h.names):
@@ -75,7 +78,7 @@ func (r *reader) columns(l *layout, h heading) ([]*column, error) {
 		}
 		col := &column{name: "Column " + strconv.Itoa(i+1), titleUnit: h.titleUnit}
 		if l.width == 1 {
-			col.name = "Latency"
+			col.name = plainName
 		}
 		if i < len(h.names) && h.names[i] != "" {
 			col.name, col.unit = h.names[i], unitIn(h.names[i])

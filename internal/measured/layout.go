@@ -77,6 +77,7 @@ func (r *reader) findLayout() (layout, error) {
 			lines = append(lines, line)
 		}
 	}
+	first, _, _ := strings.Cut(strings.TrimSpace(r.text), "\n")
 	single := tryLayout(lines, whole)
 	var best layout
 	for _, separator := range []byte{'\t', ';', '|', ',', spaces} {
@@ -88,7 +89,7 @@ func (r *reader) findLayout() (layout, error) {
 	}
 	switch {
 	case len(best.rows)+len(single.rows) == 0:
-		return best, errors.New("no latencies were found in text that starts " + quote(r.text) +
+		return best, errors.New("no latencies were found in text that starts " + quote(first) +
 			": give a column of numbers, a CSV file, percentiles such as “p99 12 ms”, or the output of nodetool, HdrHistogram, wrk2, Prometheus, fio or ping")
 	case len(single.rows) > len(best.rows):
 		return single, nil
@@ -122,7 +123,7 @@ func (r *reader) settleLayout(single, several layout) (layout, error) {
 		return several, nil
 	case len(several.header) == 1, leadingZero && len(single.rows) == len(several.rows):
 		return single, nil
-	case len(single.rows) < len(several.rows), first.isTimestamp(), first.isIndex() && first.count >= longIndex:
+	case len(single.rows) < len(several.rows), first.isTimestamp(), first.isIndex() && (first.count >= longIndex || strings.Contains(example, ".")):
 		return several, nil
 	case several.separator == spaces && first.isIndex():
 		return several, nil
@@ -131,12 +132,15 @@ func (r *reader) settleLayout(single, several layout) (layout, error) {
 	case hasUnit, several.separator == spaces:
 		return single, nil
 	}
-	thousands := true
+	thousands := !first.isIndex()
 	for _, row := range single.rows {
 		n, _ := parseNumber(row[0])
 		thousands = thousands && (n.doubtful || n.mark != comma)
 	}
 	switch {
+	case thousands && strings.Contains(example, "."):
+		r.note("The comma in numbers such as " + quote(example) + " is taken to separate thousands. If it separates columns, add a header line.")
+		return single, nil
 	case thousands, r.Decimal == "comma":
 		return single, nil
 	case r.Decimal == "point":

@@ -50,15 +50,33 @@ func percentLevel(cell string, full float64) (level float64, ok bool) {
 	return format.Round(n.value/full, levelDigits), true
 }
 
-// levelInName finds the percentile in a column's name, such as "p99_ms".
-func levelInName(name string) (level float64, ok bool) {
-	if level, ok = parseLevel(name); ok {
-		return level, true
+// label is a name that holds a percentile, such as "write_p99_ms".
+type label struct {
+	level   float64
+	subject string // the other words
+	unit    timeUnit
+}
+
+func parseLabel(name string) (l label, ok bool) {
+	if l.level, ok = parseLevel(name); ok || name == "" || isDigit(name[0]) && isNumber(name) {
+		return l, ok
 	}
 	for word := range strings.FieldsSeq(strings.ReplaceAll(name, "_", " ")) {
-		if level, ok = parseLevel(word); ok {
-			return level, true
+		if level, isLevel := parseLevel(word); isLevel && !ok {
+			l.level, ok = level, true
+		} else if unit := unitOf(strings.Trim(word, "()[]")); unit != noUnit {
+			l.unit = unit
+		} else {
+			l.subject += " " + word
 		}
 	}
-	return 0, false
+	return l, ok
+}
+
+// apply gives cell the label's unit, unless it has its own.
+func (l label) apply(cell string) string {
+	if n, ok := parseNumber(cell); ok && n.unit == noUnit {
+		return cell + units[l.unit].key
+	}
+	return cell
 }

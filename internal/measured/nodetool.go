@@ -54,12 +54,13 @@ func readNodetool(r *reader) ([]draft, error) {
 	var tables, block []*table
 	title, blocks := "", 0
 	for c := r.lines(); c.next(); {
+		if max(c.number, len(tables)) > maxTableRows {
+			return nil, errTooManyRows
+		}
 		if names := nodetoolHeader(c.line); names != nil {
 			block = nodetoolTables(names, title)
 			tables, title = append(tables, block...), ""
-			if blocks++; blocks > maxTableRows/100 {
-				return nil, errTooManyRows
-			}
+			blocks++
 			continue
 		}
 		cells := splitReport(c.line)

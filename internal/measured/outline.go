@@ -210,8 +210,11 @@ func lawThrough(knots []Knot, digits int) (delay.Law, error) {
 // roundLevel keeps five digits of the distance to the nearer of 0 and 1.
 func roundLevel(level float64) float64 {
 	const digits, finest = 5, 14
+	if level < shortest {
+		return 0
+	}
 	if level <= 0.5 || level >= 1 {
-		return format.Round(math.Round(min(level, 1)*1e12)/1e12, digits)
+		return format.Round(min(level, 1), digits)
 	}
 	return format.Round(level, min(finest, digits+int(-math.Log10(1-level))))
 }

@@ -13,7 +13,7 @@ import (
 
 func isPercentiles(r *reader) bool {
 	p := newPercentileParser(r)
-	stated, inner, samples := 0, 0, 0
+	stated, inner, ends, samples := 0, 0, 0, 0
 	for _, line := range r.head {
 		found := p.parse(line)
 		if len(found) > 0 && len(p.names) > 1 && hasWord(p.names[0], " cpu util utilization utilisation usage load memory loss ") &&
@@ -22,8 +22,10 @@ func isPercentiles(r *reader) bool {
 		}
 		stated += len(found)
 		for _, s := range found {
-			if s.level > 0 && s.level < 1 {
+			if s.level >= 0.5 && s.level < 1 {
 				inner++
+			} else if s.level == 0 || s.level == 1 {
+				ends++
 			}
 		}
 		if cells := splitReport(line); len(found) == 0 && len(cells) > 0 && isNumber(cells[len(cells)-1]) &&
@@ -31,16 +33,22 @@ func isPercentiles(r *reader) bool {
 			samples++
 		}
 	}
-	return stated > samples && (inner > 0 || samples == 0)
+	return stated > samples && (inner > 0 || ends == stated && samples == 0)
 }
 
 func readPercentiles(r *reader) ([]draft, error) {
 	r.format, r.formatName = "percentiles", "Percentile table"
 	p := newPercentileParser(r)
+	if p.full > 0 && !r.headHas("percentile", "quantile") {
+		r.note("The first column is read as the levels of percentiles.")
+	}
 	var tables []*table
 	open := map[string]*table{}
 	titleUnit, rows := noUnit, 0
 	for c := r.lines(); c.next(); {
+		if max(rows, c.number) > maxTableRows {
+			return nil, errTooManyRows
+		}
 		found := p.parse(c.line)
 		if len(found) == 0 {
 			if unit := unitIn(c.line); unit != noUnit && !isRemark(c.line) && !slices.ContainsFunc(splitReport(c.line), isNumber) {
@@ -65,10 +73,8 @@ func readPercentiles(r *reader) ([]draft, error) {
 				if !t.add(s.level, cell, c.number) && cell != "" && i == 0 {
 					r.skips.add(c, "not a latency")
 				}
-				if rows++; rows > maxTableRows {
-					return nil, errTooManyRows
-				}
 			}
+			rows += len(s.values)
 		}
 	}
 	tables = slices.DeleteFunc(tables, (*table).isEmpty)
@@ -106,7 +112,7 @@ func (p *percentileParser) newTable(s statement, i int) *table {
 		name = p.heading
 	}
 	if name == "" {
-		name = "Latency"
+		name = plainName
 	}
 	t := &table{Series: Series{Name: name, Role: roleIn(name)}, unit: unitIn(name)}
 	if t.rank = roleRank(t.Role); hasWord(name, otherWords) {

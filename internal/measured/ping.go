@@ -2,6 +2,7 @@ package measured
 
 import (
 	"errors"
+	"slices"
 	"strings"
 )
 
@@ -10,23 +11,27 @@ import (
 // some languages the unit too, so a reply is told by its shape.
 
 func isPing(r *reader) bool {
-	if r.headHas("icmp_seq=", "icmp_seq ", " ttl=", "packets transmitted", "ping statistics", "ping-statisti", "pinging ") &&
-		!r.headHas("icmp_seq ttl", "icmp_seq time") {
-		return true
-	}
+	signed := r.headHas("icmp_seq", " ttl=", "packets transmitted", "ping statistics", "ping-statisti", "pinging ")
+	named := r.headHas("ping ")
+	table := false
 	for _, line := range r.head {
-		if _, _, ok := pingTime(line); ok && (strings.Contains(line, "::") || r.headHas("ping ")) {
+		if _, _, ok := pingTime(line); ok && (signed || named || strings.Contains(line, "::")) {
 			return true
 		}
+		for _, separator := range []byte{',', ';', '\t'} {
+			table = table || slices.ContainsFunc(split(line, separator, nil), isNumber)
+		}
 	}
-	// A translated report without replies still ends with its loss.
-	return r.headHas("ping ") && r.headHas("100%") && r.headHas(" = 0")
+	// Without a reply, a translated report still ends with its loss.
+	return !table && (signed || named && r.headHas("100%") && r.headHas(" = 0"))
 }
 
 // pingTime finds the one time on a reply's line. below says that the time is
 // only an upper bound. The summaries have several times, or none of this shape.
 func pingTime(line string) (ms float64, below, ok bool) {
-	for i := 0; i < len(line); i++ {
+	const longestReply = 500
+	line = line[:min(len(line), longestReply)]
+	for i := range len(line) {
 		if line[i] != '=' && line[i] != '<' {
 			continue
 		}

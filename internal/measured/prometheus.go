@@ -172,9 +172,6 @@ func (r *reader) metricDrafts(metrics []*metric) ([]draft, error) {
 
 func (r *reader) metricDraft(m *metric, unit timeUnit) (draft, error) {
 	d := draft{Series: Series{Name: m.title(), Unit: units[unit].key, Role: roleIn(m.title())}, buckets: !m.summary}
-	if d.Name == "" {
-		d.Name = "Latency"
-	}
 	if hasWord(m.name, " coordinator ") {
 		d.MeasuredAt = atCoordinator
 	}

@@ -30,7 +30,7 @@ type reader struct {
 func newReader(data []byte, opts Options) (*reader, error) {
 	r := &reader{Options: opts}
 	if opts.Unit != "" {
-		if r.Unit = unitNamed(opts.Unit); r.Unit == "" {
+		if unit := unitOf(opts.Unit); unit == noUnit || unit > second {
 			return nil, fmt.Errorf("the unit is %s: choose ns, us, ms or s", quote(opts.Unit))
 		}
 	}

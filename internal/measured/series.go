@@ -12,6 +12,8 @@ const (
 	maxSeries = 100
 	maxPoints = 200 // in Series.Data
 
+	plainName = "Latency" // of a series that the file gives no name
+
 	// The scales that a law may have, in ms.
 	shortest = 1e-9
 	longest  = 1e9
@@ -82,7 +84,9 @@ func (r *reader) finish(drafts []draft) (*Reading, error) {
 	uses := map[string]int{}
 	for done, i := range order {
 		d := &drafts[i]
-		d.Name = clip(d.Name, 200)
+		if d.Name = clip(d.Name, 200); d.Name == "" {
+			d.Name = plainName
+		}
 		if uses[d.Name]++; uses[d.Name] > 1 {
 			d.Name += fmt.Sprintf(" (%d)", uses[d.Name])
 		}

@@ -41,7 +41,7 @@ func newPercentileParser(r *reader) *percentileParser {
 		}
 	}
 	for _, full := range []float64{1, 100} {
-		usual := len(levels) > 2
+		usual := len(levels) > 1
 		for i, level := range levels {
 			level = format.Round(level/full, levelDigits)
 			usual = usual && (i == 0 || levels[i] > levels[i-1]) && (slices.Contains(usualLevels, level) || level == 0 || level == 1)
@@ -79,15 +79,12 @@ func (p *percentileParser) underHeader(cells []string) (found []statement) {
 	if p.across != nil && len(cells) >= len(p.across) {
 		extra := max(0, len(cells)-len(p.across))
 		subject := ""
-		if _, isLevel := levelInName(p.across[0]); !isLevel && !isNumber(cells[0]) || extra > 0 {
+		if _, isLevel := parseLabel(p.across[0]); !isLevel && !isNumber(cells[0]) || extra > 0 {
 			subject = cells[0]
 		}
 		for i, cell := range cells[extra:] {
-			if level, ok := levelInName(p.across[i]); ok && isNumber(cell) {
-				if n, _ := parseNumber(cell); n.unit == noUnit {
-					cell += units[unitIn(strings.TrimLeft(p.across[i], "pP0123456789."))].key
-				}
-				found = append(found, statement{subject, level, []string{cell}})
+			if l, ok := parseLabel(p.across[i]); ok && isNumber(cell) {
+				found = append(found, statement{subject + l.subject, l.level, []string{l.apply(cell)}})
 			}
 		}
 		return found
@@ -125,7 +122,7 @@ func (p *percentileParser) readHeader(line string) {
 	labels := 0
 	p.names, p.separator, p.levelColumn = cells, separator, 0
 	for i, cell := range cells {
-		if level, ok := levelInName(cell); ok && level > 0 && level < 1 {
+		if l, ok := parseLabel(cell); ok && l.level > 0 && l.level < 1 {
 			labels++
 		} else if hasWord(cell, " percentile percentiles quantile perzentil pct ") && len(cell) < 16 && len(p.names) == len(cells) {
 			p.names, p.levelColumn, p.full = slices.Delete(slices.Clone(cells), i, i+1), i, 1
@@ -169,15 +166,19 @@ func labelled(line string) (found []statement) {
 	if !isDelimited(cells, line) {
 		cells = split(labelPunctuation.Replace(line), spaces, nil)
 	}
+	var latest label
 	subject, open := "", false
 	for i, cell := range cells {
-		level, isLabel := parseLevel(cell)
+		l, isLabel := parseLabel(cell)
 		isValue := isNumber(cell) || isMissing(cell)
 		switch {
+		case open && cell == "min" && i == len(cells)-1 && isNumber(cells[i-1]):
+			values := found[len(found)-1].values
+			values[len(values)-1] += cell
 		case isLabel && (i == 0 || !strings.HasSuffix(cell, "%") || len(found) > 0 || !hasAny(line, ",", ";", "\t")):
-			found, open = append(found, statement{subject: subject, level: level}), true
+			found, latest, open = append(found, statement{subject: subject + l.subject, level: l.level}), l, true
 		case open && isValue && (cell != "-" || len(found[len(found)-1].values) > 0):
-			found[len(found)-1].values = append(found[len(found)-1].values, cell)
+			found[len(found)-1].values = append(found[len(found)-1].values, latest.apply(cell))
 		case open && len(found[len(found)-1].values) == 0 && (isValue || hasWord(cell, " in is of percentile latency requests within under ")):
 		case isSummary(cell), i > 0 && isSummary(cells[i-1]):
 			open = false
@@ -196,13 +197,13 @@ func labelled(line string) (found []statement) {
 	return found
 }
 
-var labelPunctuation = strings.NewReplacer(":", " ", "=", " ", "<", " ", "≤", " ", "[", " ", "]", " ", "|", " ", `"`, " ", ", ", " ", ";", " ")
+var labelPunctuation = strings.NewReplacer(":", " ", "=", " ", "<", " ", "≤", " ", "[ms]", "(ms)", "[us]", "(us)", "[µs]", "(us)", "[s]", "(s)", "[", " ", "]", " ", "|", " ", `"`, " ", ", ", " ", ";", " ")
 
 // isDelimited reports whether cells are those of a table: a whole label, and
 // after it only values.
 func isDelimited(cells []string, line string) bool {
 	for i, cell := range cells {
-		if _, ok := parseLevel(cell); ok {
+		if _, ok := parseLabel(cell); ok {
 			rest := cells[i+1:]
 			return len(rest) > 0 && !strings.Contains(line, ", ") && !slices.ContainsFunc(rest, func(cell string) bool { return !isNumber(cell) && !isMissing(cell) })
 		}

@@ -9,9 +9,9 @@ import (
 )
 
 // maxTableRows bounds the percentiles or buckets in one file.
-const maxTableRows = 500_000
+const maxTableRows = 200_000
 
-var errTooManyRows = errors.New("the file has more than the limit of 500,000 percentiles or buckets: keep the series that you need")
+var errTooManyRows = errors.New("the file has more than the limit of 200,000 rows of percentiles or buckets: keep the series that you need")
 
 // table gathers the percentiles that a file states for one series.
 type table struct {

@@ -19,6 +19,7 @@ var units = []struct {
 	{"ms", "milliseconds", 1, " ms msec msecs millis millisecond milliseconds millisekunden millisecondes мс "},
 	{"s", "seconds", 1e3, " s sec secs second seconds sekunden secondes "},
 	{"min", "minutes", 6e4, " m min minute minutes "},
+	{"h", "hours", 36e5, " h hour hours "},
 }
 
 const (
@@ -28,6 +29,7 @@ const (
 	millisecond
 	second
 	minute
+	hour
 )
 
 // unitOf is the unit that word spells, in any letter case.
@@ -40,16 +42,13 @@ func unitOf(word string) timeUnit {
 		return noUnit
 	}
 	word = " " + strings.ToLower(word) + " "
-	for unit := nanosecond; unit <= minute; unit++ {
+	for unit := nanosecond; unit <= hour; unit++ {
 		if strings.Contains(units[unit].spellings, word) {
 			return unit
 		}
 	}
 	return noUnit
 }
-
-// unitNamed is the key of the unit that word spells, or "".
-func unitNamed(word string) string { return units[unitOf(word)].key }
 
 // words cuts a name into lower-case words and numbers, at punctuation and at
 // the humps of camelCase.
@@ -86,7 +85,7 @@ func unitIn(name string) timeUnit {
 	lower := strings.ToLower(name)
 	for i, word := range slices.Backward(all) {
 		unit := unitOf(word)
-		if unit == noUnit || unit == minute {
+		if unit == noUnit || unit > second {
 			continue
 		}
 		bracketed := hasAny(lower, "("+word+")", "["+word+"]")
