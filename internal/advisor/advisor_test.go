@@ -10,13 +10,13 @@ import (
 
 	"quorumage/internal/advisor"
 	"quorumage/internal/grid"
-	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 	"quorumage/internal/study"
 )
 
 const realStore = "&write=exp:0.5:1&ack=exp:4&request=exp:3&response=exp:3&stragglers=finish&unit=ms"
 
+// measured is the first grid of a link that is ready to advise on.
 func measured(t testing.TB, link string) (scenario.Scenario, grid.Grid) {
 	t.Helper()
 	s, _, err := scenario.Parse(link)
@@ -27,7 +27,9 @@ func measured(t testing.TB, link string) (scenario.Scenario, grid.Grid) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	job.Finish(j)
+	for part := 0; !j.Grid().Ready(); part++ {
+		j.Add(part, j.Run(part))
+	}
 	return s, j.Grid()
 }
 
@@ -157,7 +159,7 @@ func TestSentences(t *testing.T) {
 	for link, phrases := range map[string][]string{
 		"n=3&survive=1" + realStore: {
 			"Write at ONE (w = 1) and read at ", "gains against QUORUM/QUORUM: the mean age falls", "not strict",
-			"write at LOCAL_ONE", "standard error", "land later, as in Cassandra",
+			"write at LOCAL_ONE", "standard error", "may yet change", "land later, as in Cassandra",
 		},
 		"n=3&survive=1&strict=1" + realStore:                    {"Write at QUORUM (w = 2) and read at QUORUM (r = 2).", "usual choice", "LOCAL_QUORUM for both"},
 		"n=3&minimize=visibility" + realStore:                   {"is 0 ms", "tie with it", "chosen for its lower latency", "rarely written"},

@@ -39,6 +39,16 @@ func finished(t testing.TB, m scenario.Model, goal scenario.Goal) grid.Grid {
 	return j.Grid()
 }
 
+// quarter is the grid after a quarter of the parts.
+func quarter(t testing.TB, m scenario.Model, goal scenario.Goal) grid.Grid {
+	t.Helper()
+	j := prepared(t, m, goal)
+	for part := range j.Parts()/4 + 1 {
+		j.Add(part, j.Run(part))
+	}
+	return j.Grid()
+}
+
 // rough is the first grid that is ready.
 func rough(t testing.TB, m scenario.Model, goal scenario.Goal) grid.Grid {
 	t.Helper()

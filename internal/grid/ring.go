@@ -51,14 +51,15 @@ func (g *ring) play(w int, phase float64, means []float64) (lap float64) {
 func (g *ring) read(k int, start, weight float64, means []float64) {
 	n := len(means)
 	sampled, done, ages := g.sampled[k*n:][:n], g.done[k*n:][:n], g.ages
+	firstNode := k % n
 	// The newest version so far was found by a request that took asked, and was
 	// then stale. No request quicker than worthAsking can find a newer one.
 	asked, stale, worthAsking := 0.0, math.Inf(1), 0.0
 	for i, request := range sampled {
 		if request >= worthAsking {
-			if found, age := g.held((k+i)%n, k, start+request, request-asked+stale); found >= 0 {
+			if found, age := g.held(wrap(firstNode+i, n), k, start+request, request-asked+stale); found >= 0 {
 				asked, stale = request, age
-				worthAsking = request - age + g.issue[found+1] - g.issue[found] + g.firstLand[(found+1)%g.count]
+				worthAsking = request - age + g.issue[found+1] - g.issue[found] + g.firstLand[wrap(found+1, g.count)]
 			}
 		}
 		age := done[i] - asked + stale
@@ -67,6 +68,14 @@ func (g *ring) read(k int, start, weight float64, means []float64) {
 			ages[i*g.count+k] = age
 		}
 	}
+}
+
+// wrap is i modulo n, for i below 2n.
+func wrap(i, n int) int {
+	if i >= n {
+		i -= n
+	}
+	return i
 }
 
 // held is the write that a node holds at a time no earlier than write k, and its

@@ -32,7 +32,7 @@ func TestAgesMatchTheNodeLevelSimulation(t *testing.T) {
 		"n=9&write=0.3@exp:100,0.7@const:500&ack=uniform:0:0.01&stragglers=finish&wait=0.01",
 	} {
 		m := model(t, link)
-		g := finished(t, m, scenario.GoalP99)
+		g := quarter(t, m, scenario.GoalP99)
 		for _, c := range []grid.Cell{g.At(1, 1), g.At(1, m.N), g.At(2, 1), g.At(2, 2), g.At(m.N, 2)} {
 			run, err := sim.NewRun(withQuorums(m, c), 100_000)
 			if err != nil {
@@ -53,7 +53,7 @@ func TestVisibilityAndLatenciesMatchSingleChoices(t *testing.T) {
 		"n=7&write=exp:1&ack=uniform:2:4", // cancelling spares most copies
 	} {
 		m := model(t, link)
-		for _, c := range finished(t, m, scenario.GoalVisibility).Cells {
+		for _, c := range quarter(t, m, scenario.GoalVisibility).Cells {
 			if c.W > 3 || c.R > 4 {
 				continue
 			}
@@ -82,7 +82,7 @@ func TestErrorsAreHonest(t *testing.T) {
 	m := model(t, "n=6&request=uniform:0:1e-9")
 	var ages, p99s, gaps, count, paired, unpaired float64
 	for m.Seed = range uint64(6) {
-		byAge, byP99 := finished(t, m, scenario.GoalAge), finished(t, m, scenario.GoalP99)
+		byAge, byP99 := quarter(t, m, scenario.GoalAge), quarter(t, m, scenario.GoalP99)
 		for i := 1; i < len(byAge.Cells); i++ {
 			c, d := byAge.Cells[i], byAge.Cells[i-1]
 			ageError := c.Age.Value - exactAges.Cells[i].Age.Value
@@ -105,7 +105,7 @@ func TestErrorsAreHonest(t *testing.T) {
 }
 
 func TestTheLargestGridMatchesTheory(t *testing.T) {
-	g, paper := finished(t, model(t, "n=100&request=uniform:0:1e-9"), scenario.GoalP99), model(t, "n=100")
+	g, paper := quarter(t, model(t, "n=100&request=uniform:0:1e-9"), scenario.GoalP99), model(t, "n=100")
 	for _, w := range []int{1, 10, 62, 100} {
 		for _, r := range []int{1, 5, 100} {
 			c := g.At(w, r)

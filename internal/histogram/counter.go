@@ -32,14 +32,17 @@ func (c *Counter) Add(values []float64) {
 	origin := c.Origin
 	for _, x := range values {
 		// What rounding puts below the origin has its sign bit set, and joins the first bin.
-		index := uint64(max(0, int64(math.Float64bits(x-origin)))) >> binShift
+		above := int64(math.Float64bits(x - origin))
+		index := uint64(above&^(above>>63)) >> binShift
 		octave := &c.octaves[index/binsPerOctave%2048]
 		if *octave == nil {
 			*octave = new([binsPerOctave]tally)
 		}
 		b := &(*octave)[index%binsPerOctave]
 		bits := int64(math.Float64bits(x)) & math.MaxInt64
-		*b = tally{b.count + 1, max(b.notLow, math.MaxInt64-bits), max(b.high, bits)}
+		b.count++
+		b.notLow = max(b.notLow, math.MaxInt64-bits)
+		b.high = max(b.high, bits)
 	}
 }
 

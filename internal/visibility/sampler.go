@@ -15,6 +15,9 @@ import (
 // enough to stay in the processor's cache.
 const batchMessages = 1024
 
+// unrolled is how many keys a loop makes at a time. Buffers have that much to spare.
+const unrolled = 4
+
 // exchange is a batch of round trips: copies and their acks, or requests and
 // their responses. Each trial has width of them, and waits for quorum.
 type exchange struct {
@@ -29,7 +32,7 @@ type exchange struct {
 }
 
 func newExchange(out, back delay.Law, width, quorum, trials int) *exchange {
-	messages := trials * width
+	messages := trials*width + unrolled
 	return &exchange{
 		outLaw: out, backLaw: back, width: width, quorum: quorum,
 		out: make([]float64, messages), back: make([]float64, messages), keys: make([]order.Key, messages),
@@ -44,8 +47,10 @@ func (e *exchange) draw(src *random.Source, trials int) {
 	out, back := e.out[:len(keys)], e.back[:len(keys)]
 	fill(e.outLaw, src, out)
 	fill(e.backLaw, src, back)
-	for i := range keys {
-		keys[i] = order.Tagged(out[i]+back[i]-origin, i)
+	for i := 0; i < len(keys); i += unrolled {
+		k, o, b := (*[unrolled]order.Key)(keys[i:i+unrolled]), (*[unrolled]float64)(out[i:i+unrolled]), (*[unrolled]float64)(back[i:i+unrolled])
+		k[0], k[1] = order.Tagged(o[0]+b[0]-origin, i), order.Tagged(o[1]+b[1]-origin, i+1)
+		k[2], k[3] = order.Tagged(o[2]+b[2]-origin, i+2), order.Tagged(o[3]+b[3]-origin, i+3)
 	}
 	latency := e.latency[:trials]
 	order.SelectEach(keys, e.quorum-1, e.last[:trials])
