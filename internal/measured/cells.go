@@ -80,7 +80,7 @@ func belongsTo(word, previous string) bool {
 	}
 	// "min" is more often the label of the next number than a unit.
 	unit := unitOf(strings.TrimRight(word, ",;"))
-	return isDigit(previous[len(previous)-1]) && (word == "%" || unit != noUnit && !strings.EqualFold(word, "min"))
+	return isDigit(previous[len(previous)-1]) && (word == "%" || unit != noUnit && word != "min" && word != "Min")
 }
 
 // skipQuoted is the place after the quoted text that opens at start, or start
@@ -113,7 +113,7 @@ func (c *cursor) joinQuoted(separator byte) {
 		return
 	}
 	ahead, size := c.rest[:min(len(c.rest), reach)], 0
-	for line := range strings.Lines(ahead) {
+	for _, line := range strings.SplitAfter(ahead, "\n") {
 		size += len(line)
 		if strings.Count(line, `"`)%2 == 1 {
 			more := strings.TrimSuffix(ahead[:size], "\n")
@@ -125,6 +125,8 @@ func (c *cursor) joinQuoted(separator byte) {
 }
 
 // filled is the number of cells up to the last that is not empty.
+//
+//go:noinline
 func filled(cells []string) int {
 	n := len(cells)
 	for n > 0 && cells[n-1] == "" {

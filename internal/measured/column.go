@@ -78,6 +78,8 @@ func (col *column) follow(value float64) {
 }
 
 // nearlyAll reports whether steps is nearly every step from a row to the next.
+//
+//go:noinline
 func (col *column) nearlyAll(steps int) bool { return col.count > 2 && 10*steps >= 9*(col.count-1) }
 
 func (col *column) isIndex() bool { return col.nearlyAll(col.unitSteps) }

@@ -123,7 +123,7 @@ func (r *reader) latencyColumns(all []*column) ([]*column, error) {
 		r.note("Left out as row numbers or timestamps: " + listed(labels) + ".")
 	}
 	var ordered []*column
-	for _, i := range r.best(len(kept), func(i int) int { return ranks[i] }) {
+	for _, i := range r.best(ranks) {
 		ordered = append(ordered, kept[i])
 	}
 	r.skips.merge(ordered[0].skips)

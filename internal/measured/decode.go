@@ -1,7 +1,6 @@
 package measured
 
 import (
-	"bytes"
 	"errors"
 	"strings"
 	"unicode/utf16"
@@ -35,16 +34,14 @@ var binaryKinds = []struct{ magic, what string }{
 }
 
 // decode gives the text of a file in any common encoding, tidied.
-func decode(data []byte) (string, error) {
+func decode(data string) (string, error) {
 	if what := binaryKind(data); what != "" {
 		return "", errors.New("this is " + what)
 	}
-	var text string
+	text := data
 	if width, bigEndian := wideEncoding(data); width > 1 {
 		text = decodeWide(data, width, bigEndian)
-	} else if utf8.Valid(data) {
-		text = string(data)
-	} else {
+	} else if !utf8.ValidString(data) {
 		text = decodeCodePage(data)
 	}
 	text = strings.TrimRight(text, "\x00\x1a")
@@ -61,17 +58,17 @@ func decode(data []byte) (string, error) {
 	return tidy(text), nil
 }
 
-func binaryKind(data []byte) string {
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		if bytes.Contains(data, []byte("xl/workbook")) {
+func binaryKind(data string) string {
+	if strings.HasPrefix(data, "PK\x03\x04") {
+		if strings.Contains(data, "xl/workbook") {
 			return "an Excel workbook (xlsx)" + saveAsCSV
 		}
-		if bytes.Contains(data, []byte("opendocument.spreadsheet")) {
+		if strings.Contains(data, "opendocument.spreadsheet") {
 			return "an OpenDocument spreadsheet (ods)" + saveAsCSV
 		}
 	}
 	for _, kind := range binaryKinds {
-		if bytes.HasPrefix(data, []byte(kind.magic)) {
+		if strings.HasPrefix(data, kind.magic) {
 			return kind.what
 		}
 	}
@@ -80,8 +77,8 @@ func binaryKind(data []byte) string {
 
 // wideEncoding is the size of a code unit: 2 for UTF-16, 4 for UTF-32, else 1.
 // Without a byte-order mark, the zero bytes of digits and line ends tell.
-func wideEncoding(data []byte) (width int, bigEndian bool) {
-	start := string(data[:min(len(data), sniffBytes)])
+func wideEncoding(data string) (width int, bigEndian bool) {
+	start := data[:min(len(data), sniffBytes)]
 	var zeros [2]int
 	for i := range len(start) {
 		if start[i] == 0 {
@@ -101,7 +98,7 @@ func wideEncoding(data []byte) (width int, bigEndian bool) {
 	return 1, false
 }
 
-func decodeWide(data []byte, width int, bigEndian bool) string {
+func decodeWide(data string, width int, bigEndian bool) string {
 	var text strings.Builder
 	text.Grow(len(data) / width)
 	var previous rune
@@ -127,15 +124,15 @@ func decodeWide(data []byte, width int, bigEndian bool) string {
 // decodeCodePage reads bytes as Latin-1. Digits are the same in every code
 // page, so a wrong guess can only garble names. The exception is the micro
 // sign, which is recognised in the DOS, Shift JIS and GBK pages too.
-func decodeCodePage(data []byte) string {
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+func decodeCodePage(data string) string {
+	data = strings.TrimPrefix(data, "\ufeff")
 	for _, micro := range []string{"\xe6s", "\x83\xcas", "\xa6\xccs", "\xce\xbcs"} {
-		data = bytes.ReplaceAll(data, []byte(micro), []byte("\xb5s"))
+		data = strings.ReplaceAll(data, micro, "\xb5s")
 	}
 	var text strings.Builder
 	text.Grow(len(data))
-	for _, b := range data {
-		text.WriteRune(rune(b))
+	for i := range len(data) {
+		text.WriteRune(rune(data[i]))
 	}
 	return text.String()
 }

@@ -76,10 +76,10 @@ func readFio(r *reader) ([]draft, error) {
 		r.note("A block size of 0 means that each row sums up a window of time (log_avg_msec). Averages hide the slow requests: log every request if you can.")
 	}
 	var drafts []draft
-	for i, direction := range fioDirections {
-		if len(samples[i]) > 0 {
+	for _, i := range []int{1, 0, 2} { // writes first
+		if direction := fioDirections[i]; len(samples[i]) > 0 {
 			series := Series{Name: direction.name, Unit: "ns", Role: direction.role, MeasuredAt: atReplica}
-			drafts = append(drafts, draft{Series: series, rank: roleRank(direction.role), samples: samples[i]})
+			drafts = append(drafts, draft{Series: series, samples: samples[i]})
 		}
 	}
 	return drafts, nil

@@ -53,6 +53,7 @@ func tryLayout(lines []string, separator byte) layout {
 	return l
 }
 
+//go:noinline
 func isNumber(cell string) bool {
 	_, ok := parseNumber(cell)
 	return ok

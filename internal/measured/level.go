@@ -61,7 +61,7 @@ func parseLabel(name string) (l label, ok bool) {
 	if l.level, ok = parseLevel(name); ok || name == "" || isDigit(name[0]) && isNumber(name) {
 		return l, ok
 	}
-	for word := range strings.FieldsSeq(strings.ReplaceAll(name, "_", " ")) {
+	for _, word := range strings.Fields(strings.ReplaceAll(name, "_", " ")) {
 		if level, isLevel := parseLevel(word); isLevel && !ok {
 			l.level, ok = level, true
 		} else if unit := unitOf(strings.Trim(word, "()[]")); unit != noUnit {

@@ -38,7 +38,7 @@ func (r *reader) unrollList() {
 // joinUnits rewrites "1 ms 2 ms" as "1ms 2ms".
 func joinUnits(text string) string {
 	var out strings.Builder
-	for word := range strings.FieldsSeq(text) {
+	for _, word := range strings.Fields(text) {
 		if unitOf(word) == noUnit {
 			out.WriteByte(' ')
 		}

@@ -3,6 +3,9 @@
 // Read decodes a file, finds its format and gives one law for each series in
 // it. FromCoordinator, FitExponential and Split then fit such a law to the
 // model.
+//
+// Small functions with many callers are marked go:noinline, because each copy
+// adds to the WebAssembly download.
 package measured
 
 import (

@@ -3,7 +3,6 @@ package measured
 import (
 	"errors"
 	"math"
-	"slices"
 	"sort"
 	"strconv"
 	"strings"
@@ -20,6 +19,7 @@ import (
 type metric struct {
 	name, labels string
 	summary      bool
+	observed     bool // some value is above zero
 	// points has the bound of each bucket and its count, or each quantile and
 	// its latency.
 	points []metricPoint
@@ -50,26 +50,35 @@ func parseExposition(line string) (e exposition, ok bool) {
 		var labels []string
 		for line = strings.TrimLeft(rest, ", "); !strings.HasPrefix(line, "}"); line = strings.TrimLeft(line, ", ") {
 			label, rest, _ := strings.Cut(line, "=")
-			quoted, err := strconv.QuotedPrefix(strings.TrimLeft(rest, " "))
-			if err != nil {
+			var quoted string
+			if quoted, line = cutLabelValue(strings.TrimLeft(rest, " ")); quoted == "" {
 				return e, false
 			}
-			line = strings.TrimLeft(rest, " ")[len(quoted):]
 			if label = strings.TrimSpace(label); label == "le" || label == "quantile" {
 				e.kind, e.key = label, quoted[1:len(quoted)-1]
 			} else {
 				labels = append(labels, label+"="+quoted)
 			}
 		}
-		sort.Strings(labels)
 		e.labels, line = strings.Join(labels, ","), line[1:]
 	}
-	for field := range strings.FieldsSeq(line) {
-		value, err := strconv.ParseFloat(field, 64)
-		e.value = value
-		return e, err == nil && value >= 0 && value < 1e18
+	line = strings.TrimLeft(line, " \t") + " "
+	value, err := strconv.ParseFloat(line[:strings.IndexAny(line, " \t")], 64)
+	e.value = value
+	return e, err == nil && value >= 0 && value < 1e18
+}
+
+// cutLabelValue cuts the quoted text, with its escapes, from the start of text.
+func cutLabelValue(text string) (quoted, rest string) {
+	for i := 1; i < len(text) && text[0] == '"'; i++ {
+		switch text[i] {
+		case '\\':
+			i++
+		case '"':
+			return text[:i+1], text[i+1:]
+		}
 	}
-	return e, false
+	return "", text
 }
 
 func readPrometheus(r *reader) ([]draft, error) {
@@ -100,7 +109,7 @@ func readPrometheus(r *reader) ([]draft, error) {
 			named[name+"{"+e.labels], metrics = m, append(metrics, m)
 		}
 		if m.summary == (e.kind == "quantile") {
-			m.points = append(m.points, metricPoint{key, e.value})
+			m.points, m.observed = append(m.points, metricPoint{key, e.value}), m.observed || e.value > 0
 		}
 		if rows++; rows > maxTableRows {
 			return nil, errTooManyRows
@@ -109,6 +118,7 @@ func readPrometheus(r *reader) ([]draft, error) {
 	return r.metricDrafts(metrics)
 }
 
+//go:noinline
 func (m *metric) title() string {
 	if m.labels == "" {
 		return m.name
@@ -130,19 +140,18 @@ func (m *metric) rank() int {
 	return rank
 }
 
-func (r *reader) metricDrafts(metrics []*metric) ([]draft, error) {
+func (r *reader) metricDrafts(all []*metric) ([]draft, error) {
 	failure := errors.New("no histogram of times has any observations: take the metrics while the system is under load")
-	metrics = slices.DeleteFunc(metrics, func(m *metric) bool {
-		return hasWord(m.name, " bytes size ratio ") && m.unit() == noUnit ||
-			!slices.ContainsFunc(m.points, func(p metricPoint) bool { return p.value > 0 })
-	})
-	ranks := make([]int, len(metrics))
-	for i, m := range metrics {
-		ranks[i] = m.rank()
+	var metrics []*metric
+	var ranks []int
+	for _, m := range all {
+		if m.observed && (m.unit() != noUnit || !hasWord(m.name, " bytes size ratio ")) {
+			metrics, ranks = append(metrics, m), append(ranks, m.rank())
+		}
 	}
 	var drafts []draft
 	var unitless []string
-	for _, i := range r.best(len(metrics), func(i int) int { return ranks[i] }) {
+	for _, i := range r.best(ranks) {
 		m, unit := metrics[i], metrics[i].unit()
 		var err error
 		if unit == noUnit {

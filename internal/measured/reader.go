@@ -37,7 +37,7 @@ func newReader(data []byte, opts Options) (*reader, error) {
 	if r.Decimal != "" && r.Decimal != "point" && r.Decimal != "comma" {
 		return nil, fmt.Errorf("the decimal mark is %s: choose point or comma", quote(r.Decimal))
 	}
-	text, err := decode(data)
+	text, err := decode(string(data))
 	if err != nil {
 		return nil, err
 	}
@@ -54,6 +54,8 @@ func (r *reader) setText(text string) {
 
 // headHas reports whether a line near the top holds one of the lower-case
 // phrases.
+//
+//go:noinline
 func (r *reader) headHas(phrases ...string) bool {
 	return slices.ContainsFunc(r.head, func(line string) bool {
 		return hasAny(strings.ToLower(line), phrases...)
@@ -61,6 +63,8 @@ func (r *reader) headHas(phrases ...string) bool {
 }
 
 // note records a sentence for the person, once.
+//
+//go:noinline
 func (r *reader) note(sentence string) {
 	const most = 30
 	if len(r.notes) < most && !slices.Contains(r.notes, sentence) {
@@ -83,6 +87,7 @@ type cursor struct {
 	owner  *reader // told of progress, if not nil
 }
 
+//go:noinline
 func (r *reader) lines() *cursor { return &cursor{rest: r.text, owner: r} }
 
 func (c *cursor) next() bool {
@@ -151,6 +156,7 @@ func (l *skipLog) merge(other skipLog) {
 	l.first = l.first[:min(len(l.first), shownSkips)]
 }
 
+//go:noinline
 func hasAny(text string, phrases ...string) bool {
 	for _, phrase := range phrases {
 		if strings.Contains(text, phrase) {
@@ -168,9 +174,12 @@ func clip(text string, size int) string {
 	return strings.Clone(strings.ToValidUTF8(text, ""))
 }
 
+//go:noinline
 func quote(text string) string { return "“" + clip(text, 60) + "”" }
 
 // counted is "1 row" or "2 rows".
+//
+//go:noinline
 func counted(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
@@ -178,4 +187,5 @@ func counted(n int, noun string) string {
 	return format.Count(n) + " " + noun
 }
 
+//go:noinline
 func milliseconds(x float64) string { return format.Short(x, 4) + " ms" }

@@ -30,7 +30,6 @@ const (
 // draft is a series in ms before it has a law. It has samples or stated knots.
 type draft struct {
 	Series
-	rank    int       // the highest is the default
 	samples []float64 // in any order
 	stated  []Knot    // sorted
 	buckets bool      // stated holds the edges of a histogram, not percentiles
@@ -61,28 +60,27 @@ func roleRank(role string) int {
 
 // best lists the places of the maxSeries highest ranks, highest first and
 // otherwise in order.
-func (r *reader) best(n int, rank func(int) int) []int {
+func (r *reader) best(ranks []int) []int {
 	var order []int
-	for i := range n {
+	for i := range ranks {
 		order = append(order, i)
-		for j := len(order) - 1; j > 0 && rank(order[j]) > rank(order[j-1]); j-- {
+		for j := len(order) - 1; j > 0 && ranks[order[j]] > ranks[order[j-1]]; j-- {
 			order[j], order[j-1] = order[j-1], order[j]
 		}
 		order = order[:min(len(order), maxSeries)]
 	}
-	if n > maxSeries {
-		r.note(fmt.Sprintf("The file has %s series, of which %d are offered. To use another, paste it alone.", format.Count(n), maxSeries))
+	if len(ranks) > maxSeries {
+		r.note(fmt.Sprintf("The file has %s series, of which %d are offered. To use another, paste it alone.", format.Count(len(ranks)), maxSeries))
 	}
 	return order
 }
 
-// finish gives each draft its law.
+// finish gives each draft its law. The first is the default.
 func (r *reader) finish(drafts []draft) (*Reading, error) {
 	reading := &Reading{Format: r.format, FormatName: r.formatName}
 	failure := errors.New("the file holds no latencies")
-	order := r.best(len(drafts), func(i int) int { return drafts[i].rank })
 	uses := map[string]int{}
-	for done, i := range order {
+	for i := range drafts {
 		d := &drafts[i]
 		if d.Name = clip(d.Name, 200); d.Name == "" {
 			d.Name = plainName
@@ -99,7 +97,7 @@ func (r *reader) finish(drafts []draft) (*Reading, error) {
 			continue
 		}
 		reading.Series = append(reading.Series, d.Series)
-		r.progress(linesShare + (1-linesShare)*float64(done+1)/float64(len(order)+1))
+		r.progress(linesShare + (1-linesShare)*float64(i+1)/float64(len(drafts)+1))
 	}
 	if len(reading.Series) == 0 {
 		return nil, failure

@@ -149,7 +149,7 @@ func splitHeader(line string) ([]string, byte) {
 		}
 	}
 	var cells []string
-	for name := range strings.SplitSeq(line, "  ") {
+	for _, name := range strings.Split(line, "  ") {
 		if name = unquote(name); name != "" {
 			cells = append(cells, name)
 		}

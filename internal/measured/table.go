@@ -61,12 +61,14 @@ func (t *table) isEmpty() bool {
 // their values rise. A faulty table is left out if another is sound.
 func (r *reader) tableDrafts(tables []*table) ([]draft, error) {
 	var file marks
-	for _, t := range tables {
+	ranks := make([]int, len(tables))
+	for i, t := range tables {
 		file.join(&t.marks)
+		ranks[i] = t.rank
 	}
 	var drafts []draft
 	var failure error
-	for _, i := range r.best(len(tables), func(i int) int { return tables[i].rank }) {
+	for _, i := range r.best(ranks) {
 		t := tables[i]
 		decimal, err := r.decimalMark(&t.marks, &file)
 		if err != nil {
@@ -101,7 +103,7 @@ func (r *reader) tableDrafts(tables []*table) ([]draft, error) {
 
 func (r *reader) tableDraft(t *table, bare timeUnit, decimal mark) (draft, error) {
 	sort.Stable(byLevel(t.rows))
-	d := draft{Series: t.Series, rank: t.rank}
+	d := draft{Series: t.Series}
 	for i, row := range t.rows {
 		if row.unit == noUnit {
 			row.unit = bare

@@ -83,7 +83,8 @@ func hasWord(name, list string) bool {
 func unitIn(name string) timeUnit {
 	all := words(name)
 	lower := strings.ToLower(name)
-	for i, word := range slices.Backward(all) {
+	for i := len(all) - 1; i >= 0; i-- {
+		word := all[i]
 		unit := unitOf(word)
 		if unit == noUnit || unit > second {
 			continue
