@@ -3,6 +3,7 @@ package sim_test
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 	"time"
 
@@ -77,24 +78,27 @@ func TestCommonRandomNumbersSharpenDifferences(t *testing.T) {
 }
 
 // BenchmarkSweepToEqualError reports how many times longer one node-level run
-// per w takes to reach the error that the sweep has at that w.
+// per w takes to reach the sweep's error. It prices every run as the median one,
+// and then as the cheapest one.
 func BenchmarkSweepToEqualError(b *testing.B) {
 	for _, link := range []string{"n=100&r=1", "n=100&r=20", "n=100&r=1&write=lognormal:2:0.8"} {
 		b.Run(link, func(b *testing.B) {
 			m := parse(b, link)
-			var sweeping, running float64
+			ratios := make([]float64, m.N)
 			for b.Loop() {
 				start := time.Now()
 				all := finished(sim.NewSweep(m, everyW(m), 0))
-				sweeping += time.Since(start).Seconds()
-				for k := range m.N {
+				sweeping := time.Since(start).Seconds()
+				for k := range ratios {
 					m.W, start = k+1, time.Now()
 					one := finished(sim.NewRun(m, 50_000))
 					shortfall := one.Age(0).Estimate().Error / all.Age(k).Estimate().Error
-					running += time.Since(start).Seconds() * shortfall * shortfall
+					ratios[k] = float64(m.N) * time.Since(start).Seconds() * shortfall * shortfall / sweeping
 				}
 			}
-			b.ReportMetric(running/sweeping, "times-faster")
+			slices.Sort(ratios)
+			b.ReportMetric(ratios[m.N/2], "times-faster/median-w")
+			b.ReportMetric(ratios[0], "times-faster/worst-w")
 		})
 	}
 }
