@@ -47,7 +47,8 @@ func (c Candidate) Staleness() job.Estimate {
 }
 
 // Advice is a recommendation and its grounds. Best and Nearest point into
-// Candidates. Both are nil until the grid is ready.
+// Candidates. Both are nil until the grid is ready, and if it could not measure
+// any choice that meets the needs.
 type Advice struct {
 	Best    *Candidate
 	Nearest *Candidate // only when nothing meets the needs
@@ -74,11 +75,16 @@ func Advise(m scenario.Model, needs scenario.Needs, g grid.Grid, unit string) Ad
 	var ties int
 	a.Best, ties = a.pick(func(c *Candidate) bool { return c.Meets }, true)
 	a.markEfficient()
-	if a.Best != nil {
-		a.recommend(ties)
-	} else {
+	switch {
+	case a.Best == nil:
 		a.Nearest = a.nearest()
 		a.explainConflict()
+	case math.IsNaN(a.Best.Goal.Value):
+		a.Headline = "The choices that meet your needs cannot be compared."
+		a.sayUnmeasured()
+		a.Best = nil
+	default:
+		a.recommend(ties)
 	}
 	return a.Advice
 }
@@ -103,7 +109,8 @@ func (a *adviser) pick(allowed func(*Candidate) bool, mark bool) (best *Candidat
 	for i := range a.Candidates {
 		if c := &a.Candidates[i]; allowed(c) {
 			rivals = append(rivals, c)
-			if leader == nil || less(c.Goal.Value, leader.Goal.Value) {
+			if leader == nil || less(c.Goal.Value, leader.Goal.Value) ||
+				c.Goal.Value == leader.Goal.Value && c.Goal.Error < leader.Goal.Error {
 				leader = c
 			}
 		}

@@ -1,6 +1,7 @@
 package advisor_test
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -116,7 +117,7 @@ func searchExhaustively(g grid.Grid, needs scenario.Needs, a advisor.Advice) str
 	}
 	leader := feasible[0]
 	for _, c := range feasible {
-		if c.Goal.Value < leader.Goal.Value {
+		if cmp.Or(cmp.Compare(c.Goal.Value, leader.Goal.Value), cmp.Compare(c.Goal.Error, leader.Goal.Error)) < 0 {
 			leader = c
 		}
 	}
@@ -161,24 +162,24 @@ func TestSentences(t *testing.T) {
 			"Write at ONE (w = 1) and read at ", "gains against QUORUM/QUORUM: the mean age falls", "not strict",
 			"write at LOCAL_ONE", "standard error", "may yet change", "land later, as in Cassandra",
 		},
-		"n=3&survive=1&strict=1" + realStore:                    {"Write at QUORUM (w = 2) and read at QUORUM (r = 2).", "usual choice", "LOCAL_QUORUM for both"},
-		"n=3&minimize=visibility" + realStore:                   {"is 0 ms", "tie with it", "chosen for its lower latency", "rarely written"},
-		"n=100&survive=60":                                      {"read from 40 nodes (r = 40)", "no consistency level", "are exact", "Warning: copies", "Reads take no time", "QUORUM/QUORUM itself misses"},
-		"n=3&survive=5":                                         {"the need to survive 5 failures is in the way", "survives 2 at most", "takes 6 nodes", "settle for surviving 2 failures"},
-		"n=4&survive=2&strict=1":                                {"take at least 5 nodes, and there are 4"},
-		"n=3&maxwrite=2&unit=ms":                                {"the limit of 2 ms on p99 write latency is in the way", "Even with w = 1, p99 write latency is 4.07 ms", "raise the write limit to 4.08 ms"},
-		"n=3&maxwrite=2&survive=3":                              {"are in the way", "Even with w = 1", "takes 4 nodes"},
-		"n=3&maxwrite=5&survive=1&strict=1":                     {"No choice can survive 1 failure, keep p99 write latency within 5 and be strict at the same time."},
-		"n=11&maxwrite=3.3&survive=3&strict=1&levels=cassandra": {"A store that allows any quorum could meet the other needs with w = 4 and r = 8."},
-		"n=3&survive=2&minimize=visibility":                     {"unbounded for every choice", "never land"},
-		"n=2&write=pareto:1:0.9":                                {"unbounded for every choice", "α = 0.9"},
-		"n=3&write=pareto:1:1.2&stragglers=finish&survive=2":    {"error bar too narrow"},
+		"n=3&survive=1&strict=1" + realStore:                        {"Write at QUORUM (w = 2) and read at QUORUM (r = 2).", "usual choice", "LOCAL_QUORUM for both"},
+		"n=3&minimize=visibility" + realStore:                       {"is 0 ms", "tie with it", "chosen for its lower latency", "rarely written"},
+		"n=100&survive=60":                                          {"read from 40 nodes (r = 40)", "no consistency level", "are exact", "Warning: copies", "Reads take no time", "QUORUM/QUORUM itself misses"},
+		"n=3&survive=5":                                             {"the need to survive 5 failures is in the way", "survives 2 at most", "takes 6 nodes", "settle for surviving 2 failures"},
+		"n=4&survive=2&strict=1":                                    {"take at least 5 nodes, and there are 4"},
+		"n=3&maxwrite=2&unit=ms":                                    {"the limit of 2 ms on p99 write latency is in the way", "Even with w = 1, p99 write latency is 4.07 ms", "raise the write limit to 4.08 ms"},
+		"n=3&maxwrite=2&survive=3":                                  {"are in the way", "Even with w = 1", "takes 4 nodes"},
+		"n=3&maxwrite=5&survive=1&strict=1":                         {"No choice can survive 1 failure, keep p99 write latency within 5 and be strict at the same time."},
+		"n=11&maxwrite=3.3&survive=3&strict=1&levels=cassandra":     {"A store that allows any quorum could meet the other needs with w = 4 and r = 8."},
+		"n=3&survive=2&minimize=visibility":                         {"unbounded for every choice", "never land"},
+		"n=3&write=0.999999@const:0,0.000001@const:1&request=exp:1": {"cannot be compared", "could not measure 9 choices"},
+		"n=2&write=pareto:1:0.9":                                    {"unbounded for every choice", "α = 0.9"},
+		"n=3&write=pareto:1:1.2&stragglers=finish&survive=2":        {"error bar too narrow"},
 	} {
 		said := text(advised(t, link))
-		t.Logf("%s\n%s", link, said)
 		for _, phrase := range phrases {
 			if !strings.Contains(said, phrase) {
-				t.Errorf("%s: no %q", link, phrase)
+				t.Errorf("%s: no %q in\n%s", link, phrase, said)
 			}
 		}
 	}

@@ -168,12 +168,8 @@ func (a *adviser) sayTies(ties int) {
 
 func (a *adviser) sayMethod(c *Candidate) {
 	var simulated bool
-	var unknown int
 	for i := range a.Candidates {
 		simulated = simulated || a.Candidates[i].Goal.Simulated || a.Candidates[i].Age.Simulated
-		if math.IsNaN(a.Candidates[i].Goal.Value) {
-			unknown++
-		}
 	}
 	switch {
 	case !simulated:
@@ -184,14 +180,24 @@ func (a *adviser) sayMethod(c *Candidate) {
 		a.say("This choice's figures are exact. Some of the others are simulated.")
 	}
 	if a.grid.Refining {
-		a.say("The simulation is still running, so the answer may yet change.")
+		a.say("The comparison is still running, so the answer may yet change.")
 	}
-	if unknown > 0 {
-		a.say("The simulation could not measure %s, under which nearly every write takes no time at all. Give the writes a pause or a fixed delay.", count(unknown, "choice"))
-	}
+	a.sayUnmeasured()
 	if c.Age.Simulated {
 		if caution := study.Caution(a.modelOf(c)); caution != "" {
 			a.say("%s", caution)
 		}
+	}
+}
+
+func (a *adviser) sayUnmeasured() {
+	var unknown int
+	for i := range a.Candidates {
+		if math.IsNaN(a.Candidates[i].Goal.Value) {
+			unknown++
+		}
+	}
+	if unknown > 0 {
+		a.say("The simulation could not measure %s, under which nearly every write takes no time at all. Give the writes a pause or a fixed delay.", count(unknown, "choice"))
 	}
 }

@@ -26,8 +26,8 @@ type column struct {
 }
 
 func (c *column) pool(cell int, parts replicates, value float64) {
-	if !math.IsNaN(value) {
-		c.values[cell], c.errors[cell] = value, parts.standardError(cell, value)
+	if c.values[cell], c.errors[cell] = value, 0; !math.IsNaN(value) {
+		c.errors[cell] = parts.standardError(cell, value)
 	}
 }
 

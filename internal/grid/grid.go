@@ -32,8 +32,8 @@ type Grid struct {
 func (g Grid) At(w, r int) Cell { return g.Cells[(w-1)*g.N+r-1] }
 
 // Ready reports whether the cells can be compared, if only roughly as yet. A
-// value that is still NaN then is out of the simulation's reach: no write that
-// it drew took any time.
+// value that is still NaN then is out of the simulation's reach: hardly a write
+// that it drew took any time.
 func (g Grid) Ready() bool { return len(g.Cells) > 0 && !g.waiting }
 
 // GapError is the standard error of the difference between two cells' goals.

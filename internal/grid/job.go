@@ -68,7 +68,7 @@ func (j *Job) Parts() int {
 	if j.simulation == nil {
 		return j.latencyParts + j.p99Parts
 	}
-	return j.latencyParts + j.p99Parts + simulationParts
+	return j.latencyParts + j.p99Parts + j.simulation.parts
 }
 
 // Run implements job.Job.

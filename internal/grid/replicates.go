@@ -18,11 +18,15 @@ func (r replicate) weight(cell int) float64 {
 	return r.weights[cell/len(r.weights)]
 }
 
-// mean is NaN if no time has been simulated.
+// mean is NaN if any part simulated no time at all: writes that take time are
+// then too rare to give an error bar.
 func (rs replicates) mean(cell int) float64 {
 	var sum, total float64
 	for _, r := range rs {
 		weight := r.weight(cell)
+		if weight == 0 {
+			return math.NaN()
+		}
 		sum += weight * r.values[cell]
 		total += weight
 	}

@@ -10,8 +10,9 @@ import (
 )
 
 const (
-	simulationParts = 32
-	roughParts      = 4 // enough for a first error bar
+	maxParts   = 32
+	minParts   = 16 // enough for a sound error bar
+	roughParts = 3  // enough for a first one
 
 	// minRing is long enough that a node of MaxNodes takes none of a ring's writes
 	// with a chance under 1e-9.
@@ -31,6 +32,7 @@ type simulation struct {
 	goal        scenario.Goal
 	ages, goals *column
 
+	parts  int
 	writes int   // drawn at a time, with as many reads
 	rounds int   // of such draws in a part, as visibility trials; the first is also the ring
 	ring   *ring // made by the first run
@@ -43,19 +45,21 @@ type simulation struct {
 // rising to about eight at n = 100.
 func newSimulation(m scenario.Model, goal scenario.Goal, ages, goals *column) *simulation {
 	n := float64(m.N)
-	budget := (1e9 + 7e7*n) / simulationParts
-	drawing, playing := visibility.TrialCost(m)+50*n, n*(60+5*n)
+	budget := 1e9 + 7e7*n // in the nanoseconds of TrialCost, like the costs of a write and its read
+	drawing, playing := visibility.TrialCost(m)+50*n, n*(60+8*n)
 	s := &simulation{model: m, goal: goal, ages: ages, goals: goals}
-	switch {
-	case len(goals.sampled) == 0:
-	case goal == scenario.GoalP99:
-		playing *= 2
-	default:
-		budget /= 4
-		s.rounds = 1
+	var trialBudget float64
+	if s.wantsP99() {
+		playing *= 1.8
+	} else if len(goals.sampled) > 0 {
+		budget, trialBudget = 0.3*budget, 0.7*budget
 	}
-	s.writes = max(minRing, int(budget/(drawing+playing)))
-	s.rounds *= max(1, int(3*budget/drawing)/s.writes)
+	writes := int(budget / (drawing + playing))
+	s.parts = min(max(writes/minRing, minParts), maxParts)
+	s.writes = max(writes/s.parts, minRing)
+	if trialBudget > 0 {
+		s.rounds = max(1, int(trialBudget/drawing)/(s.parts*s.writes))
+	}
 	ages.errors, goals.errors = make([]float64, len(ages.values)), make([]float64, len(goals.values))
 	return s
 }
@@ -150,7 +154,7 @@ func (s *simulation) mergeLate(lists []float64) {
 	if s.late == nil {
 		s.late = make([]longest, len(s.goals.values))
 	}
-	keep := lateTrials(simulationParts*s.trials()) + 1
+	keep := lateTrials(s.parts*s.trials()) + 1
 	for _, cell := range s.goals.sampled {
 		end := 1 + int(lists[0])
 		s.late[cell], lists = s.late[cell].with(lists[1:end], keep), lists[end:]
