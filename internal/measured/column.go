@@ -143,18 +143,23 @@ func (col *column) mainUnit(bare timeUnit) timeUnit {
 
 // draft gives the column's samples in ms.
 func (col *column) draft(bare timeUnit, decimal mark) draft {
-	samples := make([]float64, 0, col.count)
+	var samples []float64
+	take := func(pile []float64, factor float64) {
+		for i := range pile {
+			pile[i] *= factor
+		}
+		if len(pile) > len(samples) {
+			pile, samples = samples, pile // the largest pile is not copied
+		}
+		samples = append(samples, pile...)
+	}
 	for doubt := noMark; doubt <= comma; doubt++ {
 		factor := 1.0
 		if doubt != noMark && doubt != decimal {
 			factor = 1000
 		}
-		for _, x := range col.inMs[doubt] {
-			samples = append(samples, x*factor)
-		}
-		for _, x := range col.bare[doubt] {
-			samples = append(samples, x*factor*units[bare].ms)
-		}
+		take(col.inMs[doubt], factor)
+		take(col.bare[doubt], factor*units[bare].ms)
 		col.inMs[doubt], col.bare[doubt] = nil, nil
 	}
 	return draft{Series: Series{Name: col.name, Unit: units[col.mainUnit(bare)].key, Role: roleIn(col.name)}, samples: samples}

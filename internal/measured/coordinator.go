@@ -56,7 +56,7 @@ func FromCoordinator(law delay.Law, n, w int) (replica delay.Law, note string, e
 	note = fmt.Sprintf("The coordinator waited for %d of %d replicas, so its times were converted to those of one replica, including the way back.", w, n)
 	if w < n {
 		note += " They say little about a replica's slowest " + format.Percent(format.Round(1-seen, 2)) +
-			", which lie above the coordinator's 99th percentile: ages for a w above " + format.Count(w) + " may be too low."
+			", which lie above the coordinator's 99th percentile: ages for a w above " + format.Count(w) + " are uncertain."
 	}
 	return replica, note, nil
 }

@@ -149,7 +149,8 @@ func (r *reader) settle(columns []*column) ([]draft, error) {
 		if err != nil && i > 0 {
 			r.note("Left out: " + quote(col.name) + ", whose decimal mark is unclear.")
 			continue
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 		bare, err := r.bareUnit(col.name, col.used[noUnit], col.titleUnit)

@@ -10,18 +10,19 @@ type marks struct {
 	sure     [3]bool   // by mark
 	doubtful [3]string // by mark: the first doubtful cell
 	line     [3]int
-	// hundreds says that whole numbers from 100 to 999 occur, beside which
-	// "1.234" may well be the next thousand.
-	hundreds bool
+	unit     [3]timeUnit
+	// hundreds says in which units whole numbers from 100 to 999 occur, beside
+	// which "1.234" may well be the next thousand.
+	hundreds [hour + 1]bool
 }
 
 func (m *marks) see(n number, cell string, line int) {
 	switch {
 	case !n.doubtful:
 		m.sure[n.mark] = true
-		m.hundreds = m.hundreds || n.mark == noMark && n.value >= 100 && n.value < 1000
+		m.hundreds[n.unit] = m.hundreds[n.unit] || n.mark == noMark && n.value >= 100 && n.value < 1000
 	case m.doubtful[n.mark] == "":
-		m.doubtful[n.mark], m.line[n.mark] = cell, line
+		m.doubtful[n.mark], m.line[n.mark], m.unit[n.mark] = cell, line, n.unit
 	}
 }
 
@@ -62,7 +63,7 @@ func (r *reader) decimalMark(own, file *marks) (mark, error) {
 		return comma, nil
 	case file.shown() != noMark:
 		return file.shown(), nil
-	case doubt == point && !own.hundreds && !own.sure[comma] && !r.semicolons():
+	case doubt == point && !own.hundreds[own.unit[point]] && !own.sure[comma] && !r.semicolons():
 		r.note("The point in numbers such as " + quote(cell) + " is read as a decimal point.")
 		return point, nil
 	}

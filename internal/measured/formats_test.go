@@ -152,6 +152,7 @@ var fixtures = []struct{ name, text, unit, decimal, want string }{
 	{"samples with a summary", "4\n5\n6\nmedian 5\nmax 6\n", "ms", "", "column: Latency=5/3; 2"},
 
 	{"typed", "p50 2ms\n99% 1.2 s\n", "", "", "percentiles: Latency=2/0; 0"},
+	{"three decimals in another unit", "p50 120 ms\np99 1.234 s\n", "", "", "percentiles: Latency=120/0; 0"},
 	{"typed freely", "Max: 3 s\n- P99.9 = 900ms\nmedian 1,5 ms\n95th percentile: 20 ms\nmean 4 ms\nmin 200us", "", "", "percentiles: Latency=1.5/0; 1"},
 	{"one line", "avg=3ms min=1ms med=2ms max=80ms p(90)=5ms p(95)=7ms", "", "", "percentiles: Latency=2/0; 0"},
 	{"one line with commas", "p50=2ms, p99=10ms, p999=50ms", "", "", "percentiles: Latency=2/0; 0"},
@@ -198,21 +199,23 @@ var fixtures = []struct{ name, text, unit, decimal, want string }{
 	{"Chinese Linux ping", "64 字节，来自 10.0.0.2: icmp_seq=1 ttl=64 时间=0.045 毫秒\n", "", "", "ping: Round trip=0.045/1; 0"},
 }
 
-// summary puts a reading in the form of the fixtures' want.
-func summary(reading *measured.Reading) string {
+// wantSummary reads text and compares it with want, in the fixtures' form.
+func wantSummary(t *testing.T, text string, opts measured.Options, want string) {
+	t.Helper()
+	reading := read(t, text, opts)
 	var series []string
 	for _, s := range reading.Series {
 		series = append(series, fmt.Sprintf("%s=%.9g/%d", s.Name, s.Law.Quantile(0.5), s.Count))
 	}
-	return fmt.Sprintf("%s: %s; %d", reading.Format, strings.Join(series, ", "), reading.SkippedCount)
+	if got := fmt.Sprintf("%s: %s; %d", reading.Format, strings.Join(series, ", "), reading.SkippedCount); got != want {
+		t.Errorf("\n got %s\nwant %s", got, want)
+	}
 }
 
 func TestFormats(t *testing.T) {
 	for _, f := range fixtures {
 		t.Run(f.name, func(t *testing.T) {
-			if got := summary(read(t, f.text, measured.Options{Unit: f.unit, Decimal: f.decimal})); got != f.want {
-				t.Errorf("\n got %s\nwant %s", got, f.want)
-			}
+			wantSummary(t, f.text, measured.Options{Unit: f.unit, Decimal: f.decimal}, f.want)
 		})
 	}
 }

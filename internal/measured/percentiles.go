@@ -38,6 +38,10 @@ func isPercentiles(r *reader) bool {
 
 func readPercentiles(r *reader) ([]draft, error) {
 	r.format, r.formatName = "percentiles", "Percentile table"
+	const maxTypedBytes = 2 << 20
+	if len(r.text) > maxTypedBytes {
+		return nil, errors.New("this starts like a percentile table, but is past their limit of 2 MB: keep the table that you need")
+	}
 	p := newPercentileParser(r)
 	if p.full > 0 && !r.headHas("percentile", "quantile") {
 		r.note("The first column is read as the levels of percentiles.")

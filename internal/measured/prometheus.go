@@ -157,15 +157,15 @@ func (r *reader) metricDrafts(all []*metric) ([]draft, error) {
 		if unit == noUnit {
 			if unit, err = r.givenUnit(quote(m.title())); err != nil && len(drafts) == 0 {
 				return nil, err
-			} else if err != nil {
+			}
+			if err != nil {
 				unitless = append(unitless, m.title())
 				continue
 			}
 		}
 		d, err := r.metricDraft(m, unit)
 		if err != nil {
-			failure = err
-			r.note("Left out: " + err.Error() + ".")
+			failure = r.leaveOut(err)
 			continue
 		}
 		drafts = append(drafts, d)

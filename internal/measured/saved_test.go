@@ -48,9 +48,7 @@ func TestSavedFilesReadLikeCleanOnes(t *testing.T) {
 				continue
 			}
 			t.Run(f.name+"/"+way, func(t *testing.T) {
-				if got := summary(read(t, save(f.text), measured.Options{Unit: f.unit, Decimal: f.decimal})); got != f.want {
-					t.Errorf("\n got %s\nwant %s", got, f.want)
-				}
+				wantSummary(t, save(f.text), measured.Options{Unit: f.unit, Decimal: f.decimal}, f.want)
 			})
 		}
 	}
@@ -119,6 +117,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		"7 234\n3 456\n":                       "one number or two",
 		"ms,count\n1,900\n2,50\n5,9\n":         "histogram",
 		"p50 2ms\n" + strings.Repeat("\n", 200_000) + "p99 3ms": "200,000 rows",
+		"p50 2ms\np99 3ms" + strings.Repeat(" \n", 1<<20):       "limit of 2 MB",
 		"p50 2ms":           "too few percentiles",
 		"min 1ms\nmax 2ms":  "too few percentiles",
 		"p50 2 s\np99 9 ms": "cannot fall",

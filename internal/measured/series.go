@@ -92,8 +92,7 @@ func (r *reader) finish(drafts []draft) (*Reading, error) {
 			d.MeasuredAt = atUnknown
 		}
 		if err := r.complete(d); err != nil {
-			failure = err
-			r.note("Left out: " + err.Error() + ".")
+			failure = r.leaveOut(err)
 			continue
 		}
 		reading.Series = append(reading.Series, d.Series)
@@ -117,6 +116,13 @@ func (r *reader) finish(drafts []draft) (*Reading, error) {
 	reading.SkippedCount, reading.Skipped = r.skips.count, r.skips.first
 	r.progress(1)
 	return reading, nil
+}
+
+// leaveOut notes why a series is not offered, and returns that reason in case
+// no other is.
+func (r *reader) leaveOut(reason error) error {
+	r.note("Left out: " + reason.Error() + ".")
+	return reason
 }
 
 func (r *reader) complete(d *draft) (err error) {

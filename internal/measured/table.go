@@ -84,13 +84,13 @@ func (r *reader) tableDrafts(tables []*table) ([]draft, error) {
 		if err != nil && len(drafts) > 0 {
 			r.note("Left out: " + quote(t.Name) + ", which names no unit.")
 			continue
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 		d, err := r.tableDraft(t, bare, decimal)
 		if err != nil {
-			failure = err
-			r.note("Left out: " + err.Error() + ".")
+			failure = r.leaveOut(err)
 			continue
 		}
 		drafts = append(drafts, d)
