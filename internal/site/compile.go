@@ -1,0 +1,98 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"github.com/evanw/esbuild/pkg/api"
+	"golang.org/x/sync/errgroup"
+)
+
+// asset is a part of the page.
+type asset struct {
+	id, extension string
+	data          []byte
+}
+
+// path holds a digest of the content, so a cache can never serve one release's
+// part to another release's page.
+func (a asset) path() string {
+	digest := sha256.Sum256(a.data)
+	return fmt.Sprintf("assets/%s.%x.%s", a.id, digest[:5], a.extension)
+}
+
+type parts struct{ style, app, runtime, worker, engine, canvas asset }
+
+// loaded are the assets that the page's script fetches for itself.
+func (p parts) loaded() []asset { return []asset{p.runtime, p.worker, p.engine, p.canvas} }
+
+func compile() (p parts, err error) {
+	root, err := exec.Command("go", "env", "GOROOT").Output()
+	if err != nil {
+		return p, fmt.Errorf("go env: %w", err)
+	}
+	goRuntime := filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js")
+
+	var group errgroup.Group
+	start := func(into *asset, id, extension string, build func() ([]byte, error)) {
+		group.Go(func() error {
+			data, err := build()
+			*into = asset{id, extension, data}
+			return err
+		})
+	}
+	bundled := func(entry string) func() ([]byte, error) {
+		return func() ([]byte, error) { return bundle(entry, goRuntime) }
+	}
+	start(&p.engine, "engine", "wasm.gz", func() ([]byte, error) { return module("./wasm/engine") })
+	start(&p.canvas, "canvas", "wasm.gz", func() ([]byte, error) { return module("./wasm/canvas") })
+	start(&p.style, "style", "css", bundled("web/style/page.css"))
+	start(&p.app, "app", "js", bundled("web/src/main.ts"))
+	start(&p.worker, "worker", "js", bundled("web/src/engine/worker.ts"))
+	start(&p.runtime, "runtime", "js", bundled(goRuntime))
+	err = group.Wait()
+	return p, err
+}
+
+// module is gzipped here, because many hosts would send it as it is.
+func module(pkg string) ([]byte, error) {
+	scratch, err := os.MkdirTemp("", "quorum-age")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = os.RemoveAll(scratch) }()
+	output := filepath.Join(scratch, "module.wasm")
+	build := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output, pkg)
+	build.Env, build.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWASM=satconv,signext"), os.Stderr
+	if err := build.Run(); err != nil {
+		return nil, fmt.Errorf("building %s: %w", pkg, err)
+	}
+	data, err := os.ReadFile(output)
+	if err != nil {
+		return nil, err
+	}
+	var packed bytes.Buffer
+	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression)
+	_, err = packer.Write(data)
+	err = errors.Join(err, packer.Close())
+	return packed.Bytes(), err
+}
+
+func bundle(entry, goRuntime string) ([]byte, error) {
+	result := api.Build(api.BuildOptions{
+		EntryPoints: []string{entry}, Bundle: true, Outdir: dist, Target: api.ES2022, Charset: api.CharsetUTF8,
+		MinifyWhitespace: true, MinifyIdentifiers: true, MinifySyntax: true,
+		Alias: map[string]string{"go-runtime": goRuntime}, LogLevel: api.LogLevelWarning,
+	})
+	if len(result.Errors) > 0 {
+		return nil, fmt.Errorf("bundling %s failed", entry)
+	}
+	return result.OutputFiles[0].Contents, nil
+}

@@ -1,0 +1,65 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"reflect"
+	"syscall/js"
+	"unsafe"
+
+	"quorumage/wasm/internal/wire"
+)
+
+// decode fills *into from a JavaScript value. Missing fields stay zero. A slice
+// of numbers arrives as the bytes of a Float64Array.
+func decode(from js.Value, into any) { decodeValue(from, reflect.ValueOf(into).Elem()) }
+
+func decodeValue(from js.Value, into reflect.Value) {
+	if from.IsUndefined() || from.IsNull() {
+		return
+	}
+	switch into.Kind() {
+	case reflect.String:
+		into.SetString(from.String())
+	case reflect.Bool:
+		into.SetBool(from.Bool())
+	case reflect.Int:
+		into.SetInt(int64(from.Int()))
+	case reflect.Float64:
+		into.SetFloat(from.Float())
+	case reflect.Struct:
+		for i := range into.NumField() {
+			decodeValue(from.Get(wire.Key(into.Type().Field(i).Name)), into.Field(i))
+		}
+	case reflect.Slice:
+		if into.Type().Elem().Kind() == reflect.Float64 {
+			values := make([]float64, from.Length()/8)
+			js.CopyBytesToGo(bytesOf(values), from)
+			into.Set(reflect.ValueOf(values))
+			return
+		}
+		into.Set(reflect.MakeSlice(into.Type(), from.Length(), from.Length()))
+		for i := range into.Len() {
+			decodeValue(from.Index(i), into.Index(i))
+		}
+	}
+}
+
+// bytesOf shares the memory of values.
+func bytesOf(values []float64) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), 8*len(values))
+}
+
+var uint8Array = js.Global().Get("Uint8Array")
+
+func toBytes(data []byte) js.Value {
+	array := uint8Array.New(len(data))
+	js.CopyBytesToJS(array, data)
+	return array
+}
+
+func fromBytes(array js.Value) []byte {
+	data := make([]byte, array.Length())
+	js.CopyBytesToGo(data, array)
+	return data
+}

@@ -1,0 +1,165 @@
+package chart
+
+import (
+	"fmt"
+	"math"
+
+	"quorumage/internal/format"
+	"quorumage/wasm/internal/shape"
+	"quorumage/wasm/internal/task"
+)
+
+// Distribution is the density of the age above its tail on a log scale.
+type Distribution struct {
+	Exact, Simulated task.AgeLaw // either may be nil
+	Older            float64
+	Unit             string
+}
+
+func (c Distribution) best() task.AgeLaw {
+	if c.Exact != nil {
+		return c.Exact
+	}
+	return c.Simulated
+}
+
+// threshold is the x of "older than x".
+func (c Distribution) threshold() float64 {
+	if c.Older > 0 {
+		return c.Older
+	}
+	return format.Round(c.best().Quantile(0.9).Value, 2)
+}
+
+// Title implements Chart.
+func (Distribution) Title() string { return "Distribution of the age" }
+
+// Describe implements Chart.
+func (c Distribution) Describe() string {
+	law := c.best()
+	at := func(level float64) string { return Amount(law.Quantile(level), c.Unit) }
+	older := law.Survival(c.threshold())
+	return fmt.Sprintf("Half of all reads are younger than %s, 99%% than %s and 99.9%% than %s. The chance that a read is older than %s is %s (%s).",
+		at(0.5), at(0.99), at(0.999), format.Time(c.threshold(), 3, c.Unit), Chance(older), Method(older))
+}
+
+// Table implements Chart.
+func (c Distribution) Table() Table {
+	t := Table{Columns: []string{column("age", c.Unit), "exact_chance_older", "simulated_chance_older", "simulated_standard_error"}}
+	axis := scale{c.span(), 0, 100}
+	for i := 0.0; i <= 100; i++ {
+		x, blank := axis.rounded(i), math.NaN()
+		row := []any{x, blank, blank, blank}
+		if c.Exact != nil {
+			row[1] = c.Exact.Survival(x).Value
+		}
+		if c.Simulated != nil {
+			older := c.Simulated.Survival(x)
+			row[2], row[3] = older.Value, older.Error
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+func (c Distribution) span() span {
+	law := c.best()
+	median, far := law.Quantile(0.5).Value, law.Quantile(0.999).Value
+	if far > 15*median {
+		return span{max(law.Quantile(0.002).Value*0.7, median/50), far * 2, true}
+	}
+	return roundSpan(0, far*1.15)
+}
+
+const faintestChance = 2e-4
+
+func (c Distribution) draw(s *sheet) {
+	var entries []entry
+	if c.Exact != nil {
+		entries = append(entries, s.lineEntry("exact", pen{s.accent, 2, 0}))
+	}
+	if c.Simulated != nil {
+		entries = append(entries, s.swatchEntry("simulated", s.faint.Fade(0.5)), s.errorBarEntry("± 2 errors", s.ink))
+	}
+	top, bottom := s.legend(entries...)+2, s.Height-axisRoom
+	split := math.Round(top + 0.4*(bottom-top))
+	x := s.held("age", c.span(), c.best().Quantile(0.99).Value)
+	tail := s.newPlot(Rect{0, split + 14, s.Width - 8, bottom}, x, span{faintestChance, 1, true},
+		[]tick{{1, "100%"}, {0.1, "10%"}, {0.01, "1%"}, {0.001, "0.1%"}})
+	body := tail
+	body.bounds.Top, body.bounds.Bottom = top, split
+	c.drawBody(body)
+	c.drawTail(tail, top)
+	tail.xAxis(inUnit("age", c.Unit)+"; below, the share of reads older", 0)
+	if body.probed() || tail.probed() {
+		age := tail.x.rounded(s.Probe.X)
+		s.vertical(pen{s.faint, 1, 0}, s.Probe.X, top, bottom)
+		lines := []string{"older than " + format.Time(age, 3, c.Unit)}
+		for _, law := range []task.AgeLaw{c.Exact, c.Simulated} {
+			if law != nil {
+				lines = append(lines, Method(law.Survival(age))+"  "+Chance(law.Survival(age)))
+			}
+		}
+		s.tooltip(lines...)
+	}
+}
+
+// drawBody plots chance per pixel, which suits a linear and a log axis alike.
+func (c Distribution) drawBody(p plot) {
+	bins := func(law task.AgeLaw, width float64) (points []Point) {
+		count := math.Round(p.bounds.width() / width)
+		width = p.bounds.width() / count
+		for i := 0.0; law != nil && i < count; i++ {
+			left := p.bounds.Left + i*width
+			chance := law.Survival(p.x.value(left)).Value - law.Survival(p.x.value(left+width)).Value
+			points = append(points, pt(left+width/2, max(0, chance)/width))
+		}
+		return points
+	}
+	line, bars := bins(c.Exact, 2.5), bins(c.Simulated, 8)
+	tallest := 1e-9
+	for _, points := range [][]Point{line, bars} {
+		for _, at := range points {
+			tallest = max(tallest, at.Y)
+		}
+	}
+	p.y = scale{span{hi: tallest * 1.05}, p.bounds.Bottom, p.bounds.Top}
+	for _, bar := range bars {
+		p.box(Rect{bar.X - 3.5, p.y.at(bar.Y), bar.X + 3.5, p.bounds.Bottom}, 0, p.faint.Fade(0.5), pen{})
+	}
+	for i := range line {
+		line[i].Y = p.y.at(line[i].Y)
+	}
+	p.horizontal(pen{p.faint, 1, 0}, p.bounds.Bottom, p.bounds.Left, p.bounds.Right)
+	p.curve(pen{p.accent, 2, 0}, line)
+}
+
+func (c Distribution) drawTail(p plot, top float64) {
+	law := c.best()
+	p.curve(pen{p.accent, 2, 0}, p.sample(func(x float64) float64 { return max(law.Survival(x).Value, 1e-9) }))
+	for x := p.bounds.Left + 12; c.Simulated != nil && x < p.bounds.Right; x += 20 {
+		older := c.Simulated.Survival(p.x.value(x))
+		p.errorBar(p.x.value(x), older.Value, min(older.Error, older.Value*0.49), p.ink)
+	}
+
+	threshold := c.threshold()
+	drag := Handle{Name: "x", Move: func(to Point) []Edit {
+		return edit("older", format.Exact(p.x.rounded(min(max(to.X, p.bounds.Left+2), p.bounds.Right))))
+	}}
+	both := Rect{p.bounds.Left, top, p.bounds.Right, p.bounds.Bottom}
+	p.surface(both, "older", drag)
+	p.axisGrip(threshold, "x = "+format.Short(threshold, 3), "older", drag)
+	x := min(max(p.x.at(threshold), p.bounds.Left), p.bounds.Right)
+	p.vertical(pen{p.accent, 1, 3}, x, top, p.bounds.Bottom)
+	text := Chance(law.Survival(threshold)) + " older than x"
+	p.note(text, style{p.accent, shape.Start, true}, both, pt(x+7, top+14))
+	for _, level := range []float64{0.99, 0.999, 0.5} {
+		age := law.Quantile(level)
+		if at := p.point(age.Value, 1-level); p.bounds.holds(at) {
+			p.dot(at, 3, p.paper, pen{p.accent, 1.5, 0})
+			text := "p" + format.Short(100*level, 3) + " " + Amount(age, "")
+			aside := textWidth(text)/2 + 9
+			p.note(text, style{color: p.ink, anchor: shape.Middle}, p.bounds.grow(8), pt(at.X+aside, at.Y-4), pt(at.X-aside, at.Y+10))
+		}
+	}
+}

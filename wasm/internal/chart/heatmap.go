@@ -1,0 +1,193 @@
+package chart
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"quorumage/internal/advisor"
+	"quorumage/internal/format"
+	"quorumage/internal/job"
+	"quorumage/wasm/internal/shape"
+)
+
+// Heatmap shows the goal over all (w, r).
+type Heatmap struct{ Quorums }
+
+// Title implements Chart.
+func (c Heatmap) Title() string { return inUnit(Capital(GoalName(c.Goal)), c.Unit) + " by w and r" }
+
+// Describe implements Chart.
+func (c Heatmap) Describe() string {
+	here := c.current()
+	return fmt.Sprintf("The %s for every write and read quorum of %s. At %s it is %s (%s). %s",
+		GoalName(c.Goal), Counted(c.Model.N, "node", "nodes"), QuorumName(c.Model.N, here.W, here.R),
+		Amount(here.Goal, c.Unit), Method(here.Goal), c.Advice.Headline)
+}
+
+const bands = 10
+
+// shading maps values to bands of colour. The bands are narrower near the best
+// value, where the choice is made, and the worst tenth of a large grid share one.
+type shading struct{ lo, hi float64 }
+
+func (c Heatmap) shading() shading {
+	var values []float64
+	for _, cell := range c.Advice.Candidates {
+		if finite(cell.Goal.Value) {
+			values = append(values, cell.Goal.Value)
+		}
+	}
+	if len(values) == 0 {
+		return shading{}
+	}
+	slices.Sort(values)
+	last := len(values) - 1
+	if top := values[last*9/10]; last > 100 && top > values[0] {
+		return shading{values[0], top}
+	}
+	return shading{values[0], values[last]}
+}
+
+func (sh shading) band(value float64) int {
+	if value <= sh.lo {
+		return 0
+	}
+	if !(value < sh.hi) {
+		return bands - 1
+	}
+	return int(bands * math.Sqrt((value-sh.lo)/(sh.hi-sh.lo)))
+}
+
+func (s *sheet) bandColor(band int) shape.Color {
+	return mix(s.ramp[0], s.ramp[1], float64(band)/(bands-1))
+}
+
+func (c Heatmap) draw(s *sheet) {
+	n, sh := c.Model.N, c.shading()
+	method := c.method(func(cell advisor.Candidate) job.Estimate { return cell.Goal })
+	top := s.legend(
+		entry{format.Short(sh.lo, 3) + " to " + format.Short(sh.hi, 3) + ", " + method, true, func(at Point) {
+			for band := range bands {
+				s.box(around(pt(at.X-9+2*float64(band), at.Y), 2, 10), 0, s.bandColor(band), pen{})
+			}
+		}},
+		s.diamondEntry("recommended"),
+		s.dotEntry("on screen", 4, none, pen{s.accent, 2, 0}),
+		s.lineEntry("strict above", pen{s.ink, 2, 0}),
+		entry{"fails a need", false, func(at Point) { s.hatch(around(at, 10, 10), 5) }},
+	)
+	whole := span{lo: 0.5, hi: float64(n) + 0.5}
+	room := Rect{0, top + 24, s.Width - 8, s.Height - axisRoom}
+	s.label("read quorum r", style{color: s.muted}, s.whole(), pt(1, top+15))
+	p := s.newPlot(room, whole, whole, scale{whole, room.Bottom, room.Top}.ticks(24, 1))
+	cell := func(w0, w1, r int) Rect {
+		return Rect{p.x.at(float64(w0) - 0.5), p.y.at(float64(r) + 0.5), p.x.at(float64(w1) + 0.5), p.y.at(float64(r) - 0.5)}
+	}
+	c.eachRun(func(a advisor.Candidate) int { return sh.band(a.Goal.Value) }, func(w0, w1, r, band int) {
+		s.box(cell(w0, w1, r), 0, s.bandColor(band), pen{})
+	})
+	c.eachRun(func(a advisor.Candidate) int { return min(len(a.Fails), 1) }, func(w0, w1, r, fails int) {
+		if fails > 0 {
+			s.hatch(cell(w0, w1, r), 9)
+		}
+	})
+	var boundary []Point
+	for w := 1; w <= n; w++ {
+		lowest := cell(w, w, n+1-w)
+		boundary = append(boundary, pt(lowest.Left, lowest.Bottom), pt(lowest.Right, lowest.Bottom))
+	}
+	s.line(pen{s.paper, 4.5, 0}, boundary...)
+	s.line(pen{s.ink, 2, 0}, boundary...)
+
+	one := cell(1, 1, 1)
+	if one.width() >= 50 && one.height() >= 34 {
+		for _, a := range c.Advice.Candidates {
+			c.drawValue(s, cell(a.W, a.W, a.R), a)
+		}
+	}
+	c.drawMarks(p, func(w, r int) Rect { return cell(w, w, r) })
+	p.xAxis("write quorum w", 1)
+	under := func(at Point) (w, r int) { return p.x.whole(at.X, n), p.y.whole(at.Y, n) }
+	s.surface(p.bounds, "w", Handle{Name: "quorums", Move: func(to Point) []Edit { return pick(under(to)) }})
+	if p.probed() {
+		c.tooltip(s, c.at(under(*s.Probe)))
+	}
+}
+
+// eachRun visits each stretch of a row whose cells are of one kind, which keeps
+// a large grid to few shapes.
+func (c Heatmap) eachRun(kind func(advisor.Candidate) int, visit func(w0, w1, r, kind int)) {
+	for r := 1; r <= c.Model.N; r++ {
+		start, last := 1, kind(c.at(1, r))
+		for w := 2; w <= c.Model.N; w++ {
+			if next := kind(c.at(w, r)); next != last {
+				visit(start, w-1, r, last)
+				start, last = w, next
+			}
+		}
+		visit(start, c.Model.N, r, last)
+	}
+}
+
+// hatch veils a box. Its lines continue those of neighbouring boxes.
+func (s *sheet) hatch(box Rect, gap float64) {
+	s.box(box, 0, s.paper.Fade(0.45), pen{})
+	if box.height() < 8 {
+		gap *= 2
+	}
+	for sum := math.Ceil((box.Left+box.Top)/gap) * gap; sum < box.Right+box.Bottom; sum += gap {
+		if a, b, visible := clip(pt(sum-box.Top, box.Top), pt(sum-box.Bottom, box.Bottom), box); visible {
+			s.line(pen{s.ink.Fade(0.3), 1, 0}, a, b)
+		}
+	}
+}
+
+func (c Heatmap) drawValue(s *sheet, box Rect, a advisor.Candidate) {
+	s.box(box, 0, none, pen{s.paper.Fade(0.6), 1, 0})
+	brief := format.Number(a.Goal.Value, 3)
+	if math.IsInf(a.Goal.Value, 1) {
+		brief = "∞"
+	}
+	lines := []string{fitting(box.width()-12, Amount(a.Goal, ""), brief)}
+	if write, read := advisor.LevelName(c.Model.N, a.W), advisor.LevelName(c.Model.N, a.R); box.height() >= 64 && write != "" && read != "" {
+		if names := write + "/" + read; textWidth(names) < box.width()-14 {
+			lines = append(lines, names)
+		}
+	}
+	width := 0.0
+	for _, line := range lines {
+		width = max(width, textWidth(line))
+	}
+	tag := around(box.Centre(), width+10, lineHeight*float64(len(lines))+3)
+	s.box(tag, 4, s.paper.Fade(0.92), pen{})
+	for i, line := range lines {
+		s.text(pt(box.Centre().X, tag.Top+14+lineHeight*float64(i)), line, style{color: []shape.Color{s.ink, s.muted}[i], anchor: shape.Middle})
+	}
+}
+
+func (c Heatmap) drawMarks(p plot, cell func(w, r int) Rect) {
+	here := cell(c.Model.W, c.Model.R)
+	roomy := here.width() >= 50 && here.height() >= 34
+	if roomy {
+		p.box(here.grow(-3), 5, none, pen{p.paper, 5.5, 0})
+		p.box(here.grow(-3), 5, none, pen{p.accent, 3, 0})
+	} else {
+		p.dot(here.Centre(), 9, none, pen{p.paper, 5, 0})
+		p.dot(here.Centre(), 9, none, pen{p.accent, 2.5, 0})
+		if p.draggable("w") {
+			p.handles = append(p.handles, Handle{Name: "w and r", Box: around(here.Centre(), touchTarget, touchTarget), Move: func(to Point) []Edit {
+				return pick(p.x.whole(to.X, c.Model.N), p.y.whole(to.Y, c.Model.N))
+			}})
+		}
+	}
+	if best := c.Advice.Best; best != nil {
+		box := cell(best.W, best.R)
+		at := box.Centre()
+		if roomy {
+			at = pt(box.Left+min(16, box.width()/6), box.Top+min(16, box.height()/5))
+		}
+		p.diamond(at, 8.5, p.paper)
+		p.diamond(at, 6, p.ink)
+	}
+}

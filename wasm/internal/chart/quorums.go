@@ -1,0 +1,85 @@
+package chart
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"quorumage/internal/advisor"
+	"quorumage/internal/job"
+	"quorumage/internal/scenario"
+)
+
+// Quorums is the comparison of every (w, r), which two charts draw.
+type Quorums struct {
+	Model  scenario.Model
+	Goal   scenario.Goal
+	Advice advisor.Advice
+	Unit   string
+}
+
+func (q Quorums) at(w, r int) advisor.Candidate { return q.Advice.Candidates[(w-1)*q.Model.N+r-1] }
+
+func (q Quorums) current() advisor.Candidate { return q.at(q.Model.W, q.Model.R) }
+
+// method is "simulated" if any candidate's value is.
+func (q Quorums) method(value func(advisor.Candidate) job.Estimate) string {
+	var found job.Estimate
+	for _, c := range q.Advice.Candidates {
+		found.Simulated = found.Simulated || value(c).Simulated
+	}
+	return Method(found)
+}
+
+// QuorumName gives w and r, with Cassandra's names where both have one.
+func QuorumName(n, w, r int) string {
+	text := fmt.Sprintf("w = %d, r = %d", w, r)
+	if write, read := advisor.LevelName(n, w), advisor.LevelName(n, r); write != "" && read != "" {
+		text += " (" + write + "/" + read + ")"
+	}
+	return text
+}
+
+// Standing says how a candidate fares against the needs.
+func (q Quorums) Standing(c advisor.Candidate) string {
+	switch best := q.Advice.Best; {
+	case !c.Meets:
+		return "fails: " + strings.Join(c.Fails, ", ")
+	case best != nil && best.W == c.W && best.R == c.R:
+		return "recommended"
+	case c.Tied:
+		return "tied with the best"
+	}
+	return "meets the needs"
+}
+
+// Table implements Chart.
+func (q Quorums) Table() Table {
+	t := Table{Columns: []string{"w", "r", "write_level", "read_level", "strict", "standing", "efficient"}}
+	names := []string{"mean_age", "write_p99", "read_p99"}
+	if extra := map[scenario.Goal]string{scenario.GoalP99: "p99_age", scenario.GoalVisibility: "time_to_visible"}[q.Goal]; extra != "" {
+		names = append(names, extra)
+	}
+	for _, name := range names {
+		t.Columns = append(t.Columns, column(name, q.Unit), name+"_standard_error")
+	}
+	n := q.Model.N
+	for _, c := range q.Advice.Candidates {
+		row := []any{c.W, c.R, advisor.LevelName(n, c.W), advisor.LevelName(n, c.R), c.W+c.R > n, q.Standing(c), c.Efficient}
+		for _, e := range []job.Estimate{c.Age, c.WriteP99, c.ReadP99, c.Goal}[:len(names)] {
+			row = append(row, e.Value, e.Error)
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+func (q Quorums) tooltip(s *sheet, c advisor.Candidate) {
+	lines := []string{QuorumName(q.Model.N, c.W, c.R), "mean age  " + Amount(c.Age, q.Unit)}
+	if q.Goal == scenario.GoalP99 || q.Goal == scenario.GoalVisibility {
+		lines = append(lines, GoalName(q.Goal)+"  "+Amount(c.Goal, q.Unit))
+	}
+	s.tooltip(append(lines, "p99 write  "+Amount(c.WriteP99, q.Unit), "p99 read  "+Amount(c.ReadP99, q.Unit), q.Standing(c))...)
+}
+
+func pick(w, r int) []Edit { return append(edit("w", strconv.Itoa(w)), edit("r", strconv.Itoa(r))...) }

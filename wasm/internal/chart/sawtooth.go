@@ -1,0 +1,207 @@
+package chart
+
+import (
+	"fmt"
+	"math"
+
+	"quorumage/internal/format"
+	"quorumage/internal/job"
+	"quorumage/wasm/internal/replay"
+	"quorumage/wasm/internal/shape"
+)
+
+// Sawtooth is the age at one read set over time.
+type Sawtooth struct {
+	Run     *replay.Replay
+	Mean    job.Estimate // the long-run mean age
+	Reading bool         // Mean includes the time that a read takes, which the sawtooth does not
+	Explain bool         // name the parts of the last whole tooth
+	Unit    string
+}
+
+// Title implements Chart.
+func (c Sawtooth) Title() string { return inUnit("Age", c.Unit) + " over time" }
+
+// Describe implements Chart.
+func (c Sawtooth) Describe() string {
+	text := "A simulated run. The age at the read set climbs steadily, and drops each time a newer write reaches one of its nodes."
+	if !math.IsNaN(c.Mean.Value) {
+		text += fmt.Sprintf(" In the long run the mean age of reads is %s (%s).", Amount(c.Mean, c.Unit), Method(c.Mean))
+	}
+	if last := len(c.Run.Deliveries) - 1; c.Explain && last > 0 {
+		from, to := c.Run.Deliveries[last-1], c.Run.Deliveries[last]
+		text += fmt.Sprintf(" The last tooth starts at a delivery delay of %s and peaks at %s, after %s.",
+			format.Time(from.At-from.Issue, 3, c.Unit), format.Time(to.At-from.Issue, 3, c.Unit), intervals(to.Index-from.Index))
+	}
+	return text
+}
+
+func intervals(n int) string { return Counted(n, "write interval", "write intervals") }
+
+// Table implements Chart.
+func (c Sawtooth) Table() Table {
+	t := Table{Columns: []string{"write"}}
+	for _, name := range []string{"issued", "committed", "reached_read_set", "age_before", "age_after", "simulated_average"} {
+		t.Columns = append(t.Columns, column(name, c.Unit))
+	}
+	deliveries, blank := c.Run.Deliveries, math.NaN()
+	before := blank
+	for _, w := range c.Run.Writes {
+		for len(deliveries) > 0 && deliveries[0].Index < w.Index {
+			before, deliveries = deliveries[0].Issue, deliveries[1:]
+		}
+		row := []any{w.Index + 1, w.Issue, w.Commit, blank, blank, blank, blank}
+		if len(deliveries) > 0 && deliveries[0].Index == w.Index {
+			d := deliveries[0]
+			copy(row[3:], []any{d.At, d.At - before, d.At - d.Issue, d.Average})
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+func (c Sawtooth) legend(s *sheet) float64 {
+	entries := []entry{s.dotEntry("delivery", 3.2, s.accent, pen{}), s.crossEntry("missed write", pen{s.lost, 1.5, 0})}
+	name := Method(c.Mean) + " mean " + Amount(c.Mean, "")
+	switch {
+	case math.IsNaN(c.Mean.Value):
+		name = "mean not known yet"
+	case math.IsInf(c.Mean.Value, 1):
+		name = "mean unbounded"
+	case c.Reading:
+		name += " with read time"
+	}
+	return s.legend(append(entries, s.lineEntry(name, pen{s.muted, 1.2, 5}))...)
+}
+
+// averageText keeps a line to itself, because its length changes as it runs.
+func (c Sawtooth) averageText(room float64) string {
+	average, writes := c.Run.Average(), Counted(c.Run.Current().Index+1, "write", "writes")
+	switch {
+	case math.IsInf(c.Mean.Value, 1):
+		return fitting(room, "this run's average never settles: no mean exists", "the average never settles")
+	case !finite(average.Value):
+		return fitting(room, "no delivery yet after "+writes)
+	case math.IsNaN(average.Error):
+		return fitting(room, "simulated average: too few teeth to judge", "too few teeth yet")
+	}
+	amount := Amount(average, "")
+	return fitting(room, "simulated average "+amount+" after "+writes, "simulated average "+amount, "average "+amount)
+}
+
+func (c Sawtooth) draw(s *sheet) {
+	run := c.Run
+	top := c.legend(s)
+	s.horizontal(pen{s.ink, 1.5, 0}, top+7, 1, 21)
+	s.text(pt(26, top+11), c.averageText(s.Width-26), style{color: s.muted})
+	s.taken = append(s.taken, Rect{0, top, s.Width, top + 14})
+
+	tallest := run.Span * 0.5
+	if finite(c.Mean.Value) {
+		tallest = min(max(tallest, 2*c.Mean.Value), 2.8*c.Mean.Value)
+	}
+	window := s.held("time", span{hi: run.Span}, run.Span/2).hi
+	end := max(run.Now, window)
+	p := s.newPlot(Rect{0, top + 24, s.Width - 8, s.Height - 22}, span{lo: end - window, hi: end},
+		s.held("age", roundSpan(0, tallest), tallest/2), nil)
+
+	outline := c.outline(p)
+	p.under(s.accent.Fade(0.07), outline)
+	c.drawWrites(p)
+	p.curve(pen{s.muted, 1.2, 5}, []Point{p.point(p.x.lo, c.Mean.Value), p.point(p.x.hi, c.Mean.Value)})
+	if tooth := c.chosenTooth(p); tooth > 0 {
+		c.drawTooth(p, run.Deliveries[tooth-1], run.Deliveries[tooth])
+	}
+	p.curve(pen{s.accent, 1.8, 0}, outline)
+	var average []Point
+	for _, d := range run.Deliveries {
+		average = append(average, p.point(d.At, d.Average))
+		if at := p.point(d.At, d.At-d.Issue); p.bounds.holds(at) {
+			s.dot(at, 3.2, s.accent, pen{})
+		}
+	}
+	if !math.IsInf(c.Mean.Value, 1) {
+		p.curve(pen{s.ink, 1.5, 0}, append(average, p.point(run.Now, run.Average().Value)))
+	}
+	if len(outline) > 0 && p.bounds.grow(1).holds(outline[len(outline)-1]) {
+		s.dot(outline[len(outline)-1], 3.5, s.paper, pen{s.accent, 1.8, 0})
+	}
+	muted := style{color: s.muted, anchor: shape.End}
+	s.label("time →", muted, s.whole(), pt(p.bounds.Right, s.Height-4))
+	muted.anchor = shape.Start
+	s.label("ticks: a write is issued", muted, s.whole(), pt(p.bounds.Left, s.Height-4))
+}
+
+func (c Sawtooth) outline(p plot) (points []Point) {
+	for i, d := range c.Run.Deliveries {
+		until := c.Run.Now
+		if i+1 < len(c.Run.Deliveries) {
+			until = c.Run.Deliveries[i+1].At
+		}
+		if until >= p.x.lo {
+			from := max(d.At, p.x.lo)
+			points = append(points, p.point(from, from-d.Issue), p.point(until, until-d.Issue))
+		}
+	}
+	return points
+}
+
+func (c Sawtooth) drawWrites(p plot) {
+	base := p.bounds.Bottom
+	roomy := c.Run.Interval/(p.x.hi-p.x.lo)*p.bounds.width() >= 8
+	for _, w := range c.Run.Writes {
+		missed := w.Missed && w.Commit <= c.Run.Now
+		if x := p.x.at(w.Issue); x >= p.bounds.Left {
+			tick, length := pen{p.muted, 1, 0}, 6.0
+			if missed && !roomy {
+				tick.color, length = p.lost.Fade(0.6), 3
+			}
+			p.line(tick, pt(x, base), pt(x, base+length))
+		}
+		if x := p.x.at((w.Issue + w.Commit) / 2); missed && roomy && x >= p.bounds.Left+3 {
+			p.cross(pt(x, base-7), 3, pen{p.lost, 1.5, 0})
+		}
+	}
+}
+
+// chosenTooth is the index of the delivery that ends the tooth to explain, or 0.
+func (c Sawtooth) chosenTooth(p plot) int {
+	deliveries := c.Run.Deliveries
+	if p.probed() {
+		at := p.x.value(p.Probe.X)
+		for i, d := range deliveries {
+			if d.At > at {
+				return i
+			}
+		}
+	}
+	if last := len(deliveries) - 1; (c.Explain || p.probed()) && last > 0 && deliveries[last].At > p.x.lo {
+		return last
+	}
+	return 0
+}
+
+// drawTooth shows that a tooth starts at one delivery delay, and peaks at whole
+// write intervals plus the next one.
+func (c Sawtooth) drawTooth(p plot, from, to replay.Delivery) {
+	start, peak := p.point(from.At, from.At-from.Issue), p.point(to.At, to.At-from.Issue)
+	p.under(p.accent.Fade(0.24), []Point{start, peak})
+	guide := pen{p.ink, 1, 2}
+	p.curve(guide, []Point{p.point(from.Issue, 0), start})
+	p.curve(guide, []Point{p.point(to.Issue, 0), p.point(to.At, to.At-to.Issue)})
+
+	ink := style{color: p.ink, anchor: shape.Middle}
+	bracket := func(y, left, right float64) (middle float64) {
+		left, right = max(p.x.at(left), p.bounds.Left), max(p.x.at(right), p.bounds.Left)
+		p.onTop(func() { p.line(pen{p.ink, 1.2, 0}, pt(left, y-3), pt(left, y), pt(right, y), pt(right, y-3)) })
+		return (left + right) / 2
+	}
+	base := p.bounds.Bottom
+	middle := bracket(base+8, from.Issue, to.Issue)
+	p.label(intervals(to.Index-from.Index)+": "+format.Time(to.Issue-from.Issue, 3, c.Unit), ink, p.whole(), pt(middle, p.Height-3))
+	p.curve(pen{p.ink, 2, 0}, []Point{pt(start.X, base), start})
+	delay := "delivery delay " + format.Time(from.At-from.Issue, 3, c.Unit)
+	aside := textWidth(delay)/2 + 6
+	p.note(delay, ink, p.bounds, pt(start.X-aside, min(start.Y+14, base-16)), pt(start.X, start.Y-10))
+	p.note("peak "+format.Time(to.At-from.Issue, 3, c.Unit), ink, p.bounds, pt(peak.X, max(peak.Y-8, p.bounds.Top+13)))
+}

@@ -1,0 +1,146 @@
+package chart
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"quorumage/internal/advisor"
+	"quorumage/internal/scenario"
+	"quorumage/wasm/internal/shape"
+)
+
+// Tradeoff plots each choice's staleness against its latency.
+type Tradeoff struct{ Quorums }
+
+func (c Tradeoff) staleness() string {
+	if c.Goal == scenario.GoalLatency {
+		return GoalName(scenario.GoalAge)
+	}
+	return GoalName(c.Goal)
+}
+
+// Title implements Chart.
+func (Tradeoff) Title() string { return "Staleness against latency" }
+
+// frontier is the efficient choices, fastest first.
+func (c Tradeoff) frontier() (efficient []advisor.Candidate) {
+	for _, a := range c.Advice.Candidates {
+		if a.Efficient {
+			efficient = append(efficient, a)
+		}
+	}
+	slices.SortFunc(efficient, func(a, b advisor.Candidate) int { return int(math.Copysign(1, a.Latency()-b.Latency())) })
+	return efficient
+}
+
+// Describe implements Chart.
+func (c Tradeoff) Describe() string {
+	text := fmt.Sprintf("Each choice of quorums, by its %s and its p99 write plus read latency.", c.staleness())
+	if frontier := c.frontier(); len(frontier) > 0 {
+		first, last := frontier[0], frontier[len(frontier)-1]
+		text += fmt.Sprintf(" %s efficient: no other that meets the needs is both fresher and faster. The fastest is %s; the freshest is %s.",
+			Counted(len(frontier), "is", "are"), QuorumName(c.Model.N, first.W, first.R), QuorumName(c.Model.N, last.W, last.R))
+	}
+	return text
+}
+
+func (c Tradeoff) spans() (x, y span, known bool) {
+	lo, hi := pt(math.Inf(1), math.Inf(1)), Point{}
+	for _, a := range c.Advice.Candidates {
+		if latency, stale := a.Latency(), a.Staleness().Value; finite(latency + stale) {
+			lo, hi = pt(min(lo.X, latency), min(lo.Y, stale)), pt(max(hi.X, latency), max(hi.Y, stale))
+		}
+	}
+	return spanOver(lo.X, hi.X), spanOver(lo.Y, hi.Y), finite(lo.X)
+}
+
+func (c Tradeoff) draw(s *sheet) {
+	x, y, known := c.spans()
+	if !known {
+		s.message("The " + c.staleness() + " is unbounded for every choice.")
+		return
+	}
+	top := s.legend(s.diamondEntry("recommended"), s.dotEntry("efficient", 3.5, s.ink, pen{}),
+		s.dotEntry("other", 3, none, pen{s.muted, 1.2, 0}), s.crossEntry("fails a need", pen{s.faint, 1.3, 0}))
+	s.label(inUnit(c.staleness(), c.Unit)+", "+c.method(advisor.Candidate.Staleness), style{color: s.muted}, s.whole(), pt(1, top+15))
+	p := s.newPlot(Rect{0, top + 28, s.Width - 8, s.Height - axisRoom}, x, y, nil)
+	place := func(a advisor.Candidate) Point { return p.point(a.Latency(), a.Staleness().Value) }
+
+	few := c.Model.N <= 7
+	drawn := map[[2]int]bool{} // one mark stands for all that fall on the same few pixels
+	for _, a := range c.Advice.Candidates {
+		at := place(a)
+		spot := [2]int{int(at.X / 6), int(at.Y / 6)}
+		if !p.bounds.holds(at) || a.Efficient || drawn[spot] && !few {
+			continue
+		}
+		drawn[spot] = true
+		reach := 1.8
+		if few {
+			reach = 3.5
+		}
+		if a.Meets {
+			s.dot(at, reach, none, pen{s.muted.Fade(0.8), 1.1, 0})
+		} else {
+			s.cross(at, reach, pen{s.faint, 1.3, 0})
+		}
+	}
+	var line []Point
+	for _, a := range c.frontier() {
+		line = append(line, place(a))
+		if p.bounds.holds(place(a)) {
+			s.dot(place(a), 3.5, s.ink, pen{})
+		}
+	}
+	p.curve(pen{s.ink, 1.2, 0}, line)
+	c.drawNames(p, place, few)
+	p.xAxis(inUnit(GoalName(scenario.GoalLatency), c.Unit), 0)
+
+	nearest := func(to Point) advisor.Candidate {
+		found, least := c.current(), math.Inf(1)
+		for _, a := range c.Advice.Candidates {
+			if at := place(a); math.Hypot(at.X-to.X, at.Y-to.Y) < least {
+				found, least = a, math.Hypot(at.X-to.X, at.Y-to.Y)
+			}
+		}
+		return found
+	}
+	s.surface(p.bounds, "w", Handle{Name: "choices", Move: func(to Point) []Edit { a := nearest(to); return pick(a.W, a.R) }})
+	if p.probed() {
+		a := nearest(*s.Probe)
+		s.dot(place(a), 7, none, pen{s.muted, 1, 0})
+		c.tooltip(s, a)
+	}
+}
+
+func (c Tradeoff) drawNames(p plot, place func(advisor.Candidate) Point, all bool) {
+	named := []advisor.Candidate{c.current()}
+	if best := c.Advice.Best; best != nil && p.bounds.holds(place(*best)) {
+		p.diamond(place(*best), 7, p.ink)
+		named = append(named, *best)
+	}
+	if p.bounds.holds(place(c.current())) {
+		p.dot(place(c.current()), 10, none, pen{p.accent, 2.5, 0})
+	}
+	if all {
+		named = slices.Concat(named, c.frontier(), c.Advice.Candidates)
+	}
+	for _, a := range named {
+		p.taken = append(p.taken, around(place(a), 9, 9))
+	}
+	done := map[[2]int]bool{}
+	for i, a := range named {
+		at, st := place(a), style{color: p.muted, anchor: shape.Middle}
+		if done[[2]int{a.W, a.R}] || !p.bounds.holds(at) {
+			continue
+		}
+		done[[2]int{a.W, a.R}] = true
+		if i == 0 {
+			st.color, st.bold = p.accent, true
+		}
+		text := fmt.Sprintf("w %d, r %d", a.W, a.R)
+		aside := textWidth(text)/2 + 15
+		p.note(text, st, p.bounds, pt(at.X+aside, at.Y+4), pt(at.X, at.Y-15), pt(at.X-aside, at.Y+4), pt(at.X, at.Y+23))
+	}
+}

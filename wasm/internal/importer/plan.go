@@ -1,0 +1,150 @@
+package importer
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"quorumage/internal/delay"
+	"quorumage/internal/job"
+	"quorumage/internal/measured"
+	"quorumage/internal/scenario"
+	"quorumage/internal/study"
+	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/shape"
+)
+
+// Choice is what the user says about a file. The numbers are as typed.
+type Choice struct {
+	Link        string // the state on screen
+	Series      int
+	Coordinator bool
+	N, W, R     string // of a coordinator's measurement
+	RoundTrip   string
+	Fit         bool // use the best shifted exponential
+	Store       bool // fill all four delays, not the write delay alone
+
+	Width, Height float64
+	Dark          bool
+}
+
+// Plan is what using a Choice would do.
+type Plan struct {
+	SVG, Fit  string
+	Statement []string
+	Edits     []scenario.Edit
+	Problem   string // why there are no edits
+}
+
+// Plan works out a choice for the file last read.
+func (im *Importer) Plan(c Choice) (Plan, error) {
+	if im.reading == nil || c.Series < 0 || c.Series >= len(im.reading.Series) {
+		return Plan{}, errors.New("no latencies have been read yet")
+	}
+	series := im.reading.Series[c.Series]
+	fit, _, verdict := measured.FitExponential(series.Law)
+	picture := chart.Preview(series, fit, chart.Frame{Width: c.Width, Height: c.Height, Dark: c.Dark})
+	plan := Plan{SVG: shape.Document{Width: c.Width, Height: c.Height, Shapes: picture.Shapes}.SVG(), Fit: verdict}
+
+	var reads delay.Law
+	if beside := im.readsBeside(c.Series); beside != nil {
+		reads = beside.Law
+	}
+	use, err := c.use(series.Law, reads)
+	if err != nil {
+		plan.Problem = err.Error()
+		return plan, nil
+	}
+	plan.Edits, plan.Statement = use.edits, use.statement
+	if series.TailNote != "" && !c.Fit {
+		lightest, errLight := c.use(series.Light, reads)
+		heaviest, errHeavy := c.use(series.Heavy, reads)
+		note := series.TailNote
+		if errLight == nil && errHeavy == nil {
+			note += fmt.Sprintf(" At n = %d, w = %d, r = %d that gives a mean age of %s; the two extremes give %s and %s.",
+				use.model.N, use.model.W, use.model.R, meanAge(use.model), meanAge(lightest.model), meanAge(heaviest.model))
+		}
+		plan.Statement = append(plan.Statement, note)
+	}
+	return plan, nil
+}
+
+type usage struct {
+	edits     []scenario.Edit
+	statement []string
+	model     scenario.Model
+}
+
+// source reads the typed numbers by the rules of a link's own keys.
+func (c Choice) source(writes, reads delay.Law) (measured.Source, error) {
+	source := measured.Source{Write: writes, Read: reads, Coordinator: c.Coordinator}
+	typed, _, err := scenario.Default().Apply(scenario.Edit{Key: "wait", Text: cmp.Or(c.RoundTrip, "0")})
+	if err != nil && c.Store {
+		return source, fmt.Errorf("the network round trip is “%s”: use 0 or a number of milliseconds", c.RoundTrip)
+	}
+	source.RoundTrip = typed.Wait
+	if c.Coordinator {
+		typed, _, err = typed.Apply(scenario.Edit{Key: "n", Text: c.N}, scenario.Edit{Key: "w", Text: c.W}, scenario.Edit{Key: "r", Text: c.R})
+		source.N, source.W, source.R = typed.N, typed.W, typed.R
+		return source, err
+	}
+	return source, nil
+}
+
+func (c Choice) use(writes, reads delay.Law) (u usage, err error) {
+	source, err := c.source(writes, reads)
+	if err != nil {
+		return u, err
+	}
+	delays := measured.Delays{Write: writes, Statement: []string{"The latencies become the write delay. The other settings stay as they are."}}
+	switch {
+	case c.Store:
+		delays, err = measured.Split(source)
+	case c.Coordinator:
+		var note string
+		delays.Write, note, err = measured.FromCoordinator(writes, source.N, source.W)
+		delays.Statement = append(delays.Statement, note)
+	}
+	if err != nil {
+		return u, err
+	}
+	if c.Fit {
+		delays.Write, _, _ = measured.FitExponential(delays.Write)
+	}
+	u.statement = delays.Statement
+	u.edits = []scenario.Edit{{Key: "unit", Text: "ms"}, {Key: "older"}}
+	for i, law := range []delay.Law{delays.Write, delays.Ack, delays.Request, delays.Response} {
+		if law != nil {
+			u.edits = append(u.edits, scenario.Edit{Key: scenario.LawKeys[i], Text: law.String()})
+		}
+	}
+	if c.Store {
+		u.edits = append(u.edits, scenario.Edit{Key: "stragglers", Text: "finish"})
+	}
+	if c.Coordinator {
+		u.edits = append(u.edits, scenario.Edit{Key: "n", Text: strconv.Itoa(source.N)}, scenario.Edit{Key: "w", Text: strconv.Itoa(source.W)})
+	}
+	state, _, err := scenario.Parse(c.Link)
+	if err == nil {
+		state, _, err = state.Apply(u.edits...)
+	}
+	u.model = state.Model
+	return u, err
+}
+
+// previewDraws keeps a simulated preview to a fraction of a second.
+const previewDraws = 600_000
+
+func meanAge(m scenario.Model) string {
+	age := study.ExactSummary(m).Age
+	if !study.IsExact(m) {
+		run, err := study.NewRun(m, max(500, previewDraws/m.N))
+		if err != nil {
+			return "an unknown amount"
+		}
+		job.Finish(run)
+		age = run.Age()
+	}
+	return chart.Amount(age, "ms") + " (" + chart.Method(age) + ")"
+}

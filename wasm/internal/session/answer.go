@@ -1,0 +1,183 @@
+package session
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"quorumage/internal/exact"
+	"quorumage/internal/format"
+	"quorumage/internal/job"
+	"quorumage/internal/scenario"
+	"quorumage/internal/study"
+	"quorumage/wasm/internal/chart"
+)
+
+// say adds plain text to the sentence, and stress adds strong text.
+func (s *Summary) say(text string) {
+	if len(s.Sentence)%2 == 0 {
+		s.Sentence = append(s.Sentence, "")
+	}
+	s.Sentence[len(s.Sentence)-1] += text
+}
+
+func (s *Summary) stress(text string) {
+	s.say("")
+	s.Sentence = append(s.Sentence, text)
+}
+
+func known(e job.Estimate) bool { return !math.IsNaN(e.Value) }
+
+// amount holds a number's place while it is being computed.
+func (r *results) amount(e job.Estimate) string {
+	if !known(e) {
+		return "…"
+	}
+	return chart.Amount(e, r.Unit)
+}
+
+func (r *results) answer() Summary {
+	var out Summary
+	sum := r.summary()
+	unbounded := math.IsInf(sum.Age.Value, 1)
+	if unbounded {
+		out.say("The mean age of reads is ")
+		out.stress("unbounded")
+	} else {
+		out.say("Reads are ")
+		out.stress(r.amount(sum.Age))
+		if r.Unit == "" {
+			out.say(" time units")
+		}
+		out.say(" old on average")
+	}
+	if !r.PaperModel() {
+		if p99 := r.percentile(0.99); !math.IsInf(p99.Value, 1) {
+			out.say("; 1 in 100 is older than ")
+			out.stress(r.amount(p99))
+		}
+	}
+	out.say(".")
+	if r.View == scenario.Explore {
+		r.addBestW(&out)
+	}
+	if !unbounded {
+		out.Terms, out.Method = r.terms(sum), r.method(sum)
+	}
+	out.Warnings = r.warnings()
+	return out
+}
+
+func (r *results) warnings() []string {
+	if reason := study.Unbounded(r.Model); reason != "" {
+		return []string{reason}
+	}
+	if caution := study.Caution(r.Model); caution != "" {
+		return []string{caution}
+	}
+	return nil
+}
+
+func (r *results) addBestW(out *Summary) {
+	curve, err := r.curve()
+	if err != nil || curve.BestW == 0 || r.N == 1 {
+		return
+	}
+	choice := "the freshest choice"
+	if r.Measure != scenario.Mean {
+		choice = "the best choice for the " + chart.MeasureName(r.Measure)
+	}
+	best := "w\u00a0=\u00a0" + format.Count(curve.BestW)
+	tie := ""
+	if len(curve.Tied) > 0 {
+		tie = ", tied with " + chart.Counted(len(curve.Tied), "other", "others")
+	}
+	out.say(" " + chart.Capital(choice) + " is ")
+	out.stress(best)
+	if curve.BestW == r.W {
+		out.say(", as now" + tie + ".")
+		return
+	}
+	out.say(" (" + r.amount(curve.Best) + tie + ").")
+	if r.offers("w") {
+		out.Suggestion = []scenario.Edit{{Key: "w", Text: strconv.Itoa(curve.BestW)}}
+	}
+}
+
+func (r *results) terms(sum study.Summary) (terms []Term) {
+	add := func(name string, value float64) {
+		terms = append(terms, Term{name, format.Number(value, 4), value / sum.Age.Value})
+	}
+	if math.IsNaN(sum.Delivery) {
+		return nil
+	}
+	add("to reach the reader", sum.Delivery)
+	add("between writes", sum.Residual)
+	add("from missed writes", sum.Missed)
+	if sum.Reading > 0 {
+		add("to answer", sum.Reading)
+	}
+	return terms
+}
+
+// method says how the answer was found, and what the simulation makes of it.
+func (r *results) method(sum study.Summary) string {
+	run, err := r.jobs.Run(r.Model, 0)
+	switch {
+	case r.exact() && (err != nil || !known(run.Age())):
+		return "Exact."
+	case r.exact():
+		return "Exact. Simulated: " + r.amount(run.Age()) + "."
+	case err != nil:
+		return sentence(err.Error())
+	case !known(sum.Age):
+		return "No formula covers these settings. Simulating…"
+	}
+	return "Simulated from " + chart.Counted(run.Writes(), "write", "writes") + ", as no formula covers these settings. ± is one standard error."
+}
+
+func (r *results) facts() (facts []Fact) {
+	add := func(name string, e job.Estimate) { facts = append(facts, Fact{name, r.amount(e), chart.Method(e)}) }
+	addChance := func(name string, e job.Estimate) { facts = append(facts, Fact{name, chart.Chance(e), chart.Method(e)}) }
+	sum := r.summary()
+	add("Mean age", sum.Age)
+	add("Mean peak age", sum.PeakAge)
+	for _, m := range []scenario.Measure{scenario.Median, scenario.P99, scenario.P999} {
+		level, _ := m.Level()
+		add(chart.Capital(chart.MeasureName(m)), r.percentile(level))
+	}
+	if !math.IsNaN(sum.ApproxAge) {
+		facts = append(facts, Fact{"Mean age for large n (Corollary 1)", format.Time(sum.ApproxAge, 4, r.Unit), "approximate"})
+	}
+	if curve, err := r.curve(); err == nil && !math.IsNaN(curve.ApproxBestW) {
+		facts = append(facts, Fact{"Best w for large n (Corollary 2)", format.Number(curve.ApproxBestW, 4), "approximate"})
+	}
+	facts = append(facts, Fact{"Strict quorum (w + r > n)", chart.CellText(r.Strict(), nil), "exact"})
+	addChance("Reads that ask none of the w writers", sum.Miss)
+	add("Mean write latency", sum.WriteLatency)
+	add("Mean read latency", sum.ReadLatency)
+	if trials, err := r.jobs.Visibility(r.Model, 0); err == nil && trials.Trials() > 0 {
+		for _, level := range []float64{0.5, 0.99, 0.999} {
+			add("p"+format.Short(100*level, 3)+" write latency", trials.WriteLatency(level))
+			add("p"+format.Short(100*level, 3)+" read latency", trials.ReadLatency(level))
+		}
+		addChance("Reads that see a write at its commit", trials.Seen(0))
+		add("Time until 99.9% see it", trials.TimeTo(0.999))
+	}
+	return slices.DeleteFunc(facts, func(f Fact) bool { return f.Value == "…" && r.jobs.Done() })
+}
+
+// formula is nil where Theorem 1 does not give the mean age as it stands.
+func (r *results) formula() *Formula {
+	sum := r.summary()
+	if !r.exact() || math.IsInf(sum.Age.Value, 1) || sum.Reading > 0 {
+		return nil
+	}
+	interval, miss := sum.WriteLatency.Value+r.Wait, exact.Miss(r.N, r.W, r.R)
+	text := func(x float64) string { return format.Short(x, 4) }
+	variance := max(0, 2*interval*sum.Residual-interval*interval)
+	if variance < 1e-12*interval*interval {
+		variance = 0
+	}
+	return &Formula{text(sum.Delivery), text(interval), text(variance), text(miss), text(1 - miss), text(sum.Age.Value)}
+}

@@ -1,0 +1,174 @@
+package session
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"quorumage/internal/job"
+	"quorumage/internal/scenario"
+	"quorumage/internal/study"
+	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/shape"
+)
+
+var panelNames = map[string]string{
+	"system": "Store", "sawtooth": "Sawtooth", "curve": "Age by w", "density": "Delay",
+	"distribution": "Tail", "visibility": "Visibility", "heatmap": "Heatmap", "tradeoff": "Trade-off",
+}
+
+func panelsOf(state scenario.Scenario) []string {
+	switch {
+	case state.Panels != nil:
+		return state.Panels
+	case state.View == scenario.Choose:
+		return []string{"heatmap", "tradeoff"}
+	}
+	return []string{"system", "sawtooth", "curve", "density", "distribution", "visibility"}
+}
+
+// chart gathers what a panel shows. anyText is true where the painter has every
+// glyph that a user's label may hold.
+func (s *Session) chart(id string, r *results, anyText bool) chart.Chart {
+	switch id {
+	case "system":
+		return chart.System{Run: s.replay(), Unit: r.Unit}
+	case "sawtooth":
+		reading := !scenario.Instant(r.Request) || !scenario.Instant(r.Response)
+		return chart.Sawtooth{Run: s.replay(), Mean: r.summary().Age, Reading: reading, Explain: !s.playing, Unit: r.Unit}
+	case "curve":
+		return r.curveChart(anyText)
+	case "density":
+		return chart.Density{Law: r.Write, Unit: r.Unit}
+	case "distribution":
+		return r.distributionChart()
+	case "visibility":
+		return r.visibilityChart()
+	}
+	advice, err := r.advice()
+	q := chart.Quorums{Model: r.Model, Goal: r.Needs.Minimize, Unit: r.Unit}
+	if advice != nil {
+		q.Advice = *advice
+	}
+	var c chart.Chart = chart.Heatmap{Quorums: q}
+	if id == "tradeoff" {
+		c = chart.Tradeoff{Quorums: q}
+	}
+	if advice == nil {
+		return pending(c, err)
+	}
+	return c
+}
+
+func pending(c chart.Chart, err error) chart.Pending {
+	if err != nil {
+		return chart.Pending{Name: c.Title(), Reason: sentence(err.Error())}
+	}
+	return chart.Pending{Name: c.Title(), Reason: "Computing…"}
+}
+
+// sentence makes a message stand alone. A symbol keeps its case.
+func sentence(text string) string {
+	if word, _, _ := strings.Cut(text, " "); len(word) > 1 {
+		text = chart.Capital(text)
+	}
+	return strings.TrimSuffix(text, ".") + "."
+}
+
+func (r *results) curveChart(anyText bool) chart.Chart {
+	c := chart.Curve{Model: r.Model, Measure: r.Measure, Unit: r.Unit}
+	var err error
+	if c.Own, err = r.curve(); err != nil {
+		return pending(c, err)
+	}
+	if c.Here = chart.AgeAt(c.Own.Curve, r.W); math.IsNaN(c.Here.Value) {
+		c.Here = r.measured()
+	}
+	if math.IsInf(c.Own.Best.Value, 1) {
+		return chart.Pending{Name: c.Title(), Reason: "The " + chart.MeasureName(r.Measure) + " is unbounded for every w. Try the median or a percentile."}
+	}
+	names := r.curveNames(anyText)
+	c.Own.Name = names[0]
+	for i, pin := range r.Pins {
+		if j, err := r.jobs.Curve(pin.Model, r.Measure); err == nil {
+			c.Pins = append(c.Pins, chart.Series{Name: names[i+1], Curve: j.Curve()})
+		}
+	}
+	if _, percentile := r.Measure.Level(); !percentile && !slices.ContainsFunc(c.Own.Age, func(e job.Estimate) bool { return e.Simulated }) {
+		if j, err := r.jobs.Sweep(r.Model, r.Measure); err == nil {
+			sweep := j.Curve()
+			c.Sweep = &sweep
+		}
+	}
+	return c
+}
+
+// curveNames names the current curve and then each pin: by its label, or else
+// by the keys in which the curves differ.
+func (r *results) curveNames(anyText bool) []string {
+	curves := append([]scenario.Pin{{Model: r.Model, Label: r.Label}}, r.Pins...)
+	text := func(c scenario.Pin, key string) string { return scenario.Scenario{Model: c.Model}.Text(key) }
+	keys := slices.DeleteFunc([]string{"n", "r", "lambda", "c", "write", "ack", "request", "response", "wait", "stragglers", "reads"}, func(key string) bool {
+		return !slices.ContainsFunc(curves, func(c scenario.Pin) bool { return text(c, key) != text(curves[0], key) })
+	})
+	names := make([]string, len(curves))
+	for i, c := range curves {
+		var parts []string
+		for _, key := range keys {
+			switch value := text(c, key); {
+			case value == "" && key == "stragglers":
+				parts = append(parts, "stragglers = cancel")
+			case len(value) > 20:
+				parts = append(parts, key+" = "+value[:16]+"…")
+			case value != "":
+				parts = append(parts, strings.Replace(key, "lambda", "λ", 1)+" = "+value)
+			}
+		}
+		switch {
+		case c.Label != "" && (anyText || shape.Drawable(c.Label)):
+			names[i] = c.Label
+		case len(parts) > 0:
+			names[i] = strings.Join(parts, ", ")
+		case i > 0:
+			names[i] = "pin " + chart.CellText(i, nil)
+		}
+	}
+	return names
+}
+
+func (r *results) distributionChart() chart.Chart {
+	c := chart.Distribution{Older: r.Older, Unit: r.Unit}
+	best, err := r.jobs.AgeLaw(r.Model)
+	if err != nil {
+		return pending(c, err)
+	}
+	r.startQuickly()
+	switch median := best.Quantile(0.5).Value; {
+	case math.IsNaN(median):
+		return pending(c, nil)
+	case math.IsInf(median, 1):
+		return chart.Pending{Name: c.Title(), Reason: "Every percentile is unbounded. " + study.Unbounded(r.Model)}
+	}
+	if r.exact() {
+		c.Exact = best
+	}
+	if run, err := r.jobs.Run(r.Model, 0); err == nil && !math.IsNaN(run.Quantile(0.5).Value) {
+		c.Simulated = run
+	}
+	return c
+}
+
+func (r *results) visibilityChart() chart.Chart {
+	c := chart.Visibility{Unit: r.Unit}
+	var err error
+	if c.Trials, err = r.jobs.Visibility(r.Model, 0); err != nil {
+		return pending(c, err)
+	}
+	r.startQuickly()
+	run, err := r.jobs.Run(r.Model, 0)
+	if err != nil || c.Trials.Trials() == 0 {
+		return pending(c, err)
+	}
+	c.Behind = run.AtMostBehind
+	return c
+}

@@ -1,0 +1,213 @@
+package session
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"quorumage/internal/delay"
+	"quorumage/internal/format"
+	"quorumage/internal/scenario"
+	"quorumage/wasm/internal/chart"
+)
+
+// offers reports whether a control, named as in a link, is on the page.
+func (r *results) offers(control string) bool {
+	switch {
+	case r.Controls != nil:
+		delays := control == "lambda" || control == "c"
+		return slices.Contains(r.Controls, control) || delays && slices.Contains(r.Controls, "delay")
+	case !r.Embed:
+		return control != "needs" || r.View == scenario.Choose
+	case r.View == scenario.Choose:
+		return control == "needs" || control == "w" || control == "r"
+	}
+	return !slices.Contains([]string{"law", "store", "measure", "needs"}, control)
+}
+
+func (r *results) groups(canRestore bool) []Group {
+	all := r.Controls == nil && !r.Embed
+	groups := []Group{
+		{ID: "needs", Title: "What you need", Controls: r.when("needs", r.needControls()...)},
+		{ID: "quorum", Title: "Quorums", Controls: r.quorumControls()},
+		{ID: "delay", Title: "Write delay", Controls: r.delayControls()},
+		{ID: "store", Title: "Real store", Folded: true, Active: !r.PaperRules(), Controls: r.when("store", r.storeControls()...)},
+		{ID: "curve", Controls: r.when("measure", r.measureControl())},
+		{ID: "distribution", Controls: r.when("older", Control{Kind: "field", Key: "older", Label: "Older than", Symbol: "x", Text: r.Text("older")})},
+	}
+	if all {
+		groups[4].Controls = append(groups[4].Controls, Control{Kind: "button", Key: "pin", Label: "Pin", Hint: "Keep this curve on the plot for comparison"})
+		groups = append(groups,
+			Group{ID: "pins", Title: "Pinned curves", Controls: r.pinControls()},
+			Group{ID: "naming", Title: "Unit, label and seed", Folded: true, Controls: r.namingControls()})
+	}
+	if all && canRestore && r.View == scenario.Choose {
+		groups[1].Controls = append(groups[1].Controls, Control{Kind: "button", Key: "restore", Label: "Use my settings from Explore"})
+	}
+	return slices.DeleteFunc(groups, func(g Group) bool { return len(g.Controls) == 0 })
+}
+
+func (r *results) when(control string, controls ...Control) []Control {
+	if r.offers(control) {
+		return controls
+	}
+	return nil
+}
+
+func (r *results) quorumControls() []Control {
+	size := func(key, label string, value int) []Control {
+		c := Control{Kind: "slider", Key: key, Label: label, Symbol: key, Text: strconv.Itoa(value), Most: r.N}
+		if key == "n" {
+			c.Stops = nodeStops(r.N, r.NodeLimit())
+		}
+		return r.when(key, c)
+	}
+	return slices.Concat(size("n", "Nodes", r.N), size("w", "Write quorum", r.W), size("r", "Read quorum", r.R))
+}
+
+func (r *results) delayControls() (controls []Control) {
+	family, _, parametric := delay.Describe(r.Write)
+	for i, c := range r.lawControls("write", "Delay law") {
+		name := "law"
+		if parametric && i > 0 {
+			name = chart.ParamControl(family, i-1)
+		} else if i > 0 {
+			name = "delay"
+		}
+		controls = append(controls, r.when(name, c)...)
+	}
+	if !r.Embed {
+		controls = append(controls, r.when("law", Control{Kind: "button", Key: "import", Label: "Use my latencies"})...)
+	}
+	return controls
+}
+
+// lawControls are a law's picker, and then its parameters or its text.
+func (r *results) lawControls(key, label string) []Control {
+	law := r.Law(key)
+	picker := Control{Kind: "choice", Key: key + ".family", Label: label}
+	if key != "write" {
+		picker.Options = []Option{{"instant", "Instant"}}
+	}
+	for _, family := range delay.Families {
+		picker.Options = append(picker.Options, Option{family.Key, family.Name})
+	}
+	for _, profile := range delay.Profiles {
+		picker.Options = append(picker.Options, Option{profile.Key, profile.Name})
+		fit := profile.Other
+		if key == "write" {
+			fit = profile.Write
+		}
+		if picker.Text == "" && fit.String() == law.String() {
+			if picker.Text = profile.Key; key == "write" {
+				picker.Hint = profile.Credit
+			}
+		}
+	}
+	family, values, parametric := delay.Describe(law)
+	switch {
+	case key != "write" && scenario.Instant(law):
+		picker.Text = "instant"
+		return []Control{picker}
+	case !parametric:
+		if picker.Text == "" {
+			picker.Text, picker.Options = "own", append(picker.Options, Option{"own", "Measured or mixed"})
+		}
+		return []Control{picker, {Kind: "field", Key: key, Label: label + " as text", Text: law.String()}}
+	}
+	picker.Text = family.Key
+	controls := []Control{picker}
+	for i, param := range family.Params {
+		controls = append(controls, Control{
+			Kind: "slider", Key: key + "." + strconv.Itoa(i), Label: r.inUnit(param.Name, param.Kind), Symbol: param.Symbol,
+			Text: format.Exact(values[i]), Stops: paramStops(param, values[i]),
+		})
+	}
+	return controls
+}
+
+func (r *results) inUnit(label string, kind delay.Kind) string {
+	if r.Unit == "" || kind == delay.Shape {
+		return label
+	}
+	if kind == delay.Rate {
+		return label + " (per " + format.Unit(r.Unit) + ")"
+	}
+	return label + " (" + format.Unit(r.Unit) + ")"
+}
+
+func (r *results) choice(key, label string, options ...Option) Control {
+	return Control{Kind: "choice", Key: key, Label: label, Text: cmp.Or(r.Text(key), options[0].Value), Options: options}
+}
+
+func (r *results) storeControls() []Control {
+	rules := Control{Kind: "switch", Key: "store", Label: "Rules", Options: []Option{{"paper", "The paper"}, {"dynamo", "Dynamo-style"}}}
+	switch {
+	case r.Finish:
+		rules.Text, rules.Hint = "dynamo", "Slow copies still land, as in Cassandra."
+	case r.PaperRules():
+		rules.Text, rules.Hint = "paper", "Slow copies are cancelled; acks and reads are instant."
+	}
+	wait := delay.Param{Kind: delay.Time, Max: scenario.MaxTime}
+	return slices.Concat(
+		[]Control{
+			rules,
+			r.choice("stragglers", "Slow copies", Option{"cancel", "are cancelled at the commit"}, Option{"finish", "finish"}),
+			r.choice("reads", "A read asks", Option{"random", "r random nodes"}, Option{"fastest", "all, uses the fastest r"}),
+			{Kind: "slider", Key: "wait", Label: r.inUnit("Pause after a commit", delay.Time), Text: format.Exact(r.Wait), Stops: paramStops(wait, r.Wait)},
+		},
+		r.lawControls("ack", "Ack delay"), r.lawControls("request", "Read request"), r.lawControls("response", "Read response"))
+}
+
+func (r *results) measureControl() Control {
+	var options []Option
+	for _, m := range []scenario.Measure{scenario.Mean, scenario.Peak, scenario.Median, scenario.P99, scenario.P999} {
+		options = append(options, Option{string(m), chart.Capital(chart.MeasureName(m))})
+	}
+	return r.choice("measure", "Measure", options...)
+}
+
+func (r *results) pinControls() (controls []Control) {
+	for i, name := range r.curveNames(true)[1:] {
+		controls = append(controls, Control{Kind: "button", Key: "unpin", Text: strconv.Itoa(i), Label: "Remove " + name})
+	}
+	return controls
+}
+
+func (r *results) namingControls() []Control {
+	units := []Option{{"none", "none"}}
+	for _, unit := range scenario.Units {
+		units = append(units, Option{unit, format.Unit(unit)})
+	}
+	return []Control{
+		r.choice("unit", "Unit of time", units...),
+		{Kind: "field", Key: "label", Label: "Label", Text: r.Label, Hint: "Names this curve in legends and exports."},
+		{Kind: "field", Key: "seed", Label: "Seed", Text: strconv.FormatUint(r.Seed, 10)},
+	}
+}
+
+var goalHints = map[scenario.Goal]string{
+	scenario.GoalAge:        "Age suits an item that is rewritten constantly. For one written rarely, choose visibility.",
+	scenario.GoalP99:        "Guards the unluckiest 1% of reads of an item that is rewritten constantly.",
+	scenario.GoalVisibility: "Visibility suits an item written rarely: how long until 99.9% of reads see a write.",
+	scenario.GoalLatency:    "The p99 write latency plus the p99 read latency, however stale the reads.",
+}
+
+func (r *results) needControls() []Control {
+	goal := r.choice("minimize", "Minimise", Option{"age", "Mean age"}, Option{"p99", "p99 age"},
+		Option{"visibility", "Time to visibility"}, Option{"latency", "Latency"})
+	goal.Hint = goalHints[r.Needs.Minimize]
+	toggle := func(key, label, off, on string) Control {
+		c := r.choice(key, label, Option{Value: off}, Option{Value: on})
+		c.Kind = "toggle"
+		return c
+	}
+	return []Control{
+		goal,
+		{Kind: "field", Key: "survive", Label: "Failures to survive", Text: strconv.Itoa(r.Needs.Survive)},
+		{Kind: "field", Key: "maxwrite", Label: r.inUnit("p99 write at most", delay.Time), Text: r.Text("maxwrite")},
+		{Kind: "field", Key: "maxread", Label: r.inUnit("p99 read at most", delay.Time), Text: r.Text("maxread")},
+		toggle("strict", "Reads must see the last committed write", "0", "1"),
+		toggle("levels", "Cassandra’s levels only", "any", "cassandra"),
+	}
+}

@@ -1,0 +1,81 @@
+package session
+
+import (
+	"bytes"
+
+	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/shape"
+)
+
+// panel is a chart on the stage, and what was last sent of it.
+type panel struct {
+	chart   chart.Chart // nil when its data has changed
+	stale   bool        // the same data needs laying out again
+	axes    chart.Axes
+	handles []chart.Handle
+
+	title, description string
+	sent               []byte
+}
+
+func (s *Session) touch(ids ...string) {
+	for _, id := range ids {
+		if p := s.panels[id]; p != nil {
+			p.stale = true
+		}
+	}
+}
+
+// pictures lays out the panels that may have changed, and returns those that did.
+func (s *Session) pictures() (changed []Picture) {
+	if s.panels == nil {
+		s.panels = map[string]*panel{}
+	}
+	for _, room := range s.stage.Panels {
+		p := s.panels[room.ID]
+		if p == nil {
+			p = &panel{}
+			s.panels[room.ID] = p
+		}
+		if p.chart == nil {
+			p.chart, p.stale = s.chart(room.ID, s.seen, s.stage.Vector), true
+			if title, description := p.chart.Title(), p.chart.Describe(); title != p.title || description != p.description {
+				p.title, p.description, p.sent = title, description, nil
+			}
+		}
+		if !p.stale {
+			continue
+		}
+		laid := chart.Layout(p.chart, s.frame(room, p))
+		encoded := shape.Encode(make([]byte, 0, len(p.sent)+256), laid.Shapes)
+		if p.stale, p.handles = false, laid.Handles; p.sent != nil && bytes.Equal(encoded, p.sent) {
+			continue
+		}
+		p.sent = encoded
+		picture := Picture{ID: room.ID, Title: p.title, Description: p.description, Shapes: encoded}
+		if s.stage.Vector {
+			picture.Shapes, picture.SVG = nil, shape.Document{Width: room.Width, Height: room.Height, Shapes: laid.Shapes}.SVG()
+		}
+		for _, h := range laid.Handles {
+			picture.Handles = append(picture.Handles, Handle{h.Name, h.Box, h.Wide})
+		}
+		changed = append(changed, picture)
+	}
+	return changed
+}
+
+func (s *Session) frame(room Room, p *panel) chart.Frame {
+	f := chart.Frame{Width: room.Width, Height: room.Height, Dark: s.stage.Dark, Axes: &p.axes, Draggable: s.seen.offers}
+	switch {
+	case s.gesture == nil:
+		p.axes.Hold = chart.Fit
+		if s.probe.panel == room.ID {
+			f.Probe = &s.probe.at
+		}
+	case s.gesture.panel == room.ID:
+		p.axes.Hold = chart.Always
+	default:
+		p.axes.Hold = chart.WhileSeen
+	}
+	return f
+}

@@ -1,0 +1,175 @@
+package session
+
+import (
+	"quorumage/internal/scenario"
+	"quorumage/wasm/internal/api"
+	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/task"
+)
+
+// The types in this file are mirrored in web/src/engine/protocol.ts.
+
+// Event is something that happened in the page. Type says which fields count.
+type Event struct {
+	Type string
+
+	Link    string          // open
+	Edits   []scenario.Edit // edit
+	Source  string          // edit: the control that made it
+	Panel   string          // probe, grab, export, table
+	Handle  string          // grab
+	X, Y    float64         // probe, grab, drag
+	Stage   Stage           // stage
+	Lessons []Lesson        // lessons
+	Seconds float64         // tick
+	Playing bool            // play
+	Speed   float64         // play
+
+	Task   task.Name // part
+	Part   int
+	Values []float64
+
+	ID   int // call
+	Call api.Call
+}
+
+// Stage is what the page has room for.
+type Stage struct {
+	Panels []Room
+	Dark   bool
+	Vector bool // paint in SVG
+	Facts  bool // the list of all numbers is open
+	Hidden bool // out of view: nothing is animated or simulated
+}
+
+// Room is a panel's size.
+type Room struct {
+	ID            string
+	Width, Height float64
+}
+
+// Lesson is where a lesson starts.
+type Lesson struct{ ID, Link string }
+
+// Reply is what has changed since the last one.
+type Reply struct {
+	View     *View
+	Pictures []Picture
+	Answers  []Answer
+	Refusals []Refusal
+	Wants    []Want
+	Progress float64 // of all unfinished jobs; NaN if there are none
+	Halted   bool
+	Animated bool // the page should send ticks
+}
+
+// Picture is one panel, for one of the two painters.
+type Picture struct {
+	ID, Title, Description string
+	Shapes                 []byte
+	SVG                    string
+	Handles                []Handle
+}
+
+// Handle is a place to drag.
+type Handle struct {
+	Name string
+	Box  chart.Rect
+	Wide bool
+}
+
+// Answer ends a call.
+type Answer struct {
+	ID     int
+	Result any
+	Error  string
+}
+
+// Refusal says why an edit changed nothing.
+type Refusal struct{ Source, Message string }
+
+// Want asks the workers for a job's parts, from Next up to Until.
+type Want struct {
+	Task        task.Name
+	Next, Until int
+}
+
+// View is the page's text and controls.
+type View struct {
+	Link, FullLink string
+	Problem                   string // why the link cannot be shown; all else is then empty
+	Notices                   []string
+
+	Name, Lesson string // of the view, and of the lesson
+	Embed        bool
+	Panels       []Panel
+	Front        string // the panel to show where several share a place
+	Chosen       bool   // the link lists the panels
+	Playable     bool
+	Paper        int // the colour behind the charts, as 0xRRGGBB
+	Presets      []Option
+
+	Summary Summary
+	Groups  []Group
+	Facts   []Fact
+	Advice  *Advice
+	Formula *Formula
+}
+
+// Panel is a chart that the view offers.
+type Panel struct{ ID, Name string }
+
+// Summary is the answer at the top of the page.
+type Summary struct {
+	Sentence   []string // plain and strong text by turns
+	Suggestion []scenario.Edit
+	Terms      []Term
+	Method     string
+	Warnings   []string
+}
+
+// Term is one part of the mean age.
+type Term struct {
+	Name, Value string
+	Share       float64
+}
+
+// Fact is a named number and how it was found.
+type Fact struct{ Name, Value, Method string }
+
+// Advice is the Choose view's text below its headline.
+type Advice struct {
+	Details, Assumptions []string
+	Table                Table
+}
+
+// Formula holds the numbers to put into Theorem 1.
+type Formula struct{ Delivery, Interval, Variance, Miss, Hit, Age string }
+
+// Table is a chart's data, written for reading.
+type Table struct {
+	Title, Note string
+	Columns     []string
+	Rows        [][]string
+}
+
+// Group is a set of controls.
+type Group struct {
+	ID, Title string
+	Folded    bool // behind a disclosure
+	Active    bool // folded, but holding a setting that is in use
+	Controls  []Control
+}
+
+// Control is one input. Kind is "slider", "field", "choice", "switch", "toggle"
+// or "button".
+type Control struct {
+	Kind, Key, Label, Symbol string
+	Text, Hint               string
+	Stops                    []float64 // a slider's values; nil for the integers up to Most
+	Most                     int
+	Options                  []Option
+}
+
+// Option is one value of a choice.
+type Option struct{ Value, Label string }

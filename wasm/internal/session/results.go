@@ -1,0 +1,115 @@
+package session
+
+import (
+	"math"
+
+	"quorumage/internal/advisor"
+	"quorumage/internal/job"
+	"quorumage/internal/scenario"
+	"quorumage/internal/study"
+	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/replay"
+	"quorumage/wasm/internal/task"
+)
+
+// quickNodes is the largest n at which a job's first part is short enough to
+// compute between two frames, so that a drag never shows an empty picture.
+const quickNodes = 200
+
+var unknown = job.Estimate{Value: math.NaN()}
+
+// results is what is known about a scenario so far. Asking it for something
+// orders the jobs that will complete it.
+type results struct {
+	scenario.Scenario
+	jobs task.Order
+
+	summaryMemo *study.Summary
+	curveMemo   *chart.Series
+	adviceMemo  *advisor.Advice
+}
+
+func (s *Session) results(state scenario.Scenario) *results {
+	return &results{Scenario: state, jobs: task.Order{Board: &s.board}}
+}
+
+func (r *results) exact() bool { return study.IsExact(r.Model) }
+
+func (r *results) startQuickly() {
+	if r.N <= quickNodes {
+		r.jobs.Start()
+	}
+}
+
+func (r *results) summary() study.Summary {
+	if r.summaryMemo == nil {
+		sum := study.ExactSummary(r.Model)
+		if !r.exact() {
+			if run, err := r.jobs.Run(r.Model, 0); err == nil {
+				r.startQuickly()
+				sum = run.Summary()
+			}
+		}
+		r.summaryMemo = &sum
+	}
+	return *r.summaryMemo
+}
+
+// percentile is NaN until it is known.
+func (r *results) percentile(level float64) job.Estimate {
+	law, err := r.jobs.AgeLaw(r.Model)
+	if err != nil {
+		return unknown
+	}
+	return law.Quantile(level)
+}
+
+// measured is the chosen measure at the current w.
+func (r *results) measured() job.Estimate {
+	if own, err := r.curve(); err == nil {
+		if here := chart.AgeAt(own.Curve, r.W); !math.IsNaN(here.Value) && !here.Simulated {
+			return here
+		}
+	}
+	if level, ok := r.Measure.Level(); ok {
+		return r.percentile(level)
+	}
+	if r.Measure == scenario.Peak {
+		return r.summary().PeakAge
+	}
+	return r.summary().Age
+}
+
+func (r *results) curve() (chart.Series, error) {
+	if r.curveMemo == nil {
+		j, err := r.jobs.Curve(r.Model, r.Measure)
+		if err != nil {
+			return chart.Series{}, err
+		}
+		r.curveMemo = &chart.Series{Curve: j.Curve()}
+	}
+	return *r.curveMemo, nil
+}
+
+// advice is nil until every choice has a first estimate.
+func (r *results) advice() (*advisor.Advice, error) {
+	if r.adviceMemo == nil {
+		j, err := r.jobs.Grid(r.Model, r.Needs.Minimize)
+		if err != nil {
+			return nil, err
+		}
+		if g := j.Grid(); g.Ready() {
+			advice := advisor.Advise(r.Model, r.Needs, g, r.Unit)
+			r.adviceMemo = &advice
+		}
+	}
+	return r.adviceMemo, nil
+}
+
+// replay is the animated run of the current model.
+func (s *Session) replay() *replay.Replay {
+	if s.run == nil || s.run.Model.Link() != s.state.Model.Link() {
+		s.run = replay.New(s.state.Model)
+	}
+	return s.run
+}

@@ -1,0 +1,142 @@
+// Package session is the page's model: it takes events, holds the scenario, and
+// replies with text, controls and pictures. It is plain Go, with no browser.
+package session
+
+import (
+	"math"
+	"slices"
+
+	"quorumage/internal/scenario"
+	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/replay"
+	"quorumage/wasm/internal/task"
+)
+
+// writesPerSecond is the pace of the animation at normal speed.
+const writesPerSecond = 0.55
+
+// Session is one page's state. The zero value is ready for an "open" event.
+type Session struct {
+	state   scenario.Scenario
+	problem string
+	notices []string
+	lessons []Lesson
+	leftOff *scenario.Scenario // what Explore showed when Choose replaced it
+
+	stage   Stage
+	panels  map[string]*panel
+	gesture *gesture
+	probe   struct {
+		panel string
+		at    chart.Point
+	}
+	run     *replay.Replay
+	playing bool
+	speed   float64
+
+	board  task.Board
+	seen   *results // nil when the state or a job has moved on
+	halted bool
+	calls  []call
+	reply  Reply
+}
+
+// Handle takes one event.
+func (s *Session) Handle(e Event) {
+	switch e.Type {
+	case "lessons":
+		s.lessons = e.Lessons
+	case "open":
+		s.open(e.Link)
+	case "edit":
+		s.edit(e.Source, e.Edits)
+	case "begin":
+		s.gesture = &gesture{start: s.state}
+	case "grab":
+		s.grab(e.Panel, e.Handle, chart.Point{X: e.X, Y: e.Y})
+	case "drag":
+		s.drag(chart.Point{X: e.X, Y: e.Y})
+	case "end":
+		s.gesture, s.seen = nil, nil
+	case "probe":
+		s.touch(s.probe.panel, e.Panel)
+		s.probe.panel, s.probe.at = e.Panel, chart.Point{X: e.X, Y: e.Y}
+	case "stage":
+		s.stage, s.seen = e.Stage, nil
+		for _, p := range s.panels {
+			p.sent = nil
+		}
+	case "play":
+		s.playing, s.speed, s.seen = e.Playing, e.Speed, nil
+	case "tick":
+		if s.animated() && s.run != nil {
+			s.run.Advance(e.Seconds * s.speed * writesPerSecond)
+			s.touch("system", "sawtooth")
+		}
+	case "step":
+		if s.problem == "" {
+			s.replay().Step()
+			s.seen = nil
+		}
+	case "part":
+		if entry := s.board.Add(e.Task, e.Part, e.Values); s.seen != nil && slices.Contains(s.seen.jobs.Entries, entry) {
+			s.seen = nil
+		}
+	case "halt":
+		s.halted, s.seen = true, nil
+		s.cancelCalls()
+	case "resume":
+		s.halted, s.seen = false, nil
+	case "call":
+		s.call(e)
+	}
+}
+
+// Reply tells what the events since the last reply have changed.
+func (s *Session) Reply() Reply {
+	if s.seen == nil {
+		s.seen = s.results(s.state)
+		s.reply.View = s.view()
+		for _, p := range s.panels {
+			p.chart = nil
+		}
+	}
+	if s.problem == "" {
+		s.reply.Pictures = s.pictures()
+	}
+	s.finishCalls()
+	s.plan()
+	reply := s.reply
+	reply.Animated, s.reply = s.animated(), Reply{}
+	return reply
+}
+
+// animated is false while the pointer is on the sawtooth, so that the tooth it
+// points at stays there.
+func (s *Session) animated() bool {
+	shown := slices.ContainsFunc(s.stage.Panels, func(r Room) bool { return r.ID == "system" || r.ID == "sawtooth" })
+	return s.playing && shown && !s.stage.Hidden && s.problem == "" && s.probe.panel != "sawtooth"
+}
+
+// plan lists the work that the page and the open calls are waiting for.
+func (s *Session) plan() {
+	var wanted []*task.Entry
+	for _, c := range s.calls {
+		wanted = append(wanted, c.jobs.Entries...)
+	}
+	s.board.Prune(slices.Concat(wanted, s.seen.jobs.Entries))
+	s.reply.Halted = s.halted && !s.seen.jobs.Done()
+	if !s.halted && !s.stage.Hidden {
+		wanted = append(wanted, s.seen.jobs.Entries...)
+	}
+	done := 0.0
+	for i, e := range wanted {
+		if !e.Done() && !slices.Contains(wanted[:i], e) {
+			s.reply.Wants = append(s.reply.Wants, Want{e.Name, e.Next, e.Parts()})
+		}
+		done += float64(e.Next+1) / float64(e.Parts()+1)
+	}
+	if s.reply.Progress = done / float64(len(wanted)); len(s.reply.Wants) == 0 {
+		s.reply.Progress = math.NaN()
+	}
+}

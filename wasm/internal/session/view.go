@@ -1,0 +1,59 @@
+package session
+
+import (
+	"fmt"
+	"slices"
+
+	"quorumage/internal/scenario"
+	"quorumage/wasm/internal/chart"
+)
+
+func (s *Session) view() *View {
+	if s.problem != "" {
+		return &View{Problem: s.problem, Notices: s.notices, Embed: s.state.Embed}
+	}
+	r := s.seen
+	full, paper := s.state, chart.Paper(s.stage.Dark)
+	full.Embed = false
+	if r.View != scenario.Learn {
+		full.Panels, full.Controls = nil, nil
+	}
+	v := &View{
+		Link: r.Link(), FullLink: full.Link(), Notices: s.notices,
+		Name: string(r.View), Lesson: r.Lesson, Embed: r.Embed, Front: r.Chart, Chosen: r.Panels != nil,
+		Playable: r.offers("play"), Presets: presets, Paper: int(paper.R)<<16 | int(paper.G)<<8 | int(paper.B),
+		Groups: r.groups(s.leftOff != nil),
+	}
+	for _, id := range panelsOf(r.Scenario) {
+		v.Panels = append(v.Panels, Panel{id, panelNames[id]})
+	}
+	if !slices.Contains(panelsOf(r.Scenario), v.Front) {
+		v.Front = ""
+	}
+	switch r.View {
+	case scenario.Choose:
+		v.Summary, v.Advice = r.recommendation()
+	case scenario.Learn:
+		v.Summary, v.Formula = r.answer(), r.formula()
+	default:
+		v.Summary = r.answer()
+	}
+	if s.stage.Facts {
+		v.Facts = r.facts()
+	}
+	return v
+}
+
+// presets are the paper's figures. Its text names only the rate 0.5.
+var presets = []Option{
+	{"n=5&w=4&r=2&lambda=0.5&c=1&chart=sawtooth", "Strict sawtooth (n = 5, w = 4, r = 2)"},
+	{"n=5&w=2&r=1&lambda=0.5&c=1&chart=sawtooth", "Non-strict sawtooth (n = 5, w = 2, r = 1)"},
+	agePanel(1, 60), agePanel(5, 30), agePanel(20, 15),
+}
+
+func agePanel(r, w int) Option {
+	return Option{
+		fmt.Sprintf("n=100&w=%d&r=%d&lambda=0.5&c=1&pin=r=%[2]d;lambda=1&pin=r=%[2]d;lambda=2", w, r),
+		fmt.Sprintf("Age against w, r = %d (our rates: 0.5, 1, 2)", r),
+	}
+}

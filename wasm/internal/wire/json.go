@@ -1,0 +1,86 @@
+// Package wire writes the engine's replies as JSON. encoding/json would add
+// 175 kB to the first download, and cannot write an unbounded mean.
+package wire
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"strconv"
+	"strings"
+)
+
+// Key is a Go field's name in JavaScript: BestW is bestW, and ID is id.
+func Key(field string) string {
+	if field == strings.ToUpper(field) {
+		return strings.ToLower(field)
+	}
+	return strings.ToLower(field[:1]) + field[1:]
+}
+
+// JSON writes structs, slices, strings, booleans and numbers. A nil pointer and
+// NaN are null; an infinity is a number that JSON.parse reads as one. Fields
+// that are unexported, or hold bytes, are left out.
+func JSON(value any) []byte { return appendValue(nil, reflect.ValueOf(value)) }
+
+func appendValue(out []byte, v reflect.Value) []byte {
+	switch v.Kind() {
+	case reflect.Pointer, reflect.Interface:
+		return appendValue(out, v.Elem())
+	case reflect.Struct:
+		return appendStruct(out, v)
+	case reflect.Slice:
+		out = append(out, '[')
+		for i := range v.Len() {
+			if i > 0 {
+				out = append(out, ',')
+			}
+			out = appendValue(out, v.Index(i))
+		}
+		return append(out, ']')
+	case reflect.String:
+		return appendString(out, v.String())
+	case reflect.Bool:
+		return strconv.AppendBool(out, v.Bool())
+	case reflect.Int:
+		return strconv.AppendInt(out, v.Int(), 10)
+	case reflect.Float64:
+		if x := v.Float(); math.IsInf(x, 0) {
+			return fmt.Appendf(out, "%.0fe999", math.Copysign(1, x))
+		} else if !math.IsNaN(x) {
+			return strconv.AppendFloat(out, x, 'g', -1, 64)
+		}
+	}
+	return append(out, "null"...)
+}
+
+func appendStruct(out []byte, v reflect.Value) []byte {
+	out = append(out, '{')
+	start := len(out)
+	for i := range v.NumField() {
+		field := v.Type().Field(i)
+		if !field.IsExported() || field.Type == reflect.TypeFor[[]byte]() {
+			continue
+		}
+		if len(out) > start {
+			out = append(out, ',')
+		}
+		out = appendValue(append(appendString(out, Key(field.Name)), ':'), v.Field(i))
+	}
+	return append(out, '}')
+}
+
+func appendString(out []byte, text string) []byte {
+	out = append(out, '"')
+	for _, b := range []byte(text) {
+		switch {
+		case b == '"' || b == '\\':
+			out = append(out, '\\', b)
+		case b < ' ':
+			out = fmt.Appendf(out, `\u%04x`, b)
+		default:
+			out = append(out, b)
+		}
+	}
+	return append(out, '"')
+}

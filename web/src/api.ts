@@ -1,0 +1,73 @@
+import type { Call, Edit, Reading } from "./engine/protocol.ts";
+import type { Session } from "./engine/session.ts";
+
+export type PageApi = Record<string, (...args: unknown[]) => Promise<unknown>>;
+
+// These check JavaScript types only. The engine judges the values.
+
+function linkOf(link: unknown): string {
+  if (typeof link !== "string") throw new Error('the link must be text, such as "n=5&w=2&r=1"');
+  return link;
+}
+
+function optionsOf(options: unknown): Edit[] {
+  if (options === undefined || options === null) return [];
+  if (typeof options !== "object" || Array.isArray(options)) throw new Error("the options must be an object");
+  return Object.entries(options)
+    .filter(([, value]) => value !== undefined && value !== null)
+    .map(([key, value]) => ({ key, text: String(value) }));
+}
+
+function levelsOf(levels: unknown): Uint8Array {
+  if (!Array.isArray(levels) || levels.some((level) => typeof level !== "number")) {
+    throw new Error("the levels must be a list of numbers, such as [0.5, 0.99]");
+  }
+  return new Uint8Array(Float64Array.from(levels).buffer);
+}
+
+function bytesOf(data: unknown): Uint8Array {
+  if (typeof data === "string") return new TextEncoder().encode(data);
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  if (Object.prototype.toString.call(data) === "[object ArrayBuffer]") return new Uint8Array(data as ArrayBuffer);
+  throw new Error("the latencies must be text, an ArrayBuffer or a Uint8Array");
+}
+
+async function readLatency(session: Session, data: unknown, options: unknown): Promise<unknown> {
+  const bytes = bytesOf(data);
+  const given = optionsOf(options);
+  const unknown = given.find(({ key }) => key !== "unit" && key !== "decimal");
+  if (unknown) throw new Error(`readLatency has no option "${unknown.key}": use unit or decimal`);
+  const option = (name: string): string => given.find(({ key }) => key === name)?.text ?? "";
+  const remote = await session.spawn();
+  try {
+    await remote.call("checkSize", bytes.length);
+    const reading = await remote.call<Reading>("read", bytes, option("unit"), option("decimal"));
+    const { question, format, series, notes, skippedCount } = reading;
+    if (question) {
+      const values = question.choices.map(({ value }) => `"${value}"`).join(", ");
+      throw new Error(`${question.text} Set the option ${question.option} to one of ${values}.`);
+    }
+    return { format, series: series.map(({ name, law, measuredAt }) => ({ name, law, measuredAt })), notes, skipped: skippedCount };
+  } finally {
+    remote.stop();
+  }
+}
+
+/** The object that becomes window.quorumAge. */
+export function pageApi(session: Session): PageApi {
+  const ask = (call: Call): Promise<unknown> => session.call({ call });
+  const plain = (name: string) => async (link: unknown) => ask({ name, link: linkOf(link) });
+  const withOptions = (name: string) => async (link: unknown, options: unknown) =>
+    ask({ name, link: linkOf(link), options: optionsOf(options) });
+  return {
+    get: () => ask({ name: "get" }),
+    set: plain("set"),
+    evaluate: plain("evaluate"),
+    curve: plain("curve"),
+    simulate: withOptions("simulate"),
+    percentiles: async (link, levels) => ask({ name: "percentiles", link: linkOf(link), levels: levelsOf(levels) }),
+    visibility: withOptions("visibility"),
+    advise: withOptions("advise"),
+    readLatency: (data, options) => readLatency(session, data, options),
+  };
+}

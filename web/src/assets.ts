@@ -1,0 +1,63 @@
+import { byId } from "./dom.ts";
+
+// The build describes each asset in an element: by its address on a hosted
+// site, or by its content in base64 in the single file.
+
+type Progress = (share: number) => void;
+
+function embedded(holder: HTMLElement): Uint8Array<ArrayBuffer> {
+  const binary = atob(holder.textContent);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
+
+async function download(url: string, size: number, progress: Progress): Promise<Blob> {
+  const response = await fetch(url);
+  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
+  const reader = response.body.getReader();
+  const chunks: BlobPart[] = [];
+  let received = 0;
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    chunks.push(next.value);
+    received += next.value.length;
+    progress(Math.min(1, received / size));
+  }
+  return new Blob(chunks);
+}
+
+/** Fetches and compiles a module. It is inflated here unless the host has done so. */
+export async function loadModule(name: "engine" | "canvas", progress: Progress): Promise<WebAssembly.Module> {
+  const holder = byId(`asset-${name}`);
+  const { url, bytes } = holder.dataset;
+  const blob = url ? await download(url, Number(bytes), progress) : new Blob([embedded(holder)]);
+  const magic = new Uint8Array(await blob.slice(0, 2).arrayBuffer());
+  const gzipped = magic[0] === 0x1f && magic[1] === 0x8b;
+  const stream = gzipped ? blob.stream().pipeThrough(new DecompressionStream("gzip")) : blob.stream();
+  return WebAssembly.compile(await new Response(stream).arrayBuffer());
+}
+
+let workerUrl: string | undefined;
+
+export function workerAddress(): string {
+  const holder = byId("asset-worker");
+  workerUrl ??= holder.dataset.url ?? URL.createObjectURL(new Blob([embedded(holder)], { type: "text/javascript" }));
+  return workerUrl;
+}
+
+/** Runs Go's support script inside a frame. */
+export function loadRuntime(frame: Document): Promise<void> {
+  const holder = byId("asset-runtime");
+  const script = frame.createElement("script");
+  return new Promise((resolve, reject) => {
+    if (holder.dataset.url) {
+      script.src = new URL(holder.dataset.url, location.href).href;
+      script.onload = () => resolve();
+      script.onerror = () => reject(new Error("its script did not load"));
+    } else {
+      script.textContent = new TextDecoder().decode(embedded(holder));
+      resolve();
+    }
+    frame.head.append(script);
+  });
+}

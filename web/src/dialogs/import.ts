@@ -1,0 +1,117 @@
+import { asSentence, byId, element, messageOf, setText } from "../dom.ts";
+import type { Reading } from "../engine/protocol.ts";
+import type { Remote } from "../engine/remote.ts";
+import type { Session } from "../engine/session.ts";
+import { dialogById } from "./dialog.ts";
+import { Preview } from "./import-preview.ts";
+
+const typingPause = 300;
+/** A longer paste is read like a file, because a text area would freeze on it. */
+const longestPaste = 100_000;
+
+/** Takes in text or a file, and reads it on a worker of its own. Returns the function that opens it. */
+export function importDialog(session: Session): () => void {
+  const dialog = dialogById("import");
+  const text = byId<HTMLTextAreaElement>("import-text");
+  const picker = byId<HTMLInputElement>("import-file");
+  const progress = byId<HTMLProgressElement>("import-progress");
+  const preview = new Preview(session, () => dialog.close());
+  let source: Blob | undefined;
+  let answers = { unit: "", decimal: "" };
+  let remote: Remote | undefined;
+  let attempt = 0;
+  let timer: number | undefined;
+
+  const cancel = (): void => {
+    attempt++;
+    remote?.stop();
+    preview.hide();
+    byId("import-busy").hidden = true;
+  };
+
+  const ask = ({ option, text: question, choices }: NonNullable<Reading["question"]>): void => {
+    const radios = choices.map(({ value, label }) => {
+      const onchange = (): void => {
+        answers[option] = value;
+        void read();
+      };
+      return element("label", { className: "toggle" }, element("input", { type: "radio", name: option, value, onchange }), label);
+    });
+    const id = `import-${option}`;
+    if (!document.getElementById(id)) byId("import-questions").append(element("fieldset", { id, className: "row" }, element("legend", {}, question), ...radios));
+  };
+
+  const read = async (): Promise<void> => {
+    cancel();
+    setText(byId("import-error"), "");
+    if (!source?.size) return;
+    const mine = attempt;
+    progress.value = 0;
+    byId("import-busy").hidden = false;
+    try {
+      const worker = await session.spawn();
+      if (mine !== attempt) return worker.stop();
+      remote = worker;
+      worker.onProgress = (share) => {
+        progress.value = share;
+      };
+      await worker.call("checkSize", source.size);
+      const reading = await worker.call<Reading>("read", new Uint8Array(await source.arrayBuffer()), answers.unit, answers.decimal);
+      if (reading.question) ask(reading.question);
+      else preview.show(reading, worker);
+    } catch (error) {
+      if (mine === attempt) setText(byId("import-error"), asSentence(messageOf(error)));
+    }
+    if (mine === attempt) byId("import-busy").hidden = true;
+  };
+
+  const take = (blob: Blob, name: string): void => {
+    clearTimeout(timer);
+    source = blob;
+    answers = { unit: "", decimal: "" };
+    byId("import-questions").replaceChildren();
+    setText(byId("import-name"), name);
+    void read();
+  };
+
+  const open = (): void => {
+    if (dialog.open) return;
+    dialog.showModal();
+    text.focus();
+    void read();
+  };
+
+  text.oninput = () => {
+    cancel();
+    clearTimeout(timer);
+    timer = setTimeout(() => take(new Blob([text.value]), ""), typingPause);
+  };
+  text.onpaste = (event) => {
+    const pasted = event.clipboardData?.getData("text") ?? "";
+    if (pasted.length <= longestPaste) return;
+    event.preventDefault();
+    take(new Blob([pasted]), `Pasted text, ${pasted.length.toLocaleString("en")} characters`);
+  };
+  byId("import-pick").onclick = () => picker.click();
+  picker.onchange = () => {
+    const file = picker.files?.[0];
+    if (file) take(file, file.name);
+    picker.value = "";
+  };
+  byId("import-cancel").onclick = cancel;
+  dialog.onclose = cancel;
+
+  const accepts = ({ dataTransfer }: DragEvent): boolean =>
+    Boolean(dataTransfer?.types.includes("Files") && session.view && !session.view.embed && !session.view.problem);
+  document.ondragover = (event) => {
+    if (accepts(event)) event.preventDefault();
+  };
+  document.ondrop = (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file || !accepts(event)) return;
+    event.preventDefault();
+    open();
+    take(file, file.name);
+  };
+  return open;
+}

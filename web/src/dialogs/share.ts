@@ -1,0 +1,89 @@
+import { pageAddress } from "../address.ts";
+import { asSentence, byId, element, messageOf, setText } from "../dom.ts";
+import type { Edit, Option } from "../engine/protocol.ts";
+import type { Session } from "../engine/session.ts";
+import { dialogById } from "./dialog.ts";
+
+const sandbox = "allow-scripts allow-same-origin allow-downloads allow-popups";
+
+const controlOptions: Option[] = [
+  { value: "n", label: "n" },
+  { value: "w", label: "w" },
+  { value: "r", label: "r" },
+  { value: "delay", label: "Delay" },
+  { value: "play", label: "Playback" },
+  { value: "law", label: "Law picker" },
+  { value: "store", label: "Real store" },
+  { value: "measure", label: "Measure" },
+];
+
+const local = location.protocol === "file:" || /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])$/.test(location.hostname);
+
+function snippet(address: string): string {
+  const source = address.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
+  const warning = local ? "<!-- This points to a local copy, and works only on the computer that made it. -->\n" : "";
+  return `${warning}<iframe src="${source}" title="Quorum Age" width="100%" height="560" style="border:0" loading="lazy" sandbox="${sandbox}"></iframe>`;
+}
+
+async function copy(field: HTMLTextAreaElement, what: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(field.value);
+    setText(byId("share-status"), `The ${what} is copied.${local ? " It is local: it works only on this computer." : ""}`);
+  } catch {
+    field.focus();
+    field.select();
+    setText(byId("share-status"), `The clipboard is not allowed here. The ${what} is selected: press Ctrl+C or ⌘C.`);
+  }
+}
+
+function checkboxes(id: string, legend: string, options: Option[]): void {
+  const boxes = options.map(({ value, label }) => element("label", { className: "toggle" }, element("input", { type: "checkbox", value }), label));
+  byId(id).replaceChildren(element("legend", {}, legend), ...boxes);
+}
+
+function ticked(key: string): Edit[] {
+  const values = [...byId(`share-${key}`).querySelectorAll<HTMLInputElement>(":checked")].map(({ value }) => value);
+  return values.length > 0 ? [{ key, text: values.join(",") }] : [];
+}
+
+export function shareDialog(session: Session): void {
+  const dialog = dialogById("share");
+  const link = byId<HTMLTextAreaElement>("share-link");
+  const embed = byId<HTMLTextAreaElement>("share-snippet");
+  const addressWith = async (options: Edit[]): Promise<string> =>
+    `${pageAddress()}#${await session.call<string>({ call: { name: "get", options } })}`;
+  const showSnippet = async (): Promise<void> => {
+    try {
+      embed.value = snippet(await addressWith([{ key: "embed", text: "1" }, ...ticked("panels"), ...ticked("controls")]));
+    } catch (error) {
+      embed.value = asSentence(messageOf(error));
+    }
+  };
+  const showCode = async (): Promise<void> => {
+    const holder = byId("share-qr");
+    holder.replaceChildren();
+    try {
+      const code = element("div", { role: "img", ariaLabel: "QR code of the link" });
+      code.innerHTML = await session.call<string>({ call: { name: "qr", link: link.value } });
+      const enlarge = element("button", { type: "button", onclick: () => void code.requestFullscreen?.().catch(() => {}) }, "Full screen");
+      holder.append(code, enlarge);
+    } catch (error) {
+      holder.append(element("p", { className: "hint" }, asSentence(messageOf(error))));
+    }
+  };
+
+  byId("share-local").hidden = !local;
+  byId("copy-link").onclick = () => copy(link, "link");
+  byId("copy-snippet").onclick = () => copy(embed, "snippet");
+  byId("share-options").onchange = showSnippet;
+  byId("open-share").onclick = async () => {
+    const panels = (session.view?.panels ?? []).map(({ id, name }) => ({ value: id, label: name }));
+    checkboxes("share-panels", "Only these charts", panels);
+    checkboxes("share-controls", "Only these controls", controlOptions);
+    setText(byId("share-status"), "");
+    link.value = await addressWith([]);
+    await Promise.all([showSnippet(), showCode()]);
+    dialog.showModal();
+    byId("copy-link").focus();
+  };
+}

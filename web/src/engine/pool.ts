@@ -1,0 +1,77 @@
+import { messageOf } from "../dom.ts";
+import type { Want } from "./protocol.ts";
+import { Remote } from "./remote.ts";
+
+const mostFailures = 4;
+
+export interface PoolListener {
+  /** `urgent` marks a job's first and last parts, which should show at once. */
+  part(task: string, part: number, values: Uint8Array, urgent: boolean): void;
+  failed(cause: string): void;
+}
+
+interface Job extends Want {
+  running: number;
+  lost: number[];
+}
+
+/** Shares the parts of the wanted jobs among workers. */
+export class Pool {
+  /** While true, one worker rests, so that a drag has a core to itself. */
+  gentle = false;
+
+  private readonly size = Math.min(4, Math.max(1, navigator.hardwareConcurrency || 2));
+  private jobs: Job[] = [];
+  private idle: Remote[] = [];
+  private busy = 0;
+  private failures = 0;
+  private readonly module: WebAssembly.Module;
+  private readonly listener: PoolListener;
+
+  constructor(module: WebAssembly.Module, listener: PoolListener) {
+    this.module = module;
+    this.listener = listener;
+  }
+
+  /** Replaces the list of jobs. One that is no longer on it gets no further parts. */
+  want(wants: Want[]): void {
+    this.jobs = wants.map((want) => {
+      const known = this.jobs.find((job) => job.task === want.task);
+      if (!known) return { ...want, running: 0, lost: [] };
+      return Object.assign(known, { next: Math.max(known.next, want.next), until: want.until });
+    });
+    this.dispatch();
+  }
+
+  private dispatch(): void {
+    while (this.busy < (this.gentle ? Math.max(1, this.size - 1) : this.size)) {
+      const open = this.jobs.filter((job) => job.lost.length > 0 || job.next < job.until);
+      const job = open.sort((a, b) => a.next / a.until - b.next / b.until)[0];
+      if (!job) return;
+      void this.run(job, job.lost.pop() ?? job.next++);
+    }
+  }
+
+  private async run(job: Job, part: number): Promise<void> {
+    this.idle = this.idle.filter((remote) => !remote.dead);
+    const remote = this.idle.pop() ?? new Remote(this.module);
+    this.busy++;
+    job.running++;
+    try {
+      const values = await remote.call<Uint8Array>("run", job.task, part);
+      this.failures = 0;
+      this.listener.part(job.task, part, values, part === 0 || (job.next >= job.until && job.running === 1));
+    } catch (error) {
+      job.lost.push(part);
+      if (++this.failures >= mostFailures + this.size) {
+        this.jobs = [];
+        this.failures = 0;
+        this.listener.failed(messageOf(error));
+      }
+    }
+    job.running--;
+    this.busy--;
+    this.idle.push(remote);
+    this.dispatch();
+  }
+}

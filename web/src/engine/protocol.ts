@@ -1,0 +1,175 @@
+// Mirrors wasm/internal/session/protocol.go, which documents the fields.
+
+export interface Edit {
+  key: string;
+  text: string;
+}
+
+export interface Room {
+  id: string;
+  width: number;
+  height: number;
+}
+
+export interface Stage {
+  panels: Room[];
+  dark: boolean;
+  vector: boolean;
+  facts: boolean;
+  hidden: boolean;
+}
+
+/** `levels` holds the bytes of a Float64Array. */
+export interface Call {
+  name: string;
+  link?: string;
+  options?: Edit[];
+  levels?: Uint8Array;
+}
+
+export type CallEvent = { type: "call"; id: number; call: Call; panel?: string; link?: string };
+
+export type PageEvent =
+  | { type: "lessons"; lessons: { id: string; link: string }[] }
+  | { type: "open"; link: string }
+  | { type: "edit"; source: string; edits: Edit[] }
+  | { type: "begin" | "end" | "step" | "halt" | "resume" }
+  | { type: "grab"; panel: string; handle: string; x: number; y: number }
+  | { type: "drag"; x: number; y: number }
+  | { type: "probe"; panel: string; x: number; y: number }
+  | { type: "stage"; stage: Stage }
+  | { type: "play"; playing: boolean; speed: number }
+  | { type: "tick"; seconds: number }
+  | { type: "part"; task: string; part: number; values: Uint8Array }
+  | CallEvent;
+
+export interface Reply {
+  view: View | null;
+  pictures: Picture[];
+  answers: { id: number; result: unknown; error: string }[];
+  refusals: { source: string; message: string }[];
+  wants: Want[];
+  progress: number | null;
+  halted: boolean;
+  animated: boolean;
+}
+
+export interface Want {
+  task: string;
+  next: number;
+  until: number;
+}
+
+export interface Picture {
+  id: string;
+  title: string;
+  description: string;
+  shapes: Uint8Array;
+  svg: string;
+  handles: Handle[];
+}
+
+export interface Handle {
+  name: string;
+  box: { left: number; top: number; right: number; bottom: number };
+  wide: boolean;
+}
+
+export interface View {
+  link: string;
+  fullLink: string;
+  problem: string;
+  notices: string[];
+  name: string;
+  lesson: string;
+  embed: boolean;
+  panels: Panel[];
+  front: string;
+  chosen: boolean;
+  playable: boolean;
+  paper: number;
+  presets: Option[];
+  summary: Summary;
+  groups: Group[];
+  facts: { name: string; value: string; method: string }[];
+  advice: { details: string[]; assumptions: string[]; table: Table } | null;
+  formula: Formula | null;
+}
+
+export interface Panel {
+  id: string;
+  name: string;
+}
+
+export interface Summary {
+  sentence: string[];
+  suggestion: Edit[];
+  terms: { name: string; value: string; share: number }[];
+  method: string;
+  warnings: string[];
+}
+
+export type Formula = Record<"delivery" | "interval" | "variance" | "miss" | "hit" | "age", string>;
+
+export interface Table {
+  title: string;
+  note: string;
+  columns: string[];
+  rows: string[][];
+}
+
+export interface Group {
+  id: string;
+  title: string;
+  folded: boolean;
+  active: boolean;
+  controls: Control[];
+}
+
+export interface Control {
+  kind: "slider" | "field" | "choice" | "switch" | "toggle" | "button";
+  key: string;
+  label: string;
+  symbol: string;
+  text: string;
+  hint: string;
+  stops: number[];
+  most: number;
+  options: Option[];
+}
+
+export interface Option {
+  value: string;
+  label: string;
+}
+
+// Mirrors wasm/internal/importer.
+
+export interface Reading {
+  question: { option: "unit" | "decimal"; text: string; choices: Option[] } | null;
+  format: string;
+  formatName: string;
+  series: { name: string; law: string; measuredAt: string; summary: string }[];
+  notes: string[];
+  skippedCount: number;
+  skipped: { line: number; text: string; reason: string }[];
+}
+
+export interface Plan {
+  svg: string;
+  fit: string;
+  statement: string[];
+  edits: Edit[];
+  problem: string;
+}
+
+export type Method = "step" | "run" | "read" | "plan" | "checkSize";
+
+export type ToWorker = { module: WebAssembly.Module } | { id: number; method: Method; args: unknown[] };
+
+export type FromWorker =
+  | { id: number; value: unknown }
+  | { id: number; error: string }
+  | { progress: number }
+  | { lock: string }
+  | { died: string };

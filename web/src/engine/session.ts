@@ -1,0 +1,172 @@
+import { loadModule } from "../assets.ts";
+import { messageOf } from "../dom.ts";
+import { Pool } from "./pool.ts";
+import type { CallEvent, Edit, PageEvent, Reply, View } from "./protocol.ts";
+import { Remote } from "./remote.ts";
+
+/** How often the parts of a running job are shown, in milliseconds. */
+const refineEvery = 150;
+const mostRestarts = 3;
+
+/** The events that, with the link, make a restarted worker what the last one was. */
+const settingTypes = ["lessons", "stage", "play"];
+
+interface OpenCall {
+  event: CallEvent;
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+}
+
+/** The page's end of the engine: events go in, replies come out, one batch at a time. */
+export class Session {
+  view: View | null = null;
+  /** True from the start of a drag, or of typing, until the reply to its end. */
+  inGesture = false;
+  onLoading: (share: number) => void = () => {};
+  onFailure: (message: string) => void = () => {};
+
+  private module: WebAssembly.Module | undefined;
+  private remote: Remote | undefined;
+  private pool: Pool | undefined;
+  private failure = "";
+  private restarts = 0;
+
+  private queue: PageEvent[] = [];
+  private sent: PageEvent[] | undefined;
+  private parts: PageEvent[] = [];
+  private partsTimer: number | undefined;
+
+  private link = "";
+  private readonly settings = new Map<string, PageEvent>();
+  private readonly calls = new Map<number, OpenCall>();
+  private lastCall = 0;
+  private readonly listeners: ((reply: Reply) => void)[] = [];
+
+  /** Loads the engine. After a failure, calling it again is the retry. */
+  async start(): Promise<void> {
+    this.failure = "";
+    this.restarts = 0;
+    try {
+      this.module ??= await loadModule("engine", (share) => this.onLoading(share));
+      this.launch(this.module);
+    } catch (error) {
+      this.fail(`The engine failed to load (${messageOf(error)}).`);
+    }
+  }
+
+  /** Makes every call reject with the message, until the next start. */
+  fail(message: string): void {
+    this.failure = message;
+    for (const call of this.calls.values()) call.reject(new Error(message));
+    this.calls.clear();
+    this.onFailure(message);
+  }
+
+  onReply(listener: (reply: Reply) => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** Listens to each view that can be shown. */
+  onView(listener: (view: View) => void): void {
+    this.onReply(({ view }) => {
+      if (view && !view.problem) listener(view);
+    });
+  }
+
+  send(event: PageEvent): void {
+    if (settingTypes.includes(event.type)) this.settings.set(event.type, event);
+    if (event.type === "open") this.link = event.link;
+    const last = this.queue.at(-1);
+    if (last?.type === "tick" && event.type === "tick") last.seconds += event.seconds;
+    else if (last?.type === event.type && ["drag", "probe", "stage"].includes(event.type)) this.queue.splice(-1, 1, event);
+    else this.queue.push(event);
+    queueMicrotask(() => this.flush());
+  }
+
+  edit(source: string, ...edits: Edit[]): void {
+    this.send({ type: "edit", source, edits });
+  }
+
+  /** Resolves after the page shows whatever the call changed. */
+  call<T>(request: Omit<CallEvent, "type" | "id">): Promise<T> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) throw new Error(this.failure);
+      const event: CallEvent = { type: "call", id: ++this.lastCall, ...request };
+      this.calls.set(event.id, { event, resolve, reject });
+      this.send(event);
+    });
+  }
+
+  /** A further worker, for work that may have to be cut short. */
+  async spawn(): Promise<Remote> {
+    await this.call({ call: { name: "evaluate" } }); // answered once the engine has loaded
+    return new Remote(this.module as WebAssembly.Module);
+  }
+
+  private launch(module: WebAssembly.Module): void {
+    this.pool ??= new Pool(module, {
+      part: (task, part, values, urgent) => this.takePart({ type: "part", task, part, values }, urgent),
+      failed: () => this.send({ type: "halt" }),
+    });
+    this.pool.want([]);
+    this.remote = new Remote(module);
+    this.remote.onDeath = (cause) => {
+      this.remote = undefined;
+      if (++this.restarts > mostRestarts) this.fail(`The engine failed to run (${cause}).`);
+      else this.launch(module);
+    };
+    const unanswered = [...(this.sent ?? []), ...this.queue].filter(
+      (event) => event.type === "edit" || (event.type === "call" && this.calls.has(event.id)),
+    );
+    const waiting = [...this.calls.values()].map((call) => call.event).filter((event) => !unanswered.includes(event));
+    this.queue = [...this.settings.values(), { type: "open", link: this.link }, ...waiting, ...unanswered];
+    this.sent = undefined;
+    this.flush();
+  }
+
+  private takePart(event: PageEvent, urgent: boolean): void {
+    const deliver = (): void => {
+      clearTimeout(this.partsTimer);
+      this.partsTimer = undefined;
+      for (const part of this.parts.splice(0)) this.send(part);
+    };
+    this.parts.push(event);
+    if (urgent && !this.pool?.gentle) deliver();
+    else this.partsTimer ??= setTimeout(deliver, refineEvery);
+  }
+
+  private flush(): void {
+    if (this.sent || !this.remote || this.queue.length === 0) return;
+    const events = this.queue.splice(0);
+    this.sent = events;
+    this.remote.call<Reply>("step", events).then(
+      (reply) => this.receive(events, reply),
+      () => {}, // the worker died, and onDeath has taken over
+    );
+  }
+
+  private receive(events: PageEvent[], reply: Reply): void {
+    this.sent = undefined;
+    this.restarts = 0;
+    this.flush();
+    for (const { type } of events) {
+      if (type === "begin" || type === "grab") this.inGesture = true;
+      if (type === "end" || type === "open") this.inGesture = false;
+    }
+    this.view = reply.view ?? this.view;
+    if (reply.view && !reply.view.problem && !this.opening) this.link = reply.view.link;
+    if (this.pool) this.pool.gentle = this.inGesture;
+    this.pool?.want(reply.wants);
+    for (const listener of this.listeners) listener(reply);
+    for (const { id, result, error } of reply.answers) {
+      if (error) this.calls.get(id)?.reject(new Error(error));
+      else this.calls.get(id)?.resolve(result);
+      this.calls.delete(id);
+    }
+  }
+
+  /** True while a newer link is on its way to the engine than the one last shown. */
+  get opening(): boolean {
+    return [...(this.sent ?? []), ...this.queue].some((event) => event.type === "open");
+  }
+}

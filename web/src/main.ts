@@ -1,0 +1,42 @@
+import { followAddress, framed } from "./address.ts";
+import { type PageApi, pageApi } from "./api.ts";
+import { exportDialog } from "./dialogs/export.ts";
+import { importDialog } from "./dialogs/import.ts";
+import { shareDialog } from "./dialogs/share.ts";
+import { tableDialog } from "./dialogs/table.ts";
+import { Session } from "./engine/session.ts";
+import { serveHost } from "./host.ts";
+import { showAnswer } from "./panes/answer.ts";
+import { showControls } from "./panes/controls.ts";
+import { showInterludes } from "./panes/interludes.ts";
+import { showLessons } from "./panes/lessons.ts";
+import { showNavigation } from "./panes/navigation.ts";
+import { showNumbers } from "./panes/numbers.ts";
+import { showWork } from "./panes/work.ts";
+import { Stage } from "./stage/stage.ts";
+
+declare global {
+  interface Window {
+    quorumAge: PageApi;
+  }
+}
+
+const session = new Session();
+const api = pageApi(session);
+window.quorumAge = api;
+
+// The panes hear each reply in this order, so the stage measures itself last.
+const start = showInterludes(session);
+showNavigation(session);
+showAnswer(session);
+showNumbers(session);
+showLessons(session, api);
+showWork(session);
+const stage = new Stage(session, tableDialog(session));
+showControls(session, (id) => stage.toolsOf(id), importDialog(session));
+session.onReply((reply) => stage.show(reply));
+shareDialog(session);
+exportDialog(session);
+followAddress(session);
+if (framed) serveHost(session, api);
+start();

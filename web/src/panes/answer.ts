@@ -1,0 +1,51 @@
+import { byId, element, fill, paragraphs, setText } from "../dom.ts";
+import type { Summary } from "../engine/protocol.ts";
+import type { Session } from "../engine/session.ts";
+
+/** How long the answer must rest before a screen reader is told, in milliseconds. */
+const settleTime = 600;
+
+function terms(parts: Summary["terms"]): (Node | string)[] {
+  if (parts.length === 0) return [];
+  const bar = element("span", { className: "shares", ariaHidden: "true" });
+  const words = parts.flatMap(({ name, value, share }, i) => {
+    const piece = element("span", { className: `share-${i}` });
+    piece.style.flexGrow = String(share);
+    bar.append(piece);
+    const term = element("span", { className: "term" }, element("i", { className: `share-${i}` }), element("b", {}, value), ` ${name}`);
+    return i === 0 ? [term] : [" + ", term];
+  });
+  return [bar, ...words, "."];
+}
+
+export function showAnswer(session: Session): void {
+  const answer = byId("answer");
+  const suggestion = byId<HTMLButtonElement>("suggestion");
+  suggestion.onclick = () => session.edit("suggestion", ...(session.view?.summary.suggestion ?? []));
+
+  session.onView(({ summary, advice, notices }) => {
+    // Its height holds during a drag, or the charts would move under the pointer.
+    if (!session.inGesture) answer.style.height = "";
+    else if (!answer.style.height) answer.style.height = `${answer.getBoundingClientRect().height}px`;
+
+    fill(byId("sentence"), summary.sentence, (parts) => parts.map((text, i) => (i % 2 ? element("strong", {}, text) : text)));
+    suggestion.hidden = summary.suggestion.length === 0;
+    fill(byId("terms"), summary.terms, terms);
+    setText(byId("method"), summary.method);
+    paragraphs(byId("details"), advice ? [advice.details.join(" ")] : []);
+    paragraphs(byId("warnings"), summary.warnings, "warning");
+    paragraphs(byId("notices"), notices, "warning");
+  });
+
+  let timer: number | undefined;
+  let announced: string | undefined;
+  session.onReply(({ view, progress }) => {
+    if (!view || view.problem) return;
+    const text = view.summary.sentence.join("");
+    const unsettled = progress !== null && /±|…/.test(text);
+    if (text === announced && !unsettled) return;
+    clearTimeout(timer);
+    announced = unsettled ? undefined : text;
+    if (!unsettled) timer = setTimeout(() => setText(byId("announcer"), text), settleTime);
+  });
+}

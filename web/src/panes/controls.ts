@@ -1,0 +1,71 @@
+import { arrange, asSentence, byId, element, setText } from "../dom.ts";
+import type { Control, Group } from "../engine/protocol.ts";
+import type { Session } from "../engine/session.ts";
+import { makeInput, type Widget } from "./inputs.ts";
+
+interface GroupBox {
+  root: HTMLElement;
+  body: HTMLElement;
+  active: boolean;
+}
+
+function makeBox({ id, title, folded }: Group): GroupBox {
+  const body = element("div", { className: "group-body" });
+  const root = folded
+    ? element("details", {}, element("summary", {}, title), body)
+    : element("fieldset", {}, element("legend", {}, title), body);
+  Object.assign(root, { id: `group-${id}`, className: "group" });
+  return { root, body, active: false };
+}
+
+/**
+ * Builds the controls that the engine lists. A group named after a chart goes
+ * into that chart's caption, which toolsOf finds.
+ */
+export function showControls(session: Session, toolsOf: (id: string) => HTMLElement, openImport: () => void): void {
+  const boxes = new Map<string, GroupBox>();
+  let widgets = new Map<string, Widget>();
+  let captions: HTMLElement[] = [];
+
+  const identity = ({ kind, key, text, label }: Control): string => (kind === "button" ? `${key} ${text} ${label}` : `${kind} ${key}`);
+
+  session.onView((view) => {
+    const kept = new Map<string, Widget>();
+    const roots = (group: Group): HTMLElement[] =>
+      group.controls.map((control) => {
+        const widget = widgets.get(identity(control)) ?? makeInput(control, session, openImport);
+        kept.set(identity(control), widget);
+        widget.update(control, view.link);
+        return widget.root;
+      });
+
+    const side: HTMLElement[] = [];
+    const filled: HTMLElement[] = [];
+    for (const group of view.groups) {
+      if (!group.title) {
+        filled.push(toolsOf(group.id));
+        arrange(toolsOf(group.id), roots(group));
+        continue;
+      }
+      const box = boxes.get(group.id) ?? makeBox(group);
+      boxes.set(group.id, box);
+      if (group.active && !box.active && view.name === "explore") box.root.toggleAttribute("open", true);
+      box.active = group.active;
+      box.root.classList.toggle("active", group.active);
+      arrange(box.body, roots(group));
+      side.push(box.root);
+    }
+    for (const caption of captions) if (!filled.includes(caption)) caption.replaceChildren();
+    arrange(byId("controls"), side);
+    widgets = kept;
+    captions = filled;
+  });
+
+  session.onReply(({ refusals }) => {
+    for (const { source, message } of refusals) {
+      const widget = [...widgets.values()].find(({ key }) => key === source);
+      if (widget) widget.refuse(asSentence(message), session.view?.link ?? "");
+      else setText(byId("notices"), asSentence(message));
+    }
+  });
+}

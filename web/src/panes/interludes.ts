@@ -1,0 +1,54 @@
+import { addressedLink, framed } from "../address.ts";
+import { asSentence, byId, onSubmit, setText } from "../dom.ts";
+import type { Session } from "../engine/session.ts";
+
+/**
+ * Shows what stands in for the calculator: the download, a failure, or a bad
+ * link. Returns the function that starts the engine.
+ */
+export function showInterludes(session: Session): () => void {
+  const field = byId<HTMLTextAreaElement>("bad-link-field");
+  const enter = (state: "loading" | "failure" | "bad-link" | "ready"): void => {
+    document.body.dataset.state = state;
+    for (const id of ["loading", "failure", "bad-link"]) byId(id).hidden = id !== state;
+  };
+  const fromFile = location.protocol === "file:";
+  const hosted = "url" in byId("asset-engine").dataset;
+  document.body.classList.add("started");
+  document.body.classList.toggle("embed", framed); // until the engine has read the link
+
+  session.onLoading = (share) => {
+    byId<HTMLProgressElement>("loading-progress").value = share;
+  };
+  session.onFailure = (message) => {
+    const advice = fromFile && hosted ? " This edition needs a web server: run ./build.sh serve, or open quorum-age.html." : "";
+    setText(byId("failure-text"), message + advice);
+    enter("failure");
+  };
+  let retries = 0;
+  byId("failure-retry").onclick = () => {
+    if (++retries > 1) location.reload(); // the page itself may be from an older release
+    enter("loading");
+    void session.start();
+  };
+
+  session.onReply(({ view }) => {
+    if (!view) return;
+    document.body.classList.toggle("embed", view.embed);
+    const problem = view.problem.split("\n").map(asSentence).join("\n");
+    if (view.problem && (byId("bad-link").hidden || byId("bad-link-text").textContent !== problem)) field.value = addressedLink();
+    setText(byId("bad-link-text"), view.problem && problem);
+    enter(view.problem ? "bad-link" : "ready");
+  });
+  const go = (link: string): void => location[framed ? "replace" : "assign"](`#${link.trim().replace(/^#/, "")}`);
+  onSubmit(byId("bad-link"), () => go(field.value));
+  byId("bad-link-reset").onclick = () => go(session.view?.embed ? "embed=1" : "view=explore");
+
+  return () => {
+    if (self.origin !== "null" || fromFile) return void session.start();
+    const link = byId<HTMLAnchorElement>("failure-link");
+    Object.assign(link, { href: location.href, textContent: location.href, hidden: false });
+    byId("failure-retry").hidden = true;
+    session.fail("Quorum Age cannot run in this frame: its sandbox needs the permission allow-same-origin. Open its link instead:");
+  };
+}

@@ -1,0 +1,134 @@
+import type { PageApi } from "../api.ts";
+import { asSentence, byId, element, fill, messageOf, onSubmit, paragraphs, setText } from "../dom.ts";
+import type { Session } from "../engine/session.ts";
+import { formulaLines } from "./formula.ts";
+
+/** One entry of lessons.json. docs/teaching.md explains the fields. */
+interface Lesson {
+  id: string;
+  title: string;
+  link: string;
+  text: string[];
+  formula?: boolean;
+  question: string;
+  change: string;
+  quantity: string;
+  within?: number;
+  explanation: string;
+}
+
+interface Measured {
+  value: number;
+  error: number;
+}
+
+const quantityNames: Record<string, string> = {
+  age: "mean age",
+  peakAge: "peak age",
+  miss: "miss chance",
+  writeLatency: "write latency",
+  bestW: "best w",
+  p99: "p99 age",
+};
+
+const directions = ["lower", "about the same", "higher"];
+/** Two values this close, relatively, are about the same. */
+const sameWithin = 0.01;
+
+async function measure(api: PageApi, quantity: string, link: string): Promise<Measured> {
+  if (!(quantity in quantityNames)) throw new Error(`this lesson's quantity must be one of ${Object.keys(quantityNames).join(", ")}`);
+  if (quantity === "p99") return { value: ((await api.percentiles?.(link, [0.99])) as [number])[0], error: 0 };
+  const result = (await api[quantity === "bestW" ? "curve" : "evaluate"]?.(link)) as Record<string, number>;
+  return { value: result[quantity] ?? Number.POSITIVE_INFINITY, error: quantity === "age" ? (result.error ?? 0) : 0 };
+}
+
+function written({ value, error }: Measured): string {
+  if (!Number.isFinite(value)) return "unbounded";
+  return `${Number(value.toPrecision(4))}${error > 0 ? ` ± ${Number(error.toPrecision(1))} (simulated)` : ""}`;
+}
+
+function isRight(lesson: Lesson, guess: string, before: number, after: number): boolean {
+  if (lesson.within !== undefined) return Math.abs(Number(guess.replace(",", ".")) - after) <= lesson.within * after;
+  const same = after === before || Math.abs(after - before) <= sameWithin * Math.min(before, after);
+  return guess === directions[same ? 1 : after < before ? 0 : 2];
+}
+
+function guessInputs(lesson: Lesson): HTMLElement[] {
+  const inputs =
+    lesson.within === undefined
+      ? directions.map((value) => element("label", { className: "toggle" }, element("input", { type: "radio", name: "guess", value }), value))
+      : [element("input", { type: "text", name: "guess", inputMode: "decimal", autocomplete: "off", ariaLabel: "Your prediction" })];
+  return [...inputs, element("button", { type: "submit", className: "primary" }, "Try it")];
+}
+
+function readLessons(): Lesson[] {
+  try {
+    return JSON.parse(byId("lessons").textContent);
+  } catch (error) {
+    setText(byId("lesson-verdict"), `The lessons are not valid JSON: ${messageOf(error)}`);
+    return [];
+  }
+}
+
+export function showLessons(session: Session, api: PageApi): void {
+  const lessons = readLessons();
+  const form = byId<HTMLFormElement>("lesson-form");
+  const verdict = byId("lesson-verdict");
+  let current: Lesson | undefined;
+  session.send({ type: "lessons", lessons: lessons.map(({ id, link }) => ({ id, link })) });
+
+  const linkTo = (lesson: Lesson, text: string): HTMLAnchorElement =>
+    element("a", {
+      href: `#view=learn&lesson=${lesson.id}`,
+      title: lesson.title,
+      onclick(event) {
+        if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+        event.preventDefault();
+        session.edit("lesson", { key: "lesson", text: lesson.id });
+        byId("lesson-title").focus({ preventScroll: true });
+      },
+      textContent: text,
+    });
+  const steps = lessons.map((lesson, i) => Object.assign(linkTo(lesson, String(i + 1)), { ariaLabel: `${i + 1}. ${lesson.title}` }));
+  byId("lesson-steps").append(...steps);
+
+  const check = async (lesson: Lesson, guess: string): Promise<(Node | string)[]> => {
+    if (!guess || (lesson.within !== undefined && Number.isNaN(Number(guess.replace(",", "."))))) {
+      return [element("p", { className: "error" }, lesson.within === undefined ? "Pick a prediction first." : "Type a number as your prediction first.")];
+    }
+    session.edit("lesson", { key: "lesson", text: lesson.id }, { key: "link", text: lesson.change });
+    setText(verdict, "Checking…");
+    const before = await measure(api, lesson.quantity, lesson.link);
+    const after = await measure(api, lesson.quantity, `${lesson.link}&${lesson.change}`);
+    const right = isRight(lesson, guess, before.value, after.value);
+    const outcome = ` The ${quantityNames[lesson.quantity]} goes from ${written(before)} to ${written(after)}. `;
+    const next = lessons[lessons.indexOf(lesson) + 1];
+    return [
+      element("p", {}, element("strong", {}, right ? "✓ Right." : "✗ Not quite."), outcome, lesson.explanation),
+      next ? linkTo(next, `Next: ${next.title} →`) : "",
+    ];
+  };
+  onSubmit(form, async () => {
+    const lesson = current;
+    if (!lesson) return;
+    const guess = String(new FormData(form).get("guess") ?? "").trim();
+    const result = await check(lesson, guess).catch((error) => [element("p", { className: "error" }, asSentence(messageOf(error)))]);
+    if (lesson === current) verdict.replaceChildren(...result);
+  });
+
+  session.onView((view) => {
+    byId("lesson").hidden = view.name !== "learn";
+    const lesson = view.name === "learn" ? lessons.find(({ id }) => id === view.lesson) : undefined;
+    if (lesson && lesson !== current) {
+      setText(byId("lesson-title"), lesson.title);
+      paragraphs(byId("lesson-text"), lesson.text);
+      setText(byId("lesson-question"), lesson.question);
+      byId("lesson-guess").replaceChildren(...guessInputs(lesson));
+      verdict.replaceChildren();
+      byId("formula").hidden = !lesson.formula;
+      for (const [i, step] of steps.entries()) step.ariaCurrent = lessons[i] === lesson ? "step" : null;
+    }
+    current = lesson;
+    if (lesson?.formula) fill(byId("formula"), view.formula, formulaLines);
+  });
+}

@@ -1,0 +1,157 @@
+import { arrange, byId, darkScheme, element } from "../dom.ts";
+import type { Reply, View } from "../engine/protocol.ts";
+import type { Session } from "../engine/session.ts";
+import { Canvas } from "./canvas.ts";
+import { Figure } from "./figure.ts";
+import { type Layout, layOut } from "./layout.ts";
+import { Playback } from "./playback.ts";
+import { followPointer } from "./pointer.ts";
+
+/** SVG is redrawn whole, so it animates at half the usual rate. */
+const vectorPace = 0.03;
+
+/** The charts: places them, tells the engine their sizes, and hands its pictures to a painter. */
+export class Stage {
+  private readonly root = byId("stage");
+  private readonly tabs = byId("tabs");
+  private readonly tabButtons = new Map<string, HTMLButtonElement>();
+  private readonly figures = new Map<string, Figure>();
+  private readonly canvas = new Canvas(this.root);
+  private readonly sizes = new ResizeObserver(() => this.measure());
+  private readonly playback: Playback;
+  private readonly session: Session;
+  private readonly openTable: (id: string, description: string) => void;
+
+  private shown: string[] = [];
+  private layoutKey = "";
+  private stageKey = "";
+  private animated = false;
+  private pictured = false;
+  private stageInView = false;
+  private pageInView = true;
+
+  constructor(session: Session, openTable: (id: string, description: string) => void) {
+    this.session = session;
+    this.openTable = openTable;
+    this.playback = new Playback(session);
+    this.canvas.onChange = () => this.measure();
+    this.canvas.onShown = () => {
+      for (const figure of this.figures.values()) figure.clearVector();
+    };
+    this.sizes.observe(this.root);
+    darkScheme.addEventListener("change", () => this.measure());
+    document.addEventListener("visibilitychange", () => this.measure());
+    byId("facts").ontoggle = () => this.measure();
+    const watcher = new IntersectionObserver((entries) => {
+      for (const { target, isIntersecting } of entries) {
+        if (target === this.root) this.stageInView = isIntersecting;
+        else this.pageInView = isIntersecting;
+      }
+      this.measure();
+    });
+    watcher.observe(this.root);
+    watcher.observe(document.body);
+    this.measure();
+  }
+
+  toolsOf(id: string): HTMLElement {
+    return this.figure(id).tools;
+  }
+
+  show({ view, pictures, animated }: Reply): void {
+    for (const picture of pictures) this.figure(picture.id).show(picture);
+    this.canvas.show(pictures.filter(({ svg }) => !svg));
+    this.pictured ||= pictures.length > 0;
+    this.animated = animated;
+    if (view && !this.session.inGesture) this.measure();
+    this.wake();
+  }
+
+  private wake(): void {
+    this.playback.pace = this.canvas.ready ? 0 : vectorPace;
+    this.playback.run(this.animated && this.stageInView);
+    if (this.pictured && this.stageInView) this.canvas.request();
+  }
+
+  private figure(id: string): Figure {
+    const known = this.figures.get(id);
+    if (known) return known;
+    const figure: Figure = new Figure(id, () => this.openTable(id, figure.plot.ariaLabel ?? ""));
+    followPointer(this.session, id, figure.plot);
+    this.sizes.observe(figure.plot);
+    this.figures.set(id, figure);
+    return figure;
+  }
+
+  private measure(): void {
+    const view = this.session.view;
+    const usable = view && !view.problem;
+    if (usable) this.place(view, layOut(view, this.root.clientWidth, this.root.clientHeight));
+    const origin = this.root.getBoundingClientRect();
+    const boxes = (usable ? this.shown : []).map((id) => {
+      const { left, top, width, height } = this.figure(id).plot.getBoundingClientRect();
+      return { id, left: Math.round(left - origin.left), top: Math.round(top - origin.top), width: Math.floor(width), height: Math.floor(height) };
+    });
+    if (usable) this.canvas.arrange(view.paper, boxes);
+    const stage = {
+      panels: boxes.map(({ id, width, height }) => ({ id, width, height })),
+      dark: darkScheme.matches,
+      vector: !this.canvas.ready,
+      facts: byId<HTMLDetailsElement>("facts").open,
+      hidden: document.hidden || !this.pageInView,
+    };
+    const key = JSON.stringify(stage);
+    if (key !== this.stageKey) this.session.send({ type: "stage", stage });
+    this.stageKey = key;
+    this.wake();
+  }
+
+  private place(view: View, layout: Layout): void {
+    const key = JSON.stringify([layout, view.playable]);
+    if (key === this.layoutKey) return;
+    this.layoutKey = key;
+    const { cells, pages, compact } = layout;
+    const tabbed = pages.length > 0;
+    const above = compact && tabbed ? 1 : 0;
+    const rows = cells.at(-1)?.row ?? 1;
+    this.shown = cells.map(({ id }) => id);
+    this.root.classList.toggle("compact", compact);
+    this.root.style.gridTemplateRows = `${above ? "auto " : ""}repeat(${rows}, minmax(0, 1fr))`;
+
+    for (const [id, figure] of this.figures) if (!this.shown.includes(id)) figure.root.remove();
+    this.tabs.hidden = !tabbed;
+    this.tabs.style.gridArea = "1 / 1 / auto / span 12";
+    let previous: Element | undefined = above ? this.tabs : undefined;
+    for (const cell of cells) {
+      const { root } = this.figure(cell.id);
+      const underTabs = tabbed && !compact && cell === cells.at(-1);
+      root.style.gridArea = `${cell.row + above} / ${cell.column[0]} / auto / span ${cell.column[1]}`;
+      root.classList.toggle("under-tabs", underTabs);
+      root.classList.toggle("paired", compact && cells.length > 1);
+      root.classList.toggle("right", cell.column[0] > 1);
+      this.tabs.classList.toggle("right", underTabs && cell.column[0] > 1);
+      if (underTabs) this.tabs.style.gridArea = root.style.gridArea;
+      // The tabs never move, so they keep the focus. Figures go around them in reading order.
+      if (underTabs) this.tabs.after(root);
+      else if (above) previous?.after(root);
+      else this.tabs.before(root);
+      previous = root;
+    }
+    this.showTabs(layout);
+
+    const host = ["sawtooth", "system"].find((id) => this.shown.includes(id));
+    if (host && view.playable) arrange(this.figure(host).extras, [this.playback.root]);
+    else this.playback.root.remove();
+  }
+
+  private showTabs({ pages, front }: Layout): void {
+    const buttons = pages.map((page) => {
+      const button = this.tabButtons.get(page.name) ?? element("button", { type: "button" }, page.name);
+      this.tabButtons.set(page.name, button);
+      button.onclick = () => this.session.edit("chart", { key: "chart", text: page.ids.at(-1) ?? "" });
+      button.ariaPressed = String(page.name === front?.name);
+      return button;
+    });
+    arrange(this.tabs, buttons);
+  }
+}
