@@ -74,6 +74,8 @@ func TestVisibilityAndLatenciesMatchSingleChoices(t *testing.T) {
 	}
 }
 
+func square(x float64) float64 { return x * x }
+
 // A request delay too small to matter sends the paper's system to the simulation,
 // so that every cell has an exact value to be held to.
 func TestErrorsAreHonest(t *testing.T) {
@@ -86,9 +88,9 @@ func TestErrorsAreHonest(t *testing.T) {
 		for i := 1; i < len(byAge.Cells); i++ {
 			c, d := byAge.Cells[i], byAge.Cells[i-1]
 			ageError := c.Age.Value - exactAges.Cells[i].Age.Value
-			ages += math.Pow(ageError/c.Age.Error, 2)
-			gaps += math.Pow((ageError-d.Age.Value+exactAges.Cells[i-1].Age.Value)/byAge.GapError(c, d), 2)
-			p99s += math.Pow((byP99.Cells[i].Goal.Value-exactP99s.Cells[i].Goal.Value)/byP99.Cells[i].Goal.Error, 2)
+			ages += square(ageError / c.Age.Error)
+			gaps += square((ageError - d.Age.Value + exactAges.Cells[i-1].Age.Value) / byAge.GapError(c, d))
+			p99s += square((byP99.Cells[i].Goal.Value - exactP99s.Cells[i].Goal.Value) / byP99.Cells[i].Goal.Error)
 			count++
 		}
 		c, d := byAge.At(4, 5), byAge.At(4, 6)
