@@ -12,11 +12,6 @@ import (
 	"quorumage/internal/scenario"
 )
 
-// tieErrors is how many standard errors of their paired difference must lie
-// between two choices to tell them apart. It is above the usual 1.96 because
-// the best is picked from many.
-const tieErrors = 2.5
-
 // rounding is the relative gap up to which two exact values are equal.
 const rounding = 1e-12
 
@@ -157,7 +152,7 @@ func within(x, y, gapError float64) bool {
 	if x > y {
 		x, y = y, x
 	}
-	return x == y || y-x <= tieErrors*gapError+rounding*x
+	return x == y || y-x <= job.TieErrors*gapError+rounding*x
 }
 
 // markEfficient walks the rivals from the quickest to the slowest, and marks

@@ -21,7 +21,7 @@ const (
 )
 
 // shortNames are in the order of the bits.
-var shortNames = [...]string{"failures", "write latency", "read latency", "strict", "Cassandra level"}
+var shortNames = [...]string{"fault tolerance", "write latency", "read latency", "strictness", "Cassandra level"}
 
 func (s needSet) size() int { return bits.OnesCount8(uint8(s)) }
 

@@ -58,8 +58,7 @@ func (a *adviser) estimate(e job.Estimate) string {
 	if e.Error == 0 {
 		return a.time(e.Value)
 	}
-	shown := 1 + math.Floor(math.Log10(e.Value)) - math.Floor(math.Log10(format.Round(e.Error, 1)))
-	return format.Number(e.Value, int(min(max(shown, 1), 2*digits))) + " ± " + a.timeTo(e.Error, 1)
+	return e.Text(a.unit)
 }
 
 // count writes "no failures", "1 failure" or "2 failures".

@@ -39,11 +39,7 @@ func (Exponential) TailIndex() float64 { return lightTail }
 
 // Fill implements Law.
 func (e Exponential) Fill(src *random.Source, out []float64) {
-	src.FillExp(out)
-	mean := 1 / e.Rate
-	for i, x := range out {
-		out[i] = e.Shift + mean*x
-	}
+	src.FillShiftedExp(out, e.Shift, 1/e.Rate)
 }
 
 // Gap is the mean and variance of the time to the next arrival while the given

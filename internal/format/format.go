@@ -52,6 +52,22 @@ func Time(x float64, digits int, unit string) string {
 	return Number(x, digits) + "\u00a0" + Unit(unit)
 }
 
+// WithError writes a time down to the first digit of its standard error, and
+// with at most four digits. An error below the last digit is rounded up to it.
+func WithError(x, standardError float64, unit string) string {
+	const most = 4
+	switch {
+	case !(standardError > 0) || !(x > 0) || math.IsInf(x, 1):
+		return Time(x, most, unit)
+	case math.IsInf(standardError, 1):
+		return "roughly " + Time(x, 2, unit)
+	}
+	magnitude := math.Floor(math.Log10(x))
+	standardError = Round(max(standardError, math.Pow(10, magnitude+1-most)), 1)
+	digits := max(2, magnitude-math.Floor(math.Log10(standardError)+1e-9)+1)
+	return Number(x, int(digits)) + "\u00a0±\u00a0" + Time(standardError, 1, unit)
+}
+
 // Unit is the symbol of a link's unit.
 func Unit(unit string) string {
 	if unit == "us" {

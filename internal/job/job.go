@@ -2,6 +2,8 @@
 // shown while they run.
 package job
 
+import "quorumage/internal/format"
+
 // Job is a computation cut into parts. Two jobs built from the same inputs are
 // interchangeable: a worker builds its own and calls Run, and the owner passes
 // the numbers to Add. Because parts are added in order, the result does not
@@ -34,3 +36,11 @@ type Estimate struct {
 	Error     float64 // standard error; 0 unless Simulated
 	Simulated bool
 }
+
+// TieErrors is how many standard errors of their paired difference must lie
+// between two choices to tell them apart. It is above the usual 1.96 because
+// the best is picked from many.
+const TieErrors = 2.5
+
+// Text writes e as a time, with its error if it has one.
+func (e Estimate) Text(unit string) string { return format.WithError(e.Value, e.Error, unit) }

@@ -1,12 +1,8 @@
 package main
 
 import (
-	"bytes"
-	"compress/gzip"
 	"crypto/sha256"
-	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -28,10 +24,10 @@ func (a asset) path() string {
 	return fmt.Sprintf("assets/%s.%x.%s", a.id, digest[:5], a.extension)
 }
 
-type parts struct{ style, app, runtime, worker, engine, canvas asset }
+type parts struct{ style, app, runtime, worker, engine, canvas, extras asset }
 
 // loaded are the assets that the page's script fetches for itself.
-func (p parts) loaded() []asset { return []asset{p.runtime, p.worker, p.engine, p.canvas} }
+func (p parts) loaded() []asset { return []asset{p.runtime, p.worker, p.engine, p.canvas, p.extras} }
 
 func compile() (p parts, err error) {
 	root, err := exec.Command("go", "env", "GOROOT").Output()
@@ -53,36 +49,13 @@ func compile() (p parts, err error) {
 	}
 	start(&p.engine, "engine", "wasm.gz", func() ([]byte, error) { return module("./wasm/engine") })
 	start(&p.canvas, "canvas", "wasm.gz", func() ([]byte, error) { return module("./wasm/canvas") })
+	start(&p.extras, "extras", "wasm.gz", func() ([]byte, error) { return module("./wasm/extras") })
 	start(&p.style, "style", "css", bundled("web/style/page.css"))
 	start(&p.app, "app", "js", bundled("web/src/main.ts"))
 	start(&p.worker, "worker", "js", bundled("web/src/engine/worker.ts"))
 	start(&p.runtime, "runtime", "js", bundled(goRuntime))
 	err = group.Wait()
 	return p, err
-}
-
-// module is gzipped here, because many hosts would send it as it is.
-func module(pkg string) ([]byte, error) {
-	scratch, err := os.MkdirTemp("", "quorum-age")
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = os.RemoveAll(scratch) }()
-	output := filepath.Join(scratch, "module.wasm")
-	build := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output, pkg)
-	build.Env, build.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWASM=satconv,signext"), os.Stderr
-	if err := build.Run(); err != nil {
-		return nil, fmt.Errorf("building %s: %w", pkg, err)
-	}
-	data, err := os.ReadFile(output)
-	if err != nil {
-		return nil, err
-	}
-	var packed bytes.Buffer
-	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression)
-	_, err = packer.Write(data)
-	err = errors.Join(err, packer.Close())
-	return packed.Bytes(), err
 }
 
 func bundle(entry, goRuntime string) ([]byte, error) {

@@ -1,12 +1,10 @@
 package study
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
-	"quorumage/internal/delay"
 	"quorumage/internal/exact"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
@@ -32,9 +30,6 @@ type CurveJob struct {
 	job.Job
 	curve func() Curve
 }
-
-// SweepJob simulates a curve that is also known exactly.
-type SweepJob = CurveJob
 
 // Curve is what is known so far. The caller must not change its slices.
 func (j *CurveJob) Curve() Curve { return j.curve() }
@@ -62,25 +57,6 @@ func NewCurve(m scenario.Model, measure scenario.Measure) (*CurveJob, error) {
 		return newPercentileCurve(m, level), nil
 	}
 	return newMeanCurve(m, measure), nil
-}
-
-// NewSweep prepares a simulation of the mean or peak age for every w at once.
-// It needs IsExactCurve(m), and is a check on that curve.
-func NewSweep(m scenario.Model, measure scenario.Measure) (*SweepJob, error) {
-	if err := m.Check(); err != nil {
-		return nil, err
-	}
-	if measure != scenario.Mean && measure != scenario.Peak {
-		return nil, fmt.Errorf("the measure is %q, but simulating every w at once gives only the mean and the peak: choose one of those", string(measure))
-	}
-	t, ok := theoryOf(withW(m, 1))
-	if !ok {
-		return nil, errors.New("simulating every w at once needs the paper's rules: cancel stragglers, make acks instant and reads constant, or ask for the curve itself")
-	}
-	paper := scenario.Model{N: m.N, R: t.r, Write: m.Write, Ack: delay.Constant{}, Wait: t.Wait, Seed: m.Seed}
-	return newSimulatedCurve(m, measure, spread(m, sweepPoints), t.reading, func(quorums []int) (*sim.Simulation, error) {
-		return sim.NewSweep(paper, quorums, 0)
-	})
 }
 
 // The most values of w on a curve, where it is not all of them.

@@ -160,7 +160,7 @@ func TestCurvesMarkWhatIsUnbounded(t *testing.T) {
 func TestSweepChecksTheExactCurve(t *testing.T) {
 	for _, link := range []string{"n=12&r=2&wait=1&response=const:2", "n=5&write=const:1&ack=const:1", "n=100000&r=5"} {
 		for _, measure := range []scenario.Measure{scenario.Mean, scenario.Peak} {
-			want, got := curve(t, link, measure), early(start(t, study.NewSweep, link, measure))
+			want, got := curve(t, link, measure), whole(start(t, study.NewSweep, link, measure))
 			for i, w := range got.W {
 				if !near(got.Age[i], want.Age[w-1]) {
 					t.Errorf("%s, %s: w=%d has %+v, want %+v", link, measure, w, got.Age[i], want.Age[w-1])
@@ -183,5 +183,27 @@ func TestCurvesRefuseWhatTheyCannotDo(t *testing.T) {
 		if _, err := c.maker(parse(t, c.link), c.measure); err == nil {
 			t.Errorf("%q, %s: no error", c.link, c.measure)
 		}
+	}
+}
+
+func whole(j *study.CurveJob) study.Curve {
+	job.Finish(j)
+	return j.Curve()
+}
+
+func TestSweepErrorsTightenAsItRuns(t *testing.T) {
+	j := start(t, study.NewSweep, "", scenario.Mean)
+	var errors []float64
+	for part := range j.Parts() {
+		j.Add(part, j.Run(part))
+		errors = append(errors, j.Curve().Age[59].Error)
+	}
+	for i := 4; i < len(errors); i++ {
+		if !(errors[i] < errors[i-4]) {
+			t.Fatalf("a run 16 times as long is no tighter: %v", errors)
+		}
+	}
+	if len(errors) < 8 {
+		t.Errorf("only %d steps", len(errors))
 	}
 }

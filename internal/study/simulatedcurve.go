@@ -8,11 +8,6 @@ import (
 	"quorumage/internal/sim"
 )
 
-// tieErrors is how many standard errors of their paired difference must lie
-// between two quorums to tell them apart. It is above the usual 1.96 because
-// the best is picked from many.
-const tieErrors = 2.5
-
 // newSimulatedCurve simulates those of the quorums at which the measure is
 // finite, and adds reading to every age.
 func newSimulatedCurve(m scenario.Model, measure scenario.Measure, quorums []int, reading float64,
@@ -66,7 +61,7 @@ func measured(s *sim.Simulation, k int, measure scenario.Measure) sim.Result {
 func isTie(result, best sim.Result) bool {
 	const rounding = 1e-12
 	gap := result.Minus(best).Estimate()
-	return gap.Value <= tieErrors*gap.Error+rounding*best.Estimate().Value
+	return gap.Value <= job.TieErrors*gap.Error+rounding*best.Estimate().Value
 }
 
 // noParts is a job with nothing to do.

@@ -45,8 +45,8 @@ func newExchange(out, back delay.Law, width, quorum, trials int) *exchange {
 func (e *exchange) draw(src *random.Source, trials int) {
 	keys, origin := e.keys[:trials*e.width], e.latencies.Origin
 	out, back := e.out[:len(keys)], e.back[:len(keys)]
-	fill(e.outLaw, src, out)
-	fill(e.backLaw, src, back)
+	e.outLaw.Fill(src, out)
+	e.backLaw.Fill(src, back)
 	for i := 0; i < len(keys); i += unrolled {
 		k, o, b := (*[unrolled]order.Key)(keys[i:i+unrolled]), (*[unrolled]float64)(out[i:i+unrolled]), (*[unrolled]float64)(back[i:i+unrolled])
 		k[0], k[1] = order.Tagged(o[0]+b[0]-origin, i), order.Tagged(o[1]+b[1]-origin, i+1)
@@ -58,15 +58,6 @@ func (e *exchange) draw(src *random.Source, trials int) {
 		latency[trial] = out[last.Tag()] + back[last.Tag()]
 	}
 	e.latencies.Add(latency)
-}
-
-// fill is law.Fill, in one pass for the shifted exponential.
-func fill(law delay.Law, src *random.Source, out []float64) {
-	if e, ok := law.(delay.Exponential); ok {
-		src.FillShiftedExp(out, e.Shift, 1/e.Rate)
-		return
-	}
-	law.Fill(src, out)
 }
 
 // sampler runs trials in batches.

@@ -74,8 +74,10 @@ func (g *game) arrange(args []js.Value) {
 func (g *game) show(args []js.Value) {
 	for i := 0; i < len(args); i += 2 {
 		p := &g.panels[args[i].Int()]
-		p.shapes = append(p.shapes[:0], make([]byte, args[i+1].Length())...)
-		js.CopyBytesToGo(p.shapes, args[i+1])
+		// Go copies only from an array of this frame's own making.
+		array := js.Global().Get("Uint8Array").New(args[i+1].Get("buffer"))
+		p.shapes = append(p.shapes[:0], make([]byte, array.Length())...)
+		js.CopyBytesToGo(p.shapes, array)
 		p.stale = true
 	}
 }

@@ -19,7 +19,7 @@ export function addressedLink(): string {
 export function followAddress(session: Session): void {
   let shown: string | undefined; // the state that the current entry holds; undefined just after opening one
   let gestureHasEntry = false;
-  let timer: number | undefined;
+  let timer: Timer;
 
   const write = (link: string, push: boolean): void => {
     clearTimeout(timer);

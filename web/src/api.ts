@@ -1,7 +1,11 @@
+import { withExtras } from "./engine/extras.ts";
 import type { Call, Edit, Reading } from "./engine/protocol.ts";
 import type { Session } from "./engine/session.ts";
 
-export type PageApi = Record<string, (...args: unknown[]) => Promise<unknown>>;
+type CallName = "get" | "set" | "evaluate" | "curve" | "simulate" | "percentiles" | "visibility" | "advise" | "readLatency";
+
+/** Callers are plain JavaScript, so arguments may be anything. docs/page-api.md gives their meaning. */
+export type PageApi = Record<CallName, (...args: unknown[]) => Promise<unknown>>;
 
 // These check JavaScript types only. The engine judges the values.
 
@@ -32,25 +36,26 @@ function bytesOf(data: unknown): Uint8Array {
   throw new Error("the latencies must be text, an ArrayBuffer or a Uint8Array");
 }
 
-async function readLatency(session: Session, data: unknown, options: unknown): Promise<unknown> {
+async function readLatency(data: unknown, options: unknown): Promise<unknown> {
   const bytes = bytesOf(data);
   const given = optionsOf(options);
   const unknown = given.find(({ key }) => key !== "unit" && key !== "decimal");
   if (unknown) throw new Error(`readLatency has no option "${unknown.key}": use unit or decimal`);
   const option = (name: string): string => given.find(({ key }) => key === name)?.text ?? "";
-  const remote = await session.spawn();
-  try {
+  const { question, format, series, notes, skippedCount } = await withExtras(async (remote) => {
     await remote.call("checkSize", bytes.length);
-    const reading = await remote.call<Reading>("read", bytes, option("unit"), option("decimal"));
-    const { question, format, series, notes, skippedCount } = reading;
-    if (question) {
-      const values = question.choices.map(({ value }) => `"${value}"`).join(", ");
-      throw new Error(`${question.text} Set the option ${question.option} to one of ${values}.`);
-    }
-    return { format, series: series.map(({ name, law, measuredAt }) => ({ name, law, measuredAt })), notes, skipped: skippedCount };
-  } finally {
-    remote.stop();
+    return remote.call<Reading>("read", bytes, option("unit"), option("decimal"));
+  });
+  if (question) {
+    const values = question.choices.map(({ value }) => `"${value}"`).join(", ");
+    throw new Error(`${question.text} Set the option ${question.option} to one of ${values}.`);
   }
+  return {
+    format,
+    series: series.map(({ name, law, measuredAt }) => ({ name, law, measuredAt })),
+    notes,
+    skipped: skippedCount,
+  };
 }
 
 /** The object that becomes window.quorumAge. */
@@ -68,6 +73,6 @@ export function pageApi(session: Session): PageApi {
     percentiles: async (link, levels) => ask({ name: "percentiles", link: linkOf(link), levels: levelsOf(levels) }),
     visibility: withOptions("visibility"),
     advise: withOptions("advise"),
-    readLatency: (data, options) => readLatency(session, data, options),
+    readLatency,
   };
 }

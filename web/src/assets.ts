@@ -27,7 +27,10 @@ async function download(url: string, size: number, progress: Progress): Promise<
 }
 
 /** Fetches and compiles a module. It is inflated here unless the host has done so. */
-export async function loadModule(name: "engine" | "canvas", progress: Progress): Promise<WebAssembly.Module> {
+export async function loadModule(
+  name: "engine" | "canvas" | "extras",
+  progress: Progress,
+): Promise<WebAssembly.Module> {
   const holder = byId(`asset-${name}`);
   const { url, bytes } = holder.dataset;
   const blob = url ? await download(url, Number(bytes), progress) : new Blob([embedded(holder)]);

@@ -54,7 +54,10 @@ export function messageOf(error: unknown): string {
 
 /** Makes one of the engine's messages stand alone. A leading symbol keeps its case. */
 export function asSentence(message: string): string {
-  const capital = message.replace(/^(the|this|there|that|it|no|line|every|all) /, (word) => word.charAt(0).toUpperCase() + word.slice(1));
+  const capital = message.replace(
+    /^(the|this|there|that|it|no|line|every|all) /,
+    (word) => word.charAt(0).toUpperCase() + word.slice(1),
+  );
   return /[.?]$/.test(capital) ? capital : `${capital}.`;
 }
 

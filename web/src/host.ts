@@ -12,7 +12,7 @@ export function serveHost(session: Session, api: PageApi): void {
     const { type, id, method, args = [] } = data as Record<string, unknown>;
     if (type !== "quorum-age:call") return;
     try {
-      const call = typeof method === "string" && Object.hasOwn(api, method) ? api[method] : undefined;
+      const call = typeof method === "string" && Object.hasOwn(api, method) ? api[method as keyof PageApi] : undefined;
       if (!call) throw new Error(`there is no call named "${String(method)}": use ${Object.keys(api).join(", ")}`);
       if (!Array.isArray(args)) throw new Error("args must be a list");
       tell("result", { id, result: await call(...args) }, origin);

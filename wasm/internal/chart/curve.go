@@ -59,7 +59,7 @@ func (c Curve) Describe() string {
 	here := c.Here
 	text := fmt.Sprintf("The %s for each write quorum from 1 to %s, with r = %d.", MeasureName(c.Measure), format.Count(c.Model.N), c.Model.R)
 	if !math.IsNaN(here.Value) {
-		text += fmt.Sprintf(" At w = %d it is %s (%s).", c.Model.W, Amount(here, c.Unit), Method(here))
+		text += fmt.Sprintf(" At w = %d it is %s (%s).", c.Model.W, here.Text(c.Unit), Method(here))
 	}
 	for i, series := range c.all() {
 		if series.BestW == 0 {
@@ -69,7 +69,7 @@ func (c Curve) Describe() string {
 		if i > 0 {
 			subject = "The pinned curve " + series.Name
 		}
-		text += fmt.Sprintf(" %s is lowest at w = %d, where it is %s.", subject, series.BestW, Amount(series.Best, c.Unit))
+		text += fmt.Sprintf(" %s is lowest at w = %d, where it is %s.", subject, series.BestW, series.Best.Text(c.Unit))
 	}
 	return text + fmt.Sprintf(" Quorums are strict from w = %d.", c.Model.N-c.Model.R+1)
 }
@@ -141,7 +141,7 @@ func (c Curve) spans() (x, y span) {
 			widest = max(widest, series.W[len(series.W)-1])
 		}
 		if finite(least) {
-			headroom := 2.2
+			headroom := 1.9
 			if len(series.W) <= 10 {
 				headroom = 5
 			}
@@ -152,7 +152,7 @@ func (c Curve) spans() (x, y span) {
 	if widest <= 30 {
 		x = span{lo: 0.5, hi: float64(widest) + 0.5}
 	}
-	return x, roundSpan(max(0, lo-0.2*(hi-lo)), hi+0.08*(hi-lo))
+	return x, roundSpan(max(0, lo-0.17*(hi-lo)), hi+0.03*(hi-lo))
 }
 
 func (s *sheet) pinPen(i int) pen {
@@ -163,12 +163,15 @@ func (c Curve) legend(s *sheet) float64 {
 	method := Method(job.Estimate{Simulated: c.Own.simulated()})
 	name := method
 	if c.Own.Name != "" {
-		name = c.Own.Name + " (" + method + ")"
+		name = fitting(s.Width/3, c.Own.Name) + " (" + method + ")"
 	}
 	entries := []entry{s.lineEntry(name, pen{s.accent, 2.2, 0})}
 	for i, pin := range c.Pins {
-		if pin.simulated() {
+		if pin.Name = fitting(s.Width/3, pin.Name); pin.simulated() {
 			pin.Name += " (simulated)"
+		}
+		if pin.BestW > 0 {
+			pin.Name += ": best w = " + format.Count(pin.BestW)
 		}
 		entries = append(entries, s.lineEntry(pin.Name, s.pinPen(i)))
 	}
@@ -256,7 +259,7 @@ func (c Curve) drawChoice(p plot) {
 	p.surface(p.bounds, "w", drag)
 	p.axisGrip(w, "w = "+format.Count(c.Model.W), "w", drag)
 	age := c.Here
-	at, text := p.point(w, age.Value), Amount(age, "")
+	at, text := p.point(w, age.Value), age.Text("")
 	if math.IsNaN(age.Value) {
 		p.vertical(pen{p.accent, 1, 3}, at.X, p.bounds.Top, p.bounds.Bottom)
 		return
@@ -302,7 +305,7 @@ func (c Curve) drawProbe(p plot) {
 	}
 	add := func(name string, age job.Estimate) {
 		if !math.IsNaN(age.Value) {
-			lines = append(lines, name+"  "+Amount(age, c.Unit))
+			lines = append(lines, name+"  "+age.Text(c.Unit))
 		}
 	}
 	own := AgeAt(c.Own.Curve, w)

@@ -37,7 +37,7 @@ func (Distribution) Title() string { return "Distribution of the age" }
 // Describe implements Chart.
 func (c Distribution) Describe() string {
 	law := c.best()
-	at := func(level float64) string { return Amount(law.Quantile(level), c.Unit) }
+	at := func(level float64) string { return law.Quantile(level).Text(c.Unit) }
 	older := law.Survival(c.threshold())
 	return fmt.Sprintf("Half of all reads are younger than %s, 99%% than %s and 99.9%% than %s. The chance that a read is older than %s is %s (%s).",
 		at(0.5), at(0.99), at(0.999), format.Time(c.threshold(), 3, c.Unit), Chance(older), Method(older))
@@ -157,7 +157,7 @@ func (c Distribution) drawTail(p plot, top float64) {
 		age := law.Quantile(level)
 		if at := p.point(age.Value, 1-level); p.bounds.holds(at) {
 			p.dot(at, 3, p.paper, pen{p.accent, 1.5, 0})
-			text := "p" + format.Short(100*level, 3) + " " + Amount(age, "")
+			text := "p" + format.Short(100*level, 3) + " " + age.Text("")
 			aside := textWidth(text)/2 + 9
 			p.note(text, style{color: p.ink, anchor: shape.Middle}, p.bounds.grow(8), pt(at.X+aside, at.Y-4), pt(at.X-aside, at.Y+10))
 		}

@@ -22,7 +22,7 @@ func (c Heatmap) Describe() string {
 	here := c.current()
 	return fmt.Sprintf("The %s for every write and read quorum of %s. At %s it is %s (%s). %s",
 		GoalName(c.Goal), Counted(c.Model.N, "node", "nodes"), QuorumName(c.Model.N, here.W, here.R),
-		Amount(here.Goal, c.Unit), Method(here.Goal), c.Advice.Headline)
+		here.Goal.Text(c.Unit), Method(here.Goal), c.Advice.Headline)
 }
 
 const bands = 10
@@ -92,20 +92,19 @@ func (c Heatmap) draw(s *sheet) {
 			s.hatch(cell(w0, w1, r), 9)
 		}
 	})
+	one := cell(1, 1, 1)
+	if one.width() >= 50 && one.height() >= 34 {
+		for _, a := range c.Advice.Candidates {
+			c.drawValue(s, cell(a.W, a.W, a.R), a, sh.band(a.Goal.Value))
+		}
+	}
 	var boundary []Point
 	for w := 1; w <= n; w++ {
 		lowest := cell(w, w, n+1-w)
 		boundary = append(boundary, pt(lowest.Left, lowest.Bottom), pt(lowest.Right, lowest.Bottom))
 	}
-	s.line(pen{s.paper, 4.5, 0}, boundary...)
+	s.line(pen{s.paper, 5, 0}, boundary...)
 	s.line(pen{s.ink, 2, 0}, boundary...)
-
-	one := cell(1, 1, 1)
-	if one.width() >= 50 && one.height() >= 34 {
-		for _, a := range c.Advice.Candidates {
-			c.drawValue(s, cell(a.W, a.W, a.R), a)
-		}
-	}
 	c.drawMarks(p, func(w, r int) Rect { return cell(w, w, r) })
 	p.xAxis("write quorum w", 1)
 	under := func(at Point) (w, r int) { return p.x.whole(at.X, n), p.y.whole(at.Y, n) }
@@ -132,37 +131,36 @@ func (c Heatmap) eachRun(kind func(advisor.Candidate) int, visit func(w0, w1, r,
 
 // hatch veils a box. Its lines continue those of neighbouring boxes.
 func (s *sheet) hatch(box Rect, gap float64) {
-	s.box(box, 0, s.paper.Fade(0.45), pen{})
+	s.box(box, 0, s.paper.Fade(0.6), pen{})
 	if box.height() < 8 {
 		gap *= 2
 	}
 	for sum := math.Ceil((box.Left+box.Top)/gap) * gap; sum < box.Right+box.Bottom; sum += gap {
 		if a, b, visible := clip(pt(sum-box.Top, box.Top), pt(sum-box.Bottom, box.Bottom), box); visible {
-			s.line(pen{s.ink.Fade(0.3), 1, 0}, a, b)
+			s.line(pen{s.ink.Fade(0.17), 1, 0}, a, b)
 		}
 	}
 }
 
-func (c Heatmap) drawValue(s *sheet, box Rect, a advisor.Candidate) {
+func (c Heatmap) drawValue(s *sheet, box Rect, a advisor.Candidate, band int) {
 	s.box(box, 0, none, pen{s.paper.Fade(0.6), 1, 0})
 	brief := format.Number(a.Goal.Value, 3)
 	if math.IsInf(a.Goal.Value, 1) {
 		brief = "∞"
 	}
-	lines := []string{fitting(box.width()-12, Amount(a.Goal, ""), brief)}
+	lines := []string{fitting(box.width()-20, a.Goal.Text(""), brief)}
 	if write, read := advisor.LevelName(c.Model.N, a.W), advisor.LevelName(c.Model.N, a.R); box.height() >= 64 && write != "" && read != "" {
-		if names := write + "/" + read; textWidth(names) < box.width()-14 {
+		if names := write + "/" + read; textWidth(names) < box.width()-18 {
 			lines = append(lines, names)
 		}
 	}
-	width := 0.0
-	for _, line := range lines {
-		width = max(width, textWidth(line))
+	ink := s.ink
+	if band < bands*4/10 && a.Meets {
+		ink = s.paper
 	}
-	tag := around(box.Centre(), width+10, lineHeight*float64(len(lines))+3)
-	s.box(tag, 4, s.paper.Fade(0.92), pen{})
 	for i, line := range lines {
-		s.text(pt(box.Centre().X, tag.Top+14+lineHeight*float64(i)), line, style{color: []shape.Color{s.ink, s.muted}[i], anchor: shape.Middle})
+		y := box.Centre().Y + 12 + lineHeight*(float64(i)-float64(len(lines))/2)
+		s.text(pt(box.Centre().X, y), line, style{ink, shape.Middle, i == 0})
 	}
 }
 
@@ -170,8 +168,8 @@ func (c Heatmap) drawMarks(p plot, cell func(w, r int) Rect) {
 	here := cell(c.Model.W, c.Model.R)
 	roomy := here.width() >= 50 && here.height() >= 34
 	if roomy {
-		p.box(here.grow(-3), 5, none, pen{p.paper, 5.5, 0})
-		p.box(here.grow(-3), 5, none, pen{p.accent, 3, 0})
+		p.box(here.grow(-5), 5, none, pen{p.paper, 6, 0})
+		p.box(here.grow(-5), 5, none, pen{p.accent, 3, 0})
 	} else {
 		p.dot(here.Centre(), 9, none, pen{p.paper, 5, 0})
 		p.dot(here.Centre(), 9, none, pen{p.accent, 2.5, 0})
@@ -185,7 +183,7 @@ func (c Heatmap) drawMarks(p plot, cell func(w, r int) Rect) {
 		box := cell(best.W, best.R)
 		at := box.Centre()
 		if roomy {
-			at = pt(box.Left+min(16, box.width()/6), box.Top+min(16, box.height()/5))
+			at = pt(box.Left+min(20, box.width()/6), box.Top+min(20, box.height()/5))
 		}
 		p.diamond(at, 8.5, p.paper)
 		p.diamond(at, 6, p.ink)

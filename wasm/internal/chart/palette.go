@@ -19,14 +19,14 @@ var light = palette{
 	paper: rgb(0xfdfcf9), ink: rgb(0x1f242b), muted: rgb(0x59616c), faint: rgb(0xa9aeb5), rule: rgb(0xe9e7e1),
 	accent: rgb(0x1660c4), lost: rgb(0xb4490f),
 	pins: [3]shape.Color{rgb(0x2b7a62), rgb(0x86549f), rgb(0x8c6d1f)},
-	ramp: [2]shape.Color{rgb(0xfaf3df), rgb(0x7a4a2b)},
+	ramp: [2]shape.Color{rgb(0x1d6b62), rgb(0xeff1e8)},
 }
 
 var dark = palette{
 	paper: rgb(0x15181d), ink: rgb(0xe8e9ec), muted: rgb(0xa3abb7), faint: rgb(0x5d6571), rule: rgb(0x272c34),
 	accent: rgb(0x74b0ff), lost: rgb(0xf29a62),
 	pins: [3]shape.Color{rgb(0x6cc7a8), rgb(0xc79fe0), rgb(0xd8bb6a)},
-	ramp: [2]shape.Color{rgb(0xf0e2bd), rgb(0x4a3020)},
+	ramp: [2]shape.Color{rgb(0x9adbc8), rgb(0x212a2e)},
 }
 
 // Paper is the colour behind every chart.

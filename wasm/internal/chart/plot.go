@@ -22,7 +22,7 @@ const axisRoom = 40
 func (s *sheet) newPlot(room Rect, x, y span, yTicks []tick) plot {
 	p := plot{sheet: s, bounds: room, y: scale{y, room.Bottom, room.Top}}
 	if yTicks == nil {
-		yTicks = p.y.ticks(30, 0)
+		yTicks = p.y.ticks(max(30, room.height()/8), 0)
 	}
 	margin := 28.0
 	for _, t := range yTicks {

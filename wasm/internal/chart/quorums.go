@@ -44,7 +44,7 @@ func QuorumName(n, w, r int) string {
 func (q Quorums) Standing(c advisor.Candidate) string {
 	switch best := q.Advice.Best; {
 	case !c.Meets:
-		return "fails: " + strings.Join(c.Fails, ", ")
+		return "fails on " + strings.Join(c.Fails, ", ")
 	case best != nil && best.W == c.W && best.R == c.R:
 		return "recommended"
 	case c.Tied:
@@ -75,11 +75,11 @@ func (q Quorums) Table() Table {
 }
 
 func (q Quorums) tooltip(s *sheet, c advisor.Candidate) {
-	lines := []string{QuorumName(q.Model.N, c.W, c.R), "mean age  " + Amount(c.Age, q.Unit)}
+	lines := []string{QuorumName(q.Model.N, c.W, c.R), "mean age  " + c.Age.Text(q.Unit)}
 	if q.Goal == scenario.GoalP99 || q.Goal == scenario.GoalVisibility {
-		lines = append(lines, GoalName(q.Goal)+"  "+Amount(c.Goal, q.Unit))
+		lines = append(lines, GoalName(q.Goal)+"  "+c.Goal.Text(q.Unit))
 	}
-	s.tooltip(append(lines, "p99 write  "+Amount(c.WriteP99, q.Unit), "p99 read  "+Amount(c.ReadP99, q.Unit), q.Standing(c))...)
+	s.tooltip(append(lines, "p99 write  "+c.WriteP99.Text(q.Unit), "p99 read  "+c.ReadP99.Text(q.Unit), q.Standing(c))...)
 }
 
 func pick(w, r int) []Edit { return append(edit("w", strconv.Itoa(w)), edit("r", strconv.Itoa(r))...) }

@@ -38,7 +38,7 @@ func newRack(m scenario.Model, room Rect) rack {
 	free := room.width() - 4*endRadius
 	columns := func(rows int) int { return (count + rows - 1) / rows }
 	for rows := count; rows >= 1; rows-- {
-		pitch := min(room.height()/float64(rows), free*0.62/float64(columns(rows)), 46)
+		pitch := min(room.height()/float64(rows), free*0.62/float64(columns(rows)), 62)
 		if count%rows == 0 {
 			pitch *= 1.001 // prefer full columns
 		}
@@ -48,7 +48,7 @@ func newRack(m scenario.Model, room Rect) rack {
 	}
 	r.radius = r.pitch * 0.35
 	width := r.pitch * float64(columns(r.rows))
-	right := room.Right - 2*endRadius - (free-width)*0.3
+	right := room.Right - 2*endRadius - (free-width)*0.36
 	for i := range count {
 		node := i
 		if i >= r.reading {

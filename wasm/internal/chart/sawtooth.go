@@ -26,7 +26,7 @@ func (c Sawtooth) Title() string { return inUnit("Age", c.Unit) + " over time" }
 func (c Sawtooth) Describe() string {
 	text := "A simulated run. The age at the read set climbs steadily, and drops each time a newer write reaches one of its nodes."
 	if !math.IsNaN(c.Mean.Value) {
-		text += fmt.Sprintf(" In the long run the mean age of reads is %s (%s).", Amount(c.Mean, c.Unit), Method(c.Mean))
+		text += fmt.Sprintf(" In the long run the mean age of reads is %s (%s).", c.Mean.Text(c.Unit), Method(c.Mean))
 	}
 	if last := len(c.Run.Deliveries) - 1; c.Explain && last > 0 {
 		from, to := c.Run.Deliveries[last-1], c.Run.Deliveries[last]
@@ -62,7 +62,7 @@ func (c Sawtooth) Table() Table {
 
 func (c Sawtooth) legend(s *sheet) float64 {
 	entries := []entry{s.dotEntry("delivery", 3.2, s.accent, pen{}), s.crossEntry("missed write", pen{s.lost, 1.5, 0})}
-	name := Method(c.Mean) + " mean " + Amount(c.Mean, "")
+	name := Method(c.Mean) + " mean " + c.Mean.Text("")
 	switch {
 	case math.IsNaN(c.Mean.Value):
 		name = "mean not known yet"
@@ -85,7 +85,7 @@ func (c Sawtooth) averageText(room float64) string {
 	case math.IsNaN(average.Error):
 		return fitting(room, "simulated average: too few teeth to judge", "too few teeth yet")
 	}
-	amount := Amount(average, "")
+	amount := average.Text("")
 	return fitting(room, "simulated average "+amount+" after "+writes, "simulated average "+amount, "average "+amount)
 }
 
@@ -98,7 +98,7 @@ func (c Sawtooth) draw(s *sheet) {
 
 	tallest := run.Span * 0.5
 	if finite(c.Mean.Value) {
-		tallest = min(max(tallest, 2*c.Mean.Value), 2.8*c.Mean.Value)
+		tallest = min(c.Mean.Value*(2+1.5*(1-run.Hit)), max(run.Span, 1.2*c.Mean.Value))
 	}
 	window := s.held("time", span{hi: run.Span}, run.Span/2).hi
 	end := max(run.Now, window)

@@ -64,7 +64,7 @@ func roundSpan(lo, hi float64) span {
 	if hi-lo < hi*1e-6 {
 		lo, hi = 0, hi*1.5
 	}
-	step := roundStep((hi - lo) / 10)
+	step := roundStep((hi - lo) / 16)
 	return span{math.Floor(lo/step) * step, math.Ceil(hi/step) * step, false}
 }
 
@@ -119,7 +119,7 @@ type tick struct {
 
 // ticks are round values at least gap pixels and leastStep apart.
 func (s scale) ticks(gap, leastStep float64) (ticks []tick) {
-	room := max(2, math.Abs(s.to-s.from)/gap)
+	room := min(max(2, math.Abs(s.to-s.from)/gap), 12)
 	if s.log {
 		decades := math.Log10(s.hi / s.lo)
 		stride, factors := math.Ceil(decades/room), []float64{1}

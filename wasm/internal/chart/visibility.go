@@ -29,7 +29,7 @@ func (c Visibility) verdict() string {
 	case wait.Value == 0:
 		return "99.9% or more at the commit"
 	default:
-		return "99.9% after " + Amount(wait, c.Unit)
+		return "99.9% after " + wait.Text(c.Unit)
 	}
 }
 

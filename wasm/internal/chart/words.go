@@ -1,21 +1,10 @@
 package chart
 
 import (
-	"math"
-
 	"quorumage/internal/format"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 )
-
-// Amount writes a time, with its standard error if it is simulated.
-func Amount(e job.Estimate, unit string) string {
-	if !e.Simulated || !finite(e.Value+e.Error) || e.Error == 0 {
-		return format.Time(e.Value, 4, unit)
-	}
-	digits := math.Floor(math.Log10(e.Value)) - math.Floor(math.Log10(e.Error)) + 1
-	return format.Number(e.Value, int(min(max(digits, 2), 6))) + "\u00a0±\u00a0" + format.Time(e.Error, 1, unit)
-}
 
 // Chance writes a probability, with its standard error if it is simulated.
 func Chance(e job.Estimate) string {

@@ -19,7 +19,7 @@ func tooth(from Delivery, until float64) stretch {
 
 const (
 	mostBatches   = 32
-	fewestBatches = 4
+	fewestBatches = 16 // of at least two teeth each
 )
 
 // batches averages an endless run in constant memory. When the batches are
@@ -51,7 +51,7 @@ func (b *batches) add(tooth stretch) {
 func (b *batches) with(unfinished stretch) job.Estimate {
 	all := b.total.plus(unfinished)
 	estimate := job.Estimate{Value: all.area / all.time, Error: math.NaN(), Simulated: true}
-	if count := float64(len(b.closed)); count >= fewestBatches {
+	if count := float64(len(b.closed)); count >= fewestBatches && b.merges > 0 {
 		var squares, time float64
 		for _, batch := range b.closed {
 			residual := batch.area - estimate.Value*batch.time

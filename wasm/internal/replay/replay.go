@@ -15,6 +15,7 @@ import (
 const (
 	liveWrites   = 8       // writes whose copies the diagram follows
 	windowWrites = 300     // most writes across the sawtooth
+	leadTeeth    = 40      // played before the first picture, so that its average has an error
 	leadDraws    = 400_000 // copies drawn to fill the first picture
 	frameDraws   = 40_000  // copies drawn for one frame, at any speed
 )
@@ -38,6 +39,7 @@ type Replay struct {
 	Model    scenario.Model
 	Now      float64
 	Interval float64 // a typical time from one write to the next
+	Hit      float64 // roughly, the share of writes that reach the read set
 	Span     float64 // how much of the past the sawtooth shows
 
 	Live       []sim.Write // the latest writes; the last is under way or waiting
@@ -58,10 +60,10 @@ func New(m scenario.Model) *Replay {
 	if m.Finish { // stragglers make up for most misses
 		hit = max(hit, m.Write.CDF(r.Interval), r.Interval/m.Write.Quantile(0.5)/2)
 	}
-	writes := min(6+4/min(hit, 1), windowWrites)
-	r.Span = writes * r.Interval
+	r.Hit = min(hit, 1)
+	r.Span = min(6+4/r.Hit, windowWrites) * r.Interval
 	r.next = r.trace.Next()
-	for lead := min(int(writes)+1, max(2, leadDraws/m.N)); lead > 0; lead-- {
+	for lead := min(int(min(leadTeeth/r.Hit, 4*windowWrites)), max(2, leadDraws/m.N)); lead > 0; lead-- {
 		r.issue()
 	}
 	last := r.Current()

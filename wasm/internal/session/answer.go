@@ -33,7 +33,7 @@ func (r *results) amount(e job.Estimate) string {
 	if !known(e) {
 		return "…"
 	}
-	return chart.Amount(e, r.Unit)
+	return e.Text(r.Unit)
 }
 
 func (r *results) answer() Summary {
@@ -98,7 +98,10 @@ func (r *results) addBestW(out *Summary) {
 		out.say(", as now" + tie + ".")
 		return
 	}
-	out.say(" (" + r.amount(curve.Best) + tie + ").")
+	if r.PaperModel() {
+		out.say(" (" + r.amount(curve.Best) + ")")
+	}
+	out.say(tie + ".")
 	if r.offers("w") {
 		out.Suggestion = []scenario.Edit{{Key: "w", Text: strconv.Itoa(curve.BestW)}}
 	}
@@ -175,9 +178,5 @@ func (r *results) formula() *Formula {
 	}
 	interval, miss := sum.WriteLatency.Value+r.Wait, exact.Miss(r.N, r.W, r.R)
 	text := func(x float64) string { return format.Short(x, 4) }
-	variance := max(0, 2*interval*sum.Residual-interval*interval)
-	if variance < 1e-12*interval*interval {
-		variance = 0
-	}
-	return &Formula{text(sum.Delivery), text(interval), text(variance), text(miss), text(1 - miss), text(sum.Age.Value)}
+	return &Formula{text(sum.Delivery), text(interval), text(2 * interval * sum.Residual), text(miss), text(1 - miss), text(sum.Age.Value)}
 }

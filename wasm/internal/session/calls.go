@@ -10,7 +10,6 @@ import (
 	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/api"
 	"quorumage/wasm/internal/chart"
-	"quorumage/wasm/internal/qr"
 	"quorumage/wasm/internal/task"
 )
 
@@ -41,10 +40,6 @@ func (s *Session) call(e Event) {
 		var state scenario.Scenario
 		state, _, err = s.state.Apply(e.Call.Options...)
 		c.result = func() any { return state.Link() }
-	case name == "qr":
-		var code string
-		code, err = qr.SVG(e.Call.Link)
-		c.result = func() any { return code }
 	case name == "table":
 		shown := s.chart(e.Panel, s.results(s.state), true)
 		c.result = func() any { return readable(shown.Title(), shown.Table()) }

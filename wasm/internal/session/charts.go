@@ -81,8 +81,8 @@ func (r *results) curveChart(anyText bool) chart.Chart {
 	if c.Own, err = r.curve(); err != nil {
 		return pending(c, err)
 	}
-	if c.Here = chart.AgeAt(c.Own.Curve, r.W); math.IsNaN(c.Here.Value) {
-		c.Here = r.measured()
+	if c.Here = r.measured(); !known(c.Here) {
+		c.Here = chart.AgeAt(c.Own.Curve, r.W)
 	}
 	if math.IsInf(c.Own.Best.Value, 1) {
 		return chart.Pending{Name: c.Title(), Reason: "The " + chart.MeasureName(r.Measure) + " is unbounded for every w. Try the median or a percentile."}

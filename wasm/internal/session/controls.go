@@ -41,8 +41,14 @@ func (r *results) groups(canRestore bool) []Group {
 			Group{ID: "pins", Title: "Pinned curves", Controls: r.pinControls()},
 			Group{ID: "naming", Title: "Unit, label and seed", Folded: true, Controls: r.namingControls()})
 	}
-	if all && canRestore && r.View == scenario.Choose {
-		groups[1].Controls = append(groups[1].Controls, Control{Kind: "button", Key: "restore", Label: "Use my settings from Explore"})
+	if all && r.View == scenario.Choose { // an operator starts from their latencies
+		last := len(groups[2].Controls) - 1
+		own := Group{ID: "own", Title: "Your store", Controls: groups[2].Controls[last:]}
+		if canRestore {
+			own.Controls = append(own.Controls, Control{Kind: "button", Key: "restore", Label: "Use my settings from Explore"})
+		}
+		groups[2].Controls = groups[2].Controls[:last]
+		groups = slices.Insert(groups, 0, own)
 	}
 	return slices.DeleteFunc(groups, func(g Group) bool { return len(g.Controls) == 0 })
 }

@@ -92,13 +92,14 @@ type Refusal struct{ Source, Message string }
 type Want struct {
 	Task        task.Name
 	Next, Until int
+	Pause       float64 // seconds to leave between two parts
 }
 
 // View is the page's text and controls.
 type View struct {
 	Link, FullLink string
-	Problem                   string // why the link cannot be shown; all else is then empty
-	Notices                   []string
+	Problem        string // why the link cannot be shown; all else is then empty
+	Notices        []string
 
 	Name, Lesson string // of the view, and of the lesson
 	Embed        bool
@@ -144,7 +145,7 @@ type Advice struct {
 }
 
 // Formula holds the numbers to put into Theorem 1.
-type Formula struct{ Delivery, Interval, Variance, Miss, Hit, Age string }
+type Formula struct{ Delivery, Interval, Square, Miss, Hit, Age string }
 
 // Table is a chart's data, written for reading.
 type Table struct {

@@ -15,6 +15,9 @@ import (
 // writesPerSecond is the pace of the animation at normal speed.
 const writesPerSecond = 0.55
 
+// gradualPause, in seconds, slows a job whose convergence is worth watching.
+const gradualPause = 0.3
+
 // Session is one page's state. The zero value is ready for an "open" event.
 type Session struct {
 	state   scenario.Scenario
@@ -126,13 +129,18 @@ func (s *Session) plan() {
 	}
 	s.board.Prune(slices.Concat(wanted, s.seen.jobs.Entries))
 	s.reply.Halted = s.halted && !s.seen.jobs.Done()
+	called := len(wanted)
 	if !s.halted && !s.stage.Hidden {
 		wanted = append(wanted, s.seen.jobs.Entries...)
 	}
 	done := 0.0
 	for i, e := range wanted {
 		if !e.Done() && !slices.Contains(wanted[:i], e) {
-			s.reply.Wants = append(s.reply.Wants, Want{e.Name, e.Next, e.Parts()})
+			want := Want{Task: e.Name, Next: e.Next, Until: e.Parts()}
+			if e.Name.Gradual() && s.playing && i >= called {
+				want.Pause = gradualPause
+			}
+			s.reply.Wants = append(s.reply.Wants, want)
 		}
 		done += float64(e.Next+1) / float64(e.Parts()+1)
 	}

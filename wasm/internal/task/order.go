@@ -54,10 +54,10 @@ func (o *Order) Curve(m scenario.Model, measure scenario.Measure) (*study.CurveJ
 }
 
 // Sweep is the simulation of every w at once.
-func (o *Order) Sweep(m scenario.Model, measure scenario.Measure) (*study.SweepJob, error) {
+func (o *Order) Sweep(m scenario.Model, measure scenario.Measure) (*study.CurveJob, error) {
 	m.W = 1
 	n := name("sweep", string(measure), m)
-	return typed[*study.SweepJob](o.ask(n, n))
+	return typed[*study.CurveJob](o.ask(n, n))
 }
 
 // Visibility is the trials of one write in isolation; 0 leaves their number to it.

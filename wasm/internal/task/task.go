@@ -21,27 +21,39 @@ func name(kind, argument string, m scenario.Model) Name {
 	return Name(kind + "|" + argument + "|" + m.Link())
 }
 
-func (n Name) build() (job.Job, error) {
+// Gradual reports whether the job is worth watching, and so should not be rushed.
+func (n Name) Gradual() bool { return strings.HasPrefix(string(n), "sweep|") }
+
+func (n Name) parse() (kind, argument string, m scenario.Model, err error) {
 	kind, rest, _ := strings.Cut(string(n), "|")
 	argument, link, _ := strings.Cut(rest, "|")
 	s, _, err := scenario.Parse(link)
+	return kind, argument, s.Model, err
+}
+
+func (n Name) build() (job.Job, error) {
+	kind, argument, m, err := n.parse()
 	if err != nil {
 		return nil, err
 	}
+	return start(kind, argument, m)
+}
+
+func start(kind, argument string, m scenario.Model) (job.Job, error) {
 	count, _ := strconv.Atoi(argument)
 	switch kind {
 	case "run":
-		return study.NewRun(s.Model, count)
+		return study.NewRun(m, count)
 	case "tail":
-		return study.NewTail(s.Model), nil
+		return study.NewTail(m), nil
 	case "curve":
-		return study.NewCurve(s.Model, scenario.Measure(argument))
+		return study.NewCurve(m, scenario.Measure(argument))
 	case "sweep":
-		return study.NewSweep(s.Model, scenario.Measure(argument))
+		return study.NewSweep(m, scenario.Measure(argument))
 	case "visibility":
-		return visibility.New(s.Model, count)
+		return visibility.New(m, count)
 	case "grid":
-		return grid.New(s.Model, scenario.Goal(argument))
+		return grid.New(m, scenario.Goal(argument))
 	}
 	return nil, fmt.Errorf("there is no job of the kind %q", kind)
 }

@@ -36,7 +36,11 @@ export function exportDialog(session: Session): void {
   };
   const row = ({ id, name }: Panel): HTMLElement => {
     const buttons = ["SVG", "PNG", "CSV"].map((format) =>
-      element("button", { type: "button", ariaLabel: `${name} as ${format}`, onclick: () => save(id, format.toLowerCase()) }, format),
+      element(
+        "button",
+        { type: "button", ariaLabel: `${name} as ${format}`, onclick: () => save(id, format.toLowerCase()) },
+        format,
+      ),
     );
     return element("p", { className: "row" }, element("span", {}, name), ...buttons);
   };

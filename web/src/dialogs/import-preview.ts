@@ -9,7 +9,9 @@ const input = (name: string): HTMLInputElement => byId(`import-${name}`);
 
 function skippedRows({ skippedCount, skipped }: Reading): HTMLElement[] {
   if (skippedCount === 0) return [];
-  const rows = skipped.map(({ line, text, reason }) => element("li", {}, `Line ${line}, ${reason}: `, element("code", {}, text)));
+  const rows = skipped.map(({ line, text, reason }) =>
+    element("li", {}, `Line ${line}, ${reason}: `, element("code", {}, text)),
+  );
   const summary = `${skippedCount.toLocaleString("en")} ${skippedCount === 1 ? "row" : "rows"} skipped`;
   return [element("details", {}, element("summary", {}, summary), element("ul", {}, ...rows))];
 }
@@ -48,9 +50,13 @@ export class Preview {
     this.form.hidden = false;
     byId("import-format").replaceChildren("Read as ", element("strong", {}, reading.formatName), ".");
     this.series.replaceChildren(...reading.series.map(({ name }) => element("option", {}, name)));
-    byId("import-notes").replaceChildren(...reading.notes.map((note) => element("p", {}, note)), ...skippedRows(reading));
+    byId("import-notes").replaceChildren(
+      ...reading.notes.map((note) => element("p", {}, note)),
+      ...skippedRows(reading),
+    );
     const view = this.session.view;
-    input("store").checked = view?.name === "choose" || Boolean(view?.groups.some(({ id, active }) => id === "store" && active));
+    input("store").checked =
+      view?.name === "choose" || Boolean(view?.groups.some(({ id, active }) => id === "store" && active));
     this.guessPlace();
     this.planned = this.plan();
   }

@@ -1,4 +1,5 @@
 import { asSentence, byId, element, messageOf, setText } from "../dom.ts";
+import { startExtras } from "../engine/extras.ts";
 import type { Reading } from "../engine/protocol.ts";
 import type { Remote } from "../engine/remote.ts";
 import type { Session } from "../engine/session.ts";
@@ -20,7 +21,11 @@ export function importDialog(session: Session): () => void {
   let answers = { unit: "", decimal: "" };
   let remote: Remote | undefined;
   let attempt = 0;
-  let timer: number | undefined;
+  let timer: Timer;
+
+  const showProgress = (share: number): void => {
+    progress.value = share;
+  };
 
   const cancel = (): void => {
     attempt++;
@@ -35,10 +40,18 @@ export function importDialog(session: Session): () => void {
         answers[option] = value;
         void read();
       };
-      return element("label", { className: "toggle" }, element("input", { type: "radio", name: option, value, onchange }), label);
+      return element(
+        "label",
+        { className: "toggle" },
+        element("input", { type: "radio", name: option, value, onchange }),
+        label,
+      );
     });
     const id = `import-${option}`;
-    if (!document.getElementById(id)) byId("import-questions").append(element("fieldset", { id, className: "row" }, element("legend", {}, question), ...radios));
+    if (!document.getElementById(id))
+      byId("import-questions").append(
+        element("fieldset", { id, className: "row" }, element("legend", {}, question), ...radios),
+      );
   };
 
   const read = async (): Promise<void> => {
@@ -49,14 +62,17 @@ export function importDialog(session: Session): () => void {
     progress.value = 0;
     byId("import-busy").hidden = false;
     try {
-      const worker = await session.spawn();
+      const worker = await startExtras(showProgress);
       if (mine !== attempt) return worker.stop();
       remote = worker;
-      worker.onProgress = (share) => {
-        progress.value = share;
-      };
+      worker.onProgress = showProgress;
       await worker.call("checkSize", source.size);
-      const reading = await worker.call<Reading>("read", new Uint8Array(await source.arrayBuffer()), answers.unit, answers.decimal);
+      const reading = await worker.call<Reading>(
+        "read",
+        new Uint8Array(await source.arrayBuffer()),
+        answers.unit,
+        answers.decimal,
+      );
       if (reading.question) ask(reading.question);
       else preview.show(reading, worker);
     } catch (error) {

@@ -1,5 +1,6 @@
 import { pageAddress } from "../address.ts";
 import { asSentence, byId, element, messageOf, setText } from "../dom.ts";
+import { withExtras } from "../engine/extras.ts";
 import type { Edit, Option } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
 import { dialogById } from "./dialog.ts";
@@ -28,7 +29,10 @@ function snippet(address: string): string {
 async function copy(field: HTMLTextAreaElement, what: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(field.value);
-    setText(byId("share-status"), `The ${what} is copied.${local ? " It is local: it works only on this computer." : ""}`);
+    setText(
+      byId("share-status"),
+      `The ${what} is copied.${local ? " It is local: it works only on this computer." : ""}`,
+    );
   } catch {
     field.focus();
     field.select();
@@ -37,7 +41,9 @@ async function copy(field: HTMLTextAreaElement, what: string): Promise<void> {
 }
 
 function checkboxes(id: string, legend: string, options: Option[]): void {
-  const boxes = options.map(({ value, label }) => element("label", { className: "toggle" }, element("input", { type: "checkbox", value }), label));
+  const boxes = options.map(({ value, label }) =>
+    element("label", { className: "toggle" }, element("input", { type: "checkbox", value }), label),
+  );
   byId(id).replaceChildren(element("legend", {}, legend), ...boxes);
 }
 
@@ -54,21 +60,27 @@ export function shareDialog(session: Session): void {
     `${pageAddress()}#${await session.call<string>({ call: { name: "get", options } })}`;
   const showSnippet = async (): Promise<void> => {
     try {
-      embed.value = snippet(await addressWith([{ key: "embed", text: "1" }, ...ticked("panels"), ...ticked("controls")]));
+      embed.value = snippet(
+        await addressWith([{ key: "embed", text: "1" }, ...ticked("panels"), ...ticked("controls")]),
+      );
     } catch (error) {
       embed.value = asSentence(messageOf(error));
     }
   };
   const showCode = async (): Promise<void> => {
     const holder = byId("share-qr");
-    holder.replaceChildren();
+    holder.replaceChildren(element("progress", { ariaLabel: "Drawing the QR code" }));
     try {
       const code = element("div", { role: "img", ariaLabel: "QR code of the link" });
-      code.innerHTML = await session.call<string>({ call: { name: "qr", link: link.value } });
-      const enlarge = element("button", { type: "button", onclick: () => void code.requestFullscreen?.().catch(() => {}) }, "Full screen");
-      holder.append(code, enlarge);
+      code.innerHTML = await withExtras((remote) => remote.call<string>("qr", link.value));
+      const enlarge = element(
+        "button",
+        { type: "button", onclick: () => void code.requestFullscreen?.().catch(() => {}) },
+        "Full screen",
+      );
+      holder.replaceChildren(code, enlarge);
     } catch (error) {
-      holder.append(element("p", { className: "hint" }, asSentence(messageOf(error))));
+      holder.replaceChildren(element("p", { className: "hint" }, asSentence(messageOf(error))));
     }
   };
 
@@ -82,7 +94,8 @@ export function shareDialog(session: Session): void {
     checkboxes("share-controls", "Only these controls", controlOptions);
     setText(byId("share-status"), "");
     link.value = await addressWith([]);
-    await Promise.all([showSnippet(), showCode()]);
+    void showCode();
+    await showSnippet();
     dialog.showModal();
     byId("copy-link").focus();
   };

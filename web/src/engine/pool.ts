@@ -13,6 +13,7 @@ export interface PoolListener {
 interface Job extends Want {
   running: number;
   lost: number[];
+  resting: boolean;
 }
 
 /** Shares the parts of the wanted jobs among workers. */
@@ -37,15 +38,15 @@ export class Pool {
   want(wants: Want[]): void {
     this.jobs = wants.map((want) => {
       const known = this.jobs.find((job) => job.task === want.task);
-      if (!known) return { ...want, running: 0, lost: [] };
-      return Object.assign(known, { next: Math.max(known.next, want.next), until: want.until });
+      if (!known) return { ...want, running: 0, lost: [], resting: false };
+      return Object.assign(known, { next: Math.max(known.next, want.next), until: want.until, pause: want.pause });
     });
     this.dispatch();
   }
 
   private dispatch(): void {
     while (this.busy < (this.gentle ? Math.max(1, this.size - 1) : this.size)) {
-      const open = this.jobs.filter((job) => job.lost.length > 0 || job.next < job.until);
+      const open = this.jobs.filter((job) => !job.resting && (job.lost.length > 0 || job.next < job.until));
       const job = open.sort((a, b) => a.next / a.until - b.next / b.until)[0];
       if (!job) return;
       void this.run(job, job.lost.pop() ?? job.next++);
@@ -57,6 +58,13 @@ export class Pool {
     const remote = this.idle.pop() ?? new Remote(this.module);
     this.busy++;
     job.running++;
+    if (job.pause > 0) {
+      job.resting = true;
+      setTimeout(() => {
+        job.resting = false;
+        this.dispatch();
+      }, 1000 * job.pause);
+    }
     try {
       const values = await remote.call<Uint8Array>("run", job.task, part);
       this.failures = 0;

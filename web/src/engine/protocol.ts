@@ -58,6 +58,7 @@ export interface Want {
   task: string;
   next: number;
   until: number;
+  pause: number;
 }
 
 export interface Picture {
@@ -109,7 +110,7 @@ export interface Summary {
   warnings: string[];
 }
 
-export type Formula = Record<"delivery" | "interval" | "variance" | "miss" | "hit" | "age", string>;
+export type Formula = Record<"delivery" | "interval" | "square" | "miss" | "hit" | "age", string>;
 
 export interface Table {
   title: string;
@@ -163,7 +164,7 @@ export interface Plan {
   problem: string;
 }
 
-export type Method = "step" | "run" | "read" | "plan" | "checkSize";
+export type Method = "step" | "run" | "repeat" | "read" | "plan" | "checkSize" | "qr";
 
 export type ToWorker = { module: WebAssembly.Module } | { id: number; method: Method; args: unknown[] };
 

@@ -6,7 +6,7 @@ const silenceLimit = 30_000;
 
 export class WorkerDied extends Error {}
 
-/** One worker running the engine. Once dead it stays dead: make another. */
+/** One worker running a module. Once dead it stays dead: make another. */
 export class Remote {
   onProgress: (share: number) => void = () => {};
   onDeath: (cause: string) => void = () => {};
@@ -15,7 +15,7 @@ export class Remote {
   private readonly worker = new Worker(workerAddress());
   private readonly open = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
   private lastId = 0;
-  private watchdog: number | undefined;
+  private watchdog: Timer;
 
   constructor(module: WebAssembly.Module) {
     this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.receive(data);

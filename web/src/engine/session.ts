@@ -34,7 +34,7 @@ export class Session {
   private queue: PageEvent[] = [];
   private sent: PageEvent[] | undefined;
   private parts: PageEvent[] = [];
-  private partsTimer: number | undefined;
+  private partsTimer: Timer;
 
   private link = "";
   private readonly settings = new Map<string, PageEvent>();
@@ -78,7 +78,8 @@ export class Session {
     if (event.type === "open") this.link = event.link;
     const last = this.queue.at(-1);
     if (last?.type === "tick" && event.type === "tick") last.seconds += event.seconds;
-    else if (last?.type === event.type && ["drag", "probe", "stage"].includes(event.type)) this.queue.splice(-1, 1, event);
+    else if (last?.type === event.type && ["drag", "probe", "stage"].includes(event.type))
+      this.queue.splice(-1, 1, event);
     else this.queue.push(event);
     queueMicrotask(() => this.flush());
   }
@@ -95,12 +96,6 @@ export class Session {
       this.calls.set(event.id, { event, resolve, reject });
       this.send(event);
     });
-  }
-
-  /** A further worker, for work that may have to be cut short. */
-  async spawn(): Promise<Remote> {
-    await this.call({ call: { name: "evaluate" } }); // answered once the engine has loaded
-    return new Remote(this.module as WebAssembly.Module);
   }
 
   private launch(module: WebAssembly.Module): void {

@@ -1,4 +1,4 @@
-// The script of every worker: it runs the engine module and relays calls to it.
+// The script of every worker: it runs the module it is sent, and relays calls to it.
 import "go-runtime";
 import type { FromWorker, Method, Reply, ToWorker } from "./protocol.ts";
 
@@ -9,7 +9,7 @@ interface Outcome {
   shapes?: Uint8Array[];
 }
 
-declare const quorumEngine: Record<Method, (...args: unknown[]) => Outcome>;
+declare const quorumMethods: Record<Method, (...args: unknown[]) => Outcome>;
 
 function post(message: FromWorker, arrays: Uint8Array[] = []): void {
   self.postMessage(message, { transfer: arrays.map((array) => array.buffer) });
@@ -28,13 +28,14 @@ function holdLock(): void {
 async function start(module: WebAssembly.Module): Promise<void> {
   const go = new Go();
   const instance = await WebAssembly.instantiate(module, go.importObject);
+  Object.assign(self, { quorumMemory: instance.exports.mem }); // for the benchmark
   void go.run(instance).finally(() => post({ died: "the engine exited" }));
   holdLock();
 }
 
 function answer(id: number, method: Method, args: unknown[]): void {
   if (method === "read") args.push((progress: number) => post({ progress }));
-  const { error, json, bytes, shapes = [] } = quorumEngine[method](...args);
+  const { error, json, bytes, shapes = [] } = quorumMethods[method](...args);
   if (error !== undefined) {
     post({ id, error });
   } else if (bytes) {

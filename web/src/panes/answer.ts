@@ -12,7 +12,13 @@ function terms(parts: Summary["terms"]): (Node | string)[] {
     const piece = element("span", { className: `share-${i}` });
     piece.style.flexGrow = String(share);
     bar.append(piece);
-    const term = element("span", { className: "term" }, element("i", { className: `share-${i}` }), element("b", {}, value), ` ${name}`);
+    const term = element(
+      "span",
+      { className: "term" },
+      element("i", { className: `share-${i}` }),
+      element("b", {}, value),
+      ` ${name}`,
+    );
     return i === 0 ? [term] : [" + ", term];
   });
   return [bar, ...words, "."];
@@ -28,16 +34,21 @@ export function showAnswer(session: Session): void {
     if (!session.inGesture) answer.style.height = "";
     else if (!answer.style.height) answer.style.height = `${answer.getBoundingClientRect().height}px`;
 
-    fill(byId("sentence"), summary.sentence, (parts) => parts.map((text, i) => (i % 2 ? element("strong", {}, text) : text)));
+    fill(byId("sentence"), summary.sentence, (parts) =>
+      parts.map((text, i) => (i % 2 ? element("strong", {}, text) : text)),
+    );
     suggestion.hidden = summary.suggestion.length === 0;
     fill(byId("terms"), summary.terms, terms);
     setText(byId("method"), summary.method);
-    paragraphs(byId("details"), advice ? [advice.details.join(" ")] : []);
+    fill(byId("details"), advice?.details ?? [], (texts) => texts.map((text) => element("li", {}, text)));
     paragraphs(byId("warnings"), summary.warnings, "warning");
     paragraphs(byId("notices"), notices, "warning");
   });
 
-  let timer: number | undefined;
+  // The stage takes what the answer leaves of the first screen.
+  new ResizeObserver(() => byId("stage").style.setProperty("--answer", `${answer.offsetHeight}px`)).observe(answer);
+
+  let timer: Timer;
   let announced: string | undefined;
   session.onReply(({ view, progress }) => {
     if (!view || view.problem) return;

@@ -27,7 +27,8 @@ export function showControls(session: Session, toolsOf: (id: string) => HTMLElem
   let widgets = new Map<string, Widget>();
   let captions: HTMLElement[] = [];
 
-  const identity = ({ kind, key, text, label }: Control): string => (kind === "button" ? `${key} ${text} ${label}` : `${kind} ${key}`);
+  const identity = ({ kind, key, text, label }: Control): string =>
+    kind === "button" ? `${key} ${text} ${label}` : `${kind} ${key}`;
 
   session.onView((view) => {
     const kept = new Map<string, Widget>();

@@ -10,29 +10,45 @@ const row = (...children: Node[]): Node => math("mrow", ...children);
 const op = (text: string): Node => math("mo", text);
 const number = (text: string): Node => math("mn", text);
 const letter = (text: string): Node => math("mi", text);
-const of = (name: string, variable: string): Node => row(math("mtext", `${name}\u2009`), letter(variable));
+const mean = (x: Node): Node => row(math("mtext", "E["), x, math("mtext", "]"));
 
 /** Theorem 1, over symbols or over numbers. */
-function theorem(delivery: Node, interval: Node, variance: Node, miss: Node, hit: Node): Node[] {
+function theorem(delivery: Node, interval: Node, square: Node, miss: Node, hit: Node): Node[] {
   const twice = (x: Node): Node => row(number("2"), op("·"), x);
   return [
     op("="),
     delivery,
     op("+"),
-    interval,
-    op("·"),
-    math("mfrac", row(number("1"), op("+"), miss), twice(hit)),
+    math("mfrac", square, twice(interval.cloneNode(true))),
     op("+"),
-    math("mfrac", variance, twice(interval.cloneNode(true))),
+    math("mfrac", miss, hit),
+    op("·"),
+    interval,
   ];
 }
 
 /** The mean age in symbols, and then with the engine's numbers put in. */
 export function formulaLines(values: Formula | null): Node[] {
-  const lines = [[math("mtext", "age"), ...theorem(of("E", "D"), of("E", "Y"), of("Var", "Y"), letter("q"), letter("p"))]];
+  const lines = [
+    [
+      math("mtext", "age"),
+      ...theorem(
+        mean(letter("D")),
+        mean(letter("Y")),
+        mean(math("msup", letter("Y"), number("2"))),
+        letter("q"),
+        letter("p"),
+      ),
+    ],
+  ];
   if (values) {
-    const { delivery, interval, variance, miss, hit, age } = values;
-    lines.push([...theorem(number(delivery), number(interval), number(variance), number(miss), number(hit)), op("="), number(age)]);
+    const { delivery, interval, square, miss, hit, age } = values;
+    lines.push([
+      math("mphantom", math("mtext", "age")),
+      ...theorem(number(delivery), number(interval), number(square), number(miss), number(hit)),
+      op("="),
+      number(age),
+    ]);
   }
   return lines.map((line) => {
     const made = math("math", ...line);

@@ -49,7 +49,7 @@ function field({ id, session, submit }: Wiring, first: Control): Inputs {
   else input.inputMode = "decimal";
   input.placeholder = { older: "auto", maxwrite: "any", maxread: "any" }[first.key] ?? "";
   const typing = gesture(session);
-  let timer: number | undefined;
+  let timer: Timer;
   const finish = (): void => {
     clearTimeout(timer);
     if (typing.active) submit(input.value);
@@ -83,7 +83,7 @@ function slider(wiring: Wiring, first: Control): Inputs {
   let stops: number[] = [];
   let latest = first;
   let pressed = false;
-  let timer: number | undefined;
+  let timer: Timer;
   const show = (): void => {
     stops = latest.stops;
     range.min = stops.length > 0 ? "0" : "1";
@@ -131,7 +131,9 @@ function choice({ id, submit }: Wiring): Inputs {
 }
 
 function segmented({ id, submit }: Wiring, first: Control): Inputs {
-  const buttons = first.options.map(({ value, label }) => element("button", { type: "button", value, onclick: () => submit(value) }, label));
+  const buttons = first.options.map(({ value, label }) =>
+    element("button", { type: "button", value, onclick: () => submit(value) }, label),
+  );
   return {
     nodes: [element("div", { id, className: "segments", role: "group", ariaLabel: first.label }, ...buttons)],
     update({ text }) {
@@ -141,7 +143,11 @@ function segmented({ id, submit }: Wiring, first: Control): Inputs {
 }
 
 function toggle({ id, submit }: Wiring, { options, label }: Control): Inputs {
-  const box = element("input", { type: "checkbox", id, onchange: () => submit(options[Number(box.checked)]?.value ?? "") });
+  const box = element("input", {
+    type: "checkbox",
+    id,
+    onchange: () => submit(options[Number(box.checked)]?.value ?? ""),
+  });
   return {
     nodes: [element("label", { className: "toggle" }, box, label)],
     update({ text }) {
@@ -151,7 +157,10 @@ function toggle({ id, submit }: Wiring, { options, label }: Control): Inputs {
 }
 
 function button({ id, submit }: Wiring, { label, text, hint }: Control): Inputs {
-  return { nodes: [element("button", { type: "button", id: id + text, title: hint, onclick: () => submit(text) }, label)], update() {} };
+  return {
+    nodes: [element("button", { type: "button", id: id + text, title: hint, onclick: () => submit(text) }, label)],
+    update() {},
+  };
 }
 
 export function makeInput(first: Control, session: Session, openImport: () => void): Widget {
@@ -168,7 +177,14 @@ export function makeInput(first: Control, session: Session, openImport: () => vo
   };
   const inputs = { slider, field, choice, switch: segmented, toggle, button }[kind]({ id, session, submit }, first);
   const labelled = kind === "slider" || kind === "field" || kind === "choice";
-  const root = element("div", { className: `control ${kind}` }, ...(labelled ? [label] : []), ...inputs.nodes, hint, error);
+  const root = element(
+    "div",
+    { className: `control ${kind}` },
+    ...(labelled ? [label] : []),
+    ...inputs.nodes,
+    hint,
+    error,
+  );
   const input = root.querySelector("input[type=text]");
   input?.setAttribute("aria-describedby", error.id);
   let current = first;
@@ -181,7 +197,11 @@ export function makeInput(first: Control, session: Session, openImport: () => vo
         setText(error, "");
         input?.removeAttribute("aria-invalid");
       }
-      if (control.text !== current.text && control.key in { w: 0, r: 0 } && session.view?.notices.some((text) => text.startsWith(`${key} `))) {
+      if (
+        control.text !== current.text &&
+        control.key in { w: 0, r: 0 } &&
+        session.view?.notices.some((text) => text.startsWith(`${key} `))
+      ) {
         input?.animate({ outline: ["3px solid var(--lost)", "3px solid transparent"] }, 1200);
       }
       current = control;

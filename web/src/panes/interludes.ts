@@ -21,7 +21,8 @@ export function showInterludes(session: Session): () => void {
     byId<HTMLProgressElement>("loading-progress").value = share;
   };
   session.onFailure = (message) => {
-    const advice = fromFile && hosted ? " This edition needs a web server: run ./build.sh serve, or open quorum-age.html." : "";
+    const advice =
+      fromFile && hosted ? " This edition needs a web server: run ./build.sh serve, or open quorum-age.html." : "";
     setText(byId("failure-text"), message + advice);
     enter("failure");
   };
@@ -36,7 +37,8 @@ export function showInterludes(session: Session): () => void {
     if (!view) return;
     document.body.classList.toggle("embed", view.embed);
     const problem = view.problem.split("\n").map(asSentence).join("\n");
-    if (view.problem && (byId("bad-link").hidden || byId("bad-link-text").textContent !== problem)) field.value = addressedLink();
+    if (view.problem && (byId("bad-link").hidden || byId("bad-link-text").textContent !== problem))
+      field.value = addressedLink();
     setText(byId("bad-link-text"), view.problem && problem);
     enter(view.problem ? "bad-link" : "ready");
   });
@@ -49,6 +51,8 @@ export function showInterludes(session: Session): () => void {
     const link = byId<HTMLAnchorElement>("failure-link");
     Object.assign(link, { href: location.href, textContent: location.href, hidden: false });
     byId("failure-retry").hidden = true;
-    session.fail("Quorum Age cannot run in this frame: its sandbox needs the permission allow-same-origin. Open its link instead:");
+    session.fail(
+      "Quorum Age cannot run in this frame: its sandbox needs the permission allow-same-origin. Open its link instead:",
+    );
   };
 }

@@ -36,9 +36,10 @@ const directions = ["lower", "about the same", "higher"];
 const sameWithin = 0.01;
 
 async function measure(api: PageApi, quantity: string, link: string): Promise<Measured> {
-  if (!(quantity in quantityNames)) throw new Error(`this lesson's quantity must be one of ${Object.keys(quantityNames).join(", ")}`);
-  if (quantity === "p99") return { value: ((await api.percentiles?.(link, [0.99])) as [number])[0], error: 0 };
-  const result = (await api[quantity === "bestW" ? "curve" : "evaluate"]?.(link)) as Record<string, number>;
+  if (!(quantity in quantityNames))
+    throw new Error(`this lesson's quantity must be one of ${Object.keys(quantityNames).join(", ")}`);
+  if (quantity === "p99") return { value: ((await api.percentiles(link, [0.99])) as [number])[0], error: 0 };
+  const result = (await api[quantity === "bestW" ? "curve" : "evaluate"](link)) as Record<string, number>;
   return { value: result[quantity] ?? Number.POSITIVE_INFINITY, error: quantity === "age" ? (result.error ?? 0) : 0 };
 }
 
@@ -56,8 +57,18 @@ function isRight(lesson: Lesson, guess: string, before: number, after: number): 
 function guessInputs(lesson: Lesson): HTMLElement[] {
   const inputs =
     lesson.within === undefined
-      ? directions.map((value) => element("label", { className: "toggle" }, element("input", { type: "radio", name: "guess", value }), value))
-      : [element("input", { type: "text", name: "guess", inputMode: "decimal", autocomplete: "off", ariaLabel: "Your prediction" })];
+      ? directions.map((value) =>
+          element("label", { className: "toggle" }, element("input", { type: "radio", name: "guess", value }), value),
+        )
+      : [
+          element("input", {
+            type: "text",
+            name: "guess",
+            inputMode: "decimal",
+            autocomplete: "off",
+            ariaLabel: "Your prediction",
+          }),
+        ];
   return [...inputs, element("button", { type: "submit", className: "primary" }, "Try it")];
 }
 
@@ -89,12 +100,20 @@ export function showLessons(session: Session, api: PageApi): void {
       },
       textContent: text,
     });
-  const steps = lessons.map((lesson, i) => Object.assign(linkTo(lesson, String(i + 1)), { ariaLabel: `${i + 1}. ${lesson.title}` }));
+  const steps = lessons.map((lesson, i) =>
+    Object.assign(linkTo(lesson, String(i + 1)), { ariaLabel: `${i + 1}. ${lesson.title}` }),
+  );
   byId("lesson-steps").append(...steps);
 
   const check = async (lesson: Lesson, guess: string): Promise<(Node | string)[]> => {
     if (!guess || (lesson.within !== undefined && Number.isNaN(Number(guess.replace(",", "."))))) {
-      return [element("p", { className: "error" }, lesson.within === undefined ? "Pick a prediction first." : "Type a number as your prediction first.")];
+      return [
+        element(
+          "p",
+          { className: "error" },
+          lesson.within === undefined ? "Pick a prediction first." : "Type a number as your prediction first.",
+        ),
+      ];
     }
     session.edit("lesson", { key: "lesson", text: lesson.id }, { key: "link", text: lesson.change });
     setText(verdict, "Checking…");
@@ -112,7 +131,9 @@ export function showLessons(session: Session, api: PageApi): void {
     const lesson = current;
     if (!lesson) return;
     const guess = String(new FormData(form).get("guess") ?? "").trim();
-    const result = await check(lesson, guess).catch((error) => [element("p", { className: "error" }, asSentence(messageOf(error)))]);
+    const result = await check(lesson, guess).catch((error) => [
+      element("p", { className: "error" }, asSentence(messageOf(error))),
+    ]);
     if (lesson === current) verdict.replaceChildren(...result);
   });
 

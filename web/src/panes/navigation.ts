@@ -23,7 +23,9 @@ export function showNavigation(session: Session): void {
     byId<HTMLAnchorElement>("open-full").href = `${pageAddress()}#${view.fullLink}`;
     byId("presets").hidden = view.name !== "explore" || view.embed;
     fill(preset, view.presets, (presets) =>
-      [{ value: "", label: "Open a preset…" }, ...presets].map(({ value, label }) => element("option", { value }, label)),
+      [{ value: "", label: "Open a preset…" }, ...presets].map(({ value, label }) =>
+        element("option", { value }, label),
+      ),
     );
     if (presetLink && presetLink !== view.link) {
       preset.value = "";

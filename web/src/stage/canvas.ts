@@ -136,7 +136,8 @@ export class Canvas {
     const instance = await inner.WebAssembly.instantiate(module, go.importObject);
     const exit = go.run(instance).then(() => lost());
     // Go's start-up may yield before it has published its functions.
-    while (!inner.quorumCanvas && this.frame === frame) await Promise.race([exit, new Promise((resolve) => setTimeout(resolve, 10))]);
+    while (!inner.quorumCanvas && this.frame === frame)
+      await Promise.race([exit, new Promise((resolve) => setTimeout(resolve, 10))]);
     if (this.frame !== frame) return;
     this.painter = inner.quorumCanvas;
     this.onChange();

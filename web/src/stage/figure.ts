@@ -29,7 +29,11 @@ export class Figure {
     if (this.plot.ariaLabel !== description) this.plot.ariaLabel = description;
     if (svg) this.vector.innerHTML = svg; // the engine escapes all text in it
     const key = JSON.stringify(handles);
-    if (key !== this.shownHandles) arrange(this.handleLayer, handles.map((handle) => this.place(handle)));
+    if (key !== this.shownHandles)
+      arrange(
+        this.handleLayer,
+        handles.map((handle) => this.place(handle)),
+      );
     this.shownHandles = key;
   }
 

@@ -39,7 +39,8 @@ function grid(ids: string[], columns: number): Cell[] {
 
 function pagesOf(panels: Panel[], joinLive: boolean): Page[] {
   const live = ["system", "sawtooth"];
-  if (!joinLive || !live.every((id) => panels.some((panel) => panel.id === id))) return panels.map(({ id, name }) => ({ name, ids: [id] }));
+  if (!joinLive || !live.every((id) => panels.some((panel) => panel.id === id)))
+    return panels.map(({ id, name }) => ({ name, ids: [id] }));
   const rest = pagesOf(
     panels.filter(({ id }) => !live.includes(id)),
     false,

@@ -10,7 +10,7 @@ const tapLinger = 4000;
 export function followPointer(session: Session, panel: string, plot: HTMLElement): void {
   let dragging: number | undefined; // the pointer's id
   let origin = plot.getBoundingClientRect();
-  let linger: number | undefined;
+  let linger: Timer;
   const place = ({ clientX, clientY }: PointerEvent): { x: number; y: number } => {
     if (dragging === undefined) origin = plot.getBoundingClientRect();
     return { x: clientX - origin.left, y: clientY - origin.top };
@@ -36,7 +36,8 @@ export function followPointer(session: Session, panel: string, plot: HTMLElement
   };
   plot.onpointermove = (event) => {
     if (event.pointerId === dragging) session.send({ type: "drag", ...place(event) });
-    else if (dragging === undefined && event.pointerType !== "touch") session.send({ type: "probe", panel, ...place(event) });
+    else if (dragging === undefined && event.pointerType !== "touch")
+      session.send({ type: "probe", panel, ...place(event) });
   };
   plot.onpointerup = (event) => {
     if (dragging !== undefined || event.pointerType !== "touch") return;

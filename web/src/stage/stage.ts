@@ -90,7 +90,13 @@ export class Stage {
     const origin = this.root.getBoundingClientRect();
     const boxes = (usable ? this.shown : []).map((id) => {
       const { left, top, width, height } = this.figure(id).plot.getBoundingClientRect();
-      return { id, left: Math.round(left - origin.left), top: Math.round(top - origin.top), width: Math.floor(width), height: Math.floor(height) };
+      return {
+        id,
+        left: Math.round(left - origin.left),
+        top: Math.round(top - origin.top),
+        width: Math.floor(width),
+        height: Math.floor(height),
+      };
     });
     if (usable) this.canvas.arrange(view.paper, boxes);
     const stage = {

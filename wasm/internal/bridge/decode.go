@@ -1,6 +1,6 @@
 //go:build js && wasm
 
-package main
+package bridge
 
 import (
 	"reflect"
@@ -10,9 +10,9 @@ import (
 	"quorumage/wasm/internal/wire"
 )
 
-// decode fills *into from a JavaScript value. Missing fields stay zero. A slice
+// Decode fills *into from a JavaScript value. Missing fields stay zero. A slice
 // of numbers arrives as the bytes of a Float64Array.
-func decode(from js.Value, into any) { decodeValue(from, reflect.ValueOf(into).Elem()) }
+func Decode(from js.Value, into any) { decodeValue(from, reflect.ValueOf(into).Elem()) }
 
 func decodeValue(from js.Value, into reflect.Value) {
 	if from.IsUndefined() || from.IsNull() {
@@ -34,7 +34,7 @@ func decodeValue(from js.Value, into reflect.Value) {
 	case reflect.Slice:
 		if into.Type().Elem().Kind() == reflect.Float64 {
 			values := make([]float64, from.Length()/8)
-			js.CopyBytesToGo(bytesOf(values), from)
+			js.CopyBytesToGo(BytesOf(values), from)
 			into.Set(reflect.ValueOf(values))
 			return
 		}
@@ -45,20 +45,22 @@ func decodeValue(from js.Value, into reflect.Value) {
 	}
 }
 
-// bytesOf shares the memory of values.
-func bytesOf(values []float64) []byte {
+// BytesOf shares the memory of values.
+func BytesOf(values []float64) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), 8*len(values))
 }
 
 var uint8Array = js.Global().Get("Uint8Array")
 
-func toBytes(data []byte) js.Value {
+// ToJS copies bytes into a new Uint8Array.
+func ToJS(data []byte) js.Value {
 	array := uint8Array.New(len(data))
 	js.CopyBytesToJS(array, data)
 	return array
 }
 
-func fromBytes(array js.Value) []byte {
+// FromJS copies the bytes of a Uint8Array.
+func FromJS(array js.Value) []byte {
 	data := make([]byte, array.Length())
 	js.CopyBytesToGo(data, array)
 	return data

@@ -1,0 +1,49 @@
+# shellcheck shell=bash
+# Finds or installs the tools that the tests need. Sourced by build.sh.
+
+golangci_version=2.15.0
+export PATH="$PWD/.cache/bin:$PATH"
+
+first_on_path() {
+  local name
+  for name in "$@"; do
+    command -v "$name" && return
+  done
+  return 1
+}
+
+debian_install() {
+  local root=()
+  if ! command -v apt-get >/dev/null; then
+    echo "The tests need $*. Install it, or name a browser with CHROMIUM or FIREFOX." >&2
+    return 1
+  fi
+  [ "$(id -u)" = 0 ] || root=(sudo)
+  "${root[@]}" apt-get update -qq
+  "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+need_browser_tools() {
+  local names=(chromium chromium-browser google-chrome google-chrome-stable)
+  command -v npm >/dev/null || debian_install nodejs npm
+  [ -n "${CHROMIUM:-}" ] || first_on_path "${names[@]}" >/dev/null || debian_install chromium fonts-liberation
+  CHROMIUM=${CHROMIUM:-$(first_on_path "${names[@]}")}
+  export CHROMIUM
+  if ! cmp -s web/package-lock.json web/node_modules/.installed-lock; then
+    (cd web && npm ci --no-audit --no-fund && cp package-lock.json node_modules/.installed-lock)
+  fi
+}
+
+need_test_tools() {
+  local missing=()
+  [ -n "${FIREFOX:-}" ] || first_on_path firefox-esr firefox >/dev/null || missing+=(firefox-esr)
+  command -v shellcheck >/dev/null || missing+=(shellcheck)
+  command -v unzip >/dev/null || missing+=(unzip)
+  [ ${#missing[@]} = 0 ] || debian_install "${missing[@]}"
+  FIREFOX=${FIREFOX:-$(first_on_path firefox-esr firefox)}
+  export FIREFOX
+  if [ "$(golangci-lint version --short 2>/dev/null)" != "$golangci_version" ]; then
+    GOBIN="$PWD/.cache/bin" go install -ldflags='-s -w' "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$golangci_version"
+    hash -r
+  fi
+}

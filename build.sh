@@ -1,0 +1,70 @@
+#!/usr/bin/env bash
+# Builds, serves, tests and measures Quorum Age. `./build.sh help` lists the commands.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+usage() {
+  cat <<'TEXT'
+./build.sh             build the static site into dist/
+./build.sh serve       build, and serve on loopback (PORT, default 8080)
+./build.sh release     build, and add dist/quorum-age.html and dist/quorum-age.zip
+./build.sh test        install what the tests need, then run lint, types and all tests
+./build.sh bench       print every figure of docs/performance.md
+./build.sh screenshot  regenerate docs/screenshot.png
+./build.sh fuzz        fuzz the link, law and file parsers (FUZZTIME each, default 2m)
+TEXT
+}
+
+# shellcheck source=.ci/tools.sh
+source .ci/tools.sh
+
+site() { go run ./internal/site "$@"; }
+
+lint() {
+  golangci-lint run ./...
+  GOOS=js GOARCH=wasm golangci-lint run ./wasm/engine ./wasm/canvas ./wasm/extras ./wasm/internal/bridge ./web/bench/minimal
+  shellcheck -x build.sh .ci/run .ci/tools.sh
+  web/node_modules/.bin/biome ci --error-on-warnings .
+  web/node_modules/.bin/tsc --noEmit -p web
+}
+
+# Runs a TypeScript program of web/ under Node.
+run_script() {
+  go tool esbuild "web/$1" --bundle --platform=node --format=esm --packages=external --log-level=warning \
+    --outfile=web/node_modules/.cache/script.mjs
+  node web/node_modules/.cache/script.mjs "${@:2}"
+}
+
+case "${1:-build}" in
+  build) site ;;
+  serve) site -serve "${PORT:-8080}" ;;
+  release) site -release ;;
+  test)
+    need_browser_tools
+    need_test_tools
+    lint
+    go test ./...
+    site -release
+    (cd web && node_modules/.bin/playwright test)
+    ;;
+  bench)
+    need_browser_tools
+    site
+    run_script bench/main.ts "${@:2}"
+    ;;
+  screenshot)
+    need_browser_tools
+    site
+    run_script support/screenshot.ts
+    ;;
+  fuzz)
+    for package in scenario delay measured; do
+      go test "./internal/$package" -run '^$' -fuzz . -fuzztime "${FUZZTIME:-2m}"
+    done
+    ;;
+  help | -h | --help) usage ;;
+  *)
+    usage >&2
+    exit 2
+    ;;
+esac

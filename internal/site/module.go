@@ -1,0 +1,49 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+)
+
+// inlined are the packages whose speed matters. Inlining is off in all others,
+// where it only adds to the download.
+var inlined = []string{
+	"internal/runtime/...", "internal/abi", "internal/goarch", "math", "math/bits", "cmp",
+	"quorumage/internal/delay", "quorumage/internal/exact", "quorumage/internal/grid", "quorumage/internal/histogram",
+	"quorumage/internal/order", "quorumage/internal/random", "quorumage/internal/sim", "quorumage/internal/visibility",
+	"quorumage/wasm/internal/mesh", "quorumage/wasm/canvas",
+}
+
+// module builds a WebAssembly module. It is gzipped here, because many hosts
+// would send it as it is.
+func module(pkg string) ([]byte, error) {
+	scratch, err := os.MkdirTemp("", "quorum-age")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = os.RemoveAll(scratch) }()
+	output := filepath.Join(scratch, "module.wasm")
+	arguments := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output, "-gcflags=all=-l"}
+	for _, pattern := range inlined {
+		arguments = append(arguments, "-gcflags="+pattern+"=")
+	}
+	build := exec.Command("go", append(arguments, pkg)...)
+	build.Env, build.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
+	if err := build.Run(); err != nil {
+		return nil, fmt.Errorf("building %s: %w", pkg, err)
+	}
+	data, err := os.ReadFile(output)
+	if err != nil {
+		return nil, err
+	}
+	var packed bytes.Buffer
+	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression)
+	_, err = packer.Write(joinSegments(data))
+	err = errors.Join(err, packer.Close())
+	return packed.Bytes(), err
+}

@@ -1,0 +1,74 @@
+package session_test
+
+import (
+	"strings"
+	"testing"
+
+	"quorumage/internal/scenario"
+	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/session"
+	"quorumage/wasm/internal/shape"
+)
+
+var awkwardLinks = []string{
+	"",
+	"n=1&c=0",
+	"n=100000&w=61803&r=400&unit=us",
+	"n=100&w=1&lambda=1e9&c=1e-9&older=1e9",
+	"n=7&w=7&r=7&lambda=1e-9&c=1e9&measure=peak",
+	"n=3&write=const:2&minimize=visibility",
+	"n=5&w=5&write=pareto:1:0.1&survive=9",
+	"n=5&w=5&write=pareto:1:1.9&measure=p99&minimize=p99",
+	"n=12&write=gamma:0.05:1&wait=3&minimize=latency",
+	"n=9&write=0.9@const:0,0.1@lognormal:1e6:10",
+	"n=5&write=quantiles:0@1,0.5@2,0.9@2,1@30&label=%E6%97%A5%E6%9C%AC&pin=n=40;r=3;label=" + strings.Repeat("W", 80) + "&pin=n=2;ack=exp:1",
+	"view=choose",
+}
+
+func textBox(s shape.Shape) chart.Rect {
+	width := shape.TextWidth(s.Text, s.Size, s.Bold)
+	left := s.Points[0].X - width*float64(s.Anchor)/2
+	return chart.Rect{Left: left, Top: s.Points[0].Y - 9, Right: left + width, Bottom: s.Points[0].Y + 2}
+}
+
+func TestEveryLabelIsWholeAndClear(t *testing.T) {
+	for _, link := range awkwardLinks {
+		t.Run(link, func(t *testing.T) {
+			t.Parallel()
+			p := open(t, link, scenario.PanelNames...)
+			p.work(5)
+			for _, size := range [][2]float64{{300, 200}, {332, 260}, {520, 270}, {1100, 600}} {
+				p.send(stage(size[0], size[1], scenario.PanelNames...))
+				for _, panel := range scenario.PanelNames {
+					checkLabels(p, panel, size[0], size[1])
+					p.send(session.Event{Type: "probe", Panel: panel, X: size[0] / 2, Y: size[1] / 2})
+					if all := p.words(panel) + p.pictures[panel].Description + p.sentence(); strings.Contains(all, "NaN") || strings.Contains(all, "Inf") || strings.Contains(all, "%!") {
+						t.Errorf("%s: %s", panel, all)
+					}
+					p.send(session.Event{Type: "probe"})
+				}
+			}
+		})
+	}
+}
+
+func checkLabels(p *page, panel string, width, height float64) {
+	texts := p.texts(panel)
+	if len(texts) == 0 {
+		p.Errorf("%s at %v px is blank", panel, width)
+	}
+	for i, text := range texts {
+		a := textBox(text)
+		if !shape.Drawable(text.Text) {
+			p.Errorf("%s: the font lacks a character of %q", panel, text.Text)
+		}
+		if a.Left < -1 || a.Top < -1 || a.Right > width+1 || a.Bottom > height+1 {
+			p.Errorf("%s at %v px: %q is clipped", panel, width, text.Text)
+		}
+		for _, other := range texts[:i] {
+			if b := textBox(other); a.Left < b.Right && b.Left < a.Right && a.Top < b.Bottom && b.Top < a.Bottom {
+				p.Errorf("%s at %v px: %q overlaps %q", panel, width, text.Text, other.Text)
+			}
+		}
+	}
+}

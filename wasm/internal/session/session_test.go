@@ -1,0 +1,161 @@
+package session_test
+
+import (
+	"encoding/csv"
+	"encoding/xml"
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"quorumage/internal/delay"
+	"quorumage/internal/reference"
+	"quorumage/internal/scenario"
+	"quorumage/wasm/internal/session"
+)
+
+func TestTheFirstScreenAnswersAtOnce(t *testing.T) {
+	p := open(t, "")
+	if want := "Reads are 5.086 time units old on average. The freshest choice is w = 62 (5.083)."; p.sentence() != want {
+		t.Errorf("got %q", p.sentence())
+	}
+	total := 0.0
+	for _, term := range p.view.Summary.Terms {
+		total += term.Share
+	}
+	if len(p.view.Summary.Terms) != 3 || math.Abs(total-1) > 1e-12 {
+		t.Errorf("the terms %v do not make up the age", p.view.Summary.Terms)
+	}
+}
+
+func TestThePanelsOfThePaperShowItsOptima(t *testing.T) {
+	p := open(t, "", "curve")
+	shown := 0
+	for _, preset := range p.view.Presets[2:] {
+		p.edit("preset", preset.Value)
+		for _, row := range reference.Rows(t, "optimum.csv")[:9] {
+			if !strings.Contains(p.view.Link, fmt.Sprintf("&r=%d&", row.Int("r"))) {
+				continue
+			}
+			if shown++; !strings.Contains(p.words("curve"), fmt.Sprintf("w = %d|", row.Int("best_w"))) {
+				t.Errorf("%s lacks the optimum %d: %s", preset.Label, row.Int("best_w"), p.words("curve"))
+			}
+		}
+	}
+	if shown != 9 {
+		t.Errorf("checked %d optima, want 9", shown)
+	}
+}
+
+func TestAnUnboundedMeanIsNeverANumber(t *testing.T) {
+	for _, rules := range []string{"", "&ack=exp:1"} {
+		p := open(t, "n=5&w=5&write=pareto:1:1.9"+rules, "sawtooth")
+		p.work(8)
+		if !strings.Contains(p.sentence(), "is unbounded; 1 in 100") || len(p.view.Summary.Warnings) != 1 || !strings.Contains(p.words("sawtooth"), "never settles") {
+			t.Errorf("%q, %q, %s", p.sentence(), p.view.Summary.Warnings, p.words("sawtooth"))
+		}
+	}
+}
+
+func TestWComesBackWithNWithinOneDrag(t *testing.T) {
+	p := open(t, "", "system")
+	at := p.grab("system", "n")
+	if p.dragTo(0, at.Y); !strings.HasPrefix(p.view.Link, "n=1&w=1&") || len(p.view.Notices) != 1 {
+		t.Errorf("got %s, %q", p.view.Link, p.view.Notices)
+	}
+	if p.dragTo(at.X, at.Y); !strings.HasPrefix(p.view.Link, "n=100&w=60&") {
+		t.Errorf("got %s", p.view.Link)
+	}
+}
+
+func TestAxesHoldStillDuringADrag(t *testing.T) {
+	p := open(t, "", "density")
+	ticks := func() (places string) {
+		for _, text := range p.texts("density") {
+			if text.Points[0].X < 30 {
+				places += fmt.Sprint(text.Text, text.Points)
+			}
+		}
+		return places
+	}
+	before, at := ticks(), p.grab("density", "λ")
+	if p.dragTo(at.X+200, at.Y); ticks() != before {
+		t.Errorf("the axis moved from %s to %s", before, ticks())
+	}
+	if p.send(session.Event{Type: "end"}); ticks() == before {
+		t.Error("the axis did not fit itself after the drag")
+	}
+}
+
+func TestEveryParameterFollowsItsHandle(t *testing.T) {
+	for _, family := range delay.Families {
+		for _, param := range family.Params {
+			p := open(t, "n=5", "density")
+			p.edit("write.family", family.Key)
+			at, before := p.grab("density", param.Symbol), p.view.Link
+			p.dragTo(at.X+20, at.Y)
+			for _, h := range p.pictures["density"].Handles {
+				if h.Name == param.Symbol && (p.view.Link == before || math.Abs(h.Box.Centre().X-at.X-20) > 9) {
+					t.Errorf("%s %s: the handle moved %.0f px of 20, to %s", family.Key, param.Symbol, h.Box.Centre().X-at.X, p.view.Link)
+				}
+			}
+		}
+	}
+}
+
+func TestPointingAtAToothNamesItsParts(t *testing.T) {
+	p := open(t, "n=5&w=2", "sawtooth")
+	if p.send(session.Event{Type: "play", Playing: true, Speed: 1}); strings.Contains(p.words("sawtooth"), "delivery delay") || !p.reply.Animated {
+		t.Errorf("while playing: %s", p.words("sawtooth"))
+	}
+	p.send(session.Event{Type: "probe", Panel: "sawtooth", X: 300, Y: 200})
+	if words := p.words("sawtooth"); !strings.Contains(words, "delivery delay") || !strings.Contains(words, "write interval") || p.reply.Animated {
+		t.Errorf("under the pointer: %s", words)
+	}
+}
+
+func TestASupersededJobIsDropped(t *testing.T) {
+	p := open(t, "n=10&w=4&ack=exp:1")
+	p.edit("r", "2")
+	for _, want := range p.reply.Wants {
+		if !strings.Contains(string(want.Task), "&r=2&") {
+			t.Errorf("still wants %s", want.Task)
+		}
+	}
+	if len(p.reply.Wants) == 0 {
+		t.Error("wants nothing")
+	}
+}
+
+func TestABadLinkShowsNoNumbers(t *testing.T) {
+	p := open(t, "n=5&w=7", "curve")
+	if !strings.Contains(p.view.Problem, "w is 7") || p.sentence() != "" || len(p.pictures) > 0 || p.call(session.Event{}, "get").Error == "" {
+		t.Errorf("%+v", p.view)
+	}
+	if p.call(linkCall("n=5&w=2"), "set"); p.view.Problem != "" {
+		t.Error(p.view.Problem)
+	}
+}
+
+func TestExportsKeepLabelsAsText(t *testing.T) {
+	const label = `=1+1,"<script>&`
+	state, _, _ := scenario.Default().Apply(scenario.Edit{Key: "label", Text: label}, scenario.Edit{Key: "pin"}, scenario.Edit{Key: "r", Text: "2"})
+	p := open(t, state.Link())
+	files, _ := p.call(session.Event{Panel: "curve", Link: "https://example.org/"}, "export").Result.(struct{ SVG, CSV, Link string })
+
+	var drawing struct {
+		Texts    []string `xml:"text"`
+		Metadata string   `xml:"metadata"`
+	}
+	if err := xml.Unmarshal([]byte(files.SVG), &drawing); err != nil || drawing.Metadata != files.Link || !strings.Contains(strings.Join(drawing.Texts, "|"), "|"+label+"|") {
+		t.Errorf("SVG: %v, %+v", err, drawing)
+	}
+	rows, err := csv.NewReader(strings.NewReader(files.CSV)).ReadAll()
+	if err != nil || len(rows) != 101 {
+		t.Fatalf("CSV: %v, %d rows", err, len(rows))
+	}
+	last := len(rows[0]) - 1
+	if rows[0][last-1] != "'"+label || rows[1][last] != files.Link || !strings.HasPrefix(rows[60][last-1], "5.0859636499442") {
+		t.Errorf("CSV: %q, %q, %q", rows[0], rows[1], rows[60])
+	}
+}

@@ -1,0 +1,2 @@
+/** A pending timeout, if there is one. */
+type Timer = ReturnType<typeof setTimeout> | undefined;

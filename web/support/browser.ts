@@ -1,0 +1,27 @@
+import type { LaunchOptions, Page } from "@playwright/test";
+
+if (!process.env.CHROMIUM) throw new Error("Set CHROMIUM to the browser's path, or run this through ./build.sh.");
+
+/** Software WebGL, so that the canvas runs on a machine with no graphics card. */
+export const launchOptions: LaunchOptions = {
+  executablePath: process.env.CHROMIUM,
+  args: ["--enable-unsafe-swiftshader", "--use-angle=swiftshader"],
+};
+
+/** Waits until the engine has answered every event so far, and has no work left. */
+export async function settled(page: Page): Promise<void> {
+  await page.locator("body[data-state=ready] #stage .plot[aria-label]").first().waitFor();
+  await page.evaluate(() => window.quorumAge.get());
+  await page.locator("#work").waitFor({ state: "hidden", timeout: 90_000 });
+}
+
+export async function canvasShown(page: Page): Promise<void> {
+  await page.locator("#canvas.shown").waitFor({ state: "attached", timeout: 90_000 });
+}
+
+/** The middle of a drag handle, in the page. */
+export async function handleAt(page: Page, name: string): Promise<{ x: number; y: number }> {
+  const box = await page.locator(`.handle[data-handle="${name}"]`).boundingBox();
+  if (!box) throw new Error(`the handle ${name} is not on the page`);
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}
