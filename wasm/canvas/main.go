@@ -31,11 +31,10 @@ type game struct {
 	size     image.Point
 	repaints int // frames that must still repaint everything
 	wake     chan struct{}
-	painted  js.Value // called after each frame that drew something
 }
 
 func main() {
-	g := &game{painter: newPainter(), wake: make(chan struct{}, 1), painted: js.Global().Get("quorumPainted")}
+	g := &game{painter: newPainter(), wake: make(chan struct{}, 1)}
 	listen := func(handle func(args []js.Value)) js.Func {
 		return js.FuncOf(func(_ js.Value, args []js.Value) any {
 			handle(args)
@@ -47,9 +46,12 @@ func main() {
 		})
 	}
 	js.Global().Set("quorumCanvas", map[string]any{"arrange": listen(g.arrange), "show": listen(g.show)})
+	canvas := js.Global().Get("document").Call("querySelector", "canvas")
+	// The first request fixes a context's options, and Ebiten's would bring
+	// multisampling and blending with the page, which cost much and add nothing.
+	canvas.Call("getContext", "webgl2", map[string]any{"antialias": false, "alpha": false, "depth": false})
 	// Ebiten clears the canvas on each resize, and then needs frames to refill it.
-	js.Global().Get("ResizeObserver").New(listen(func([]js.Value) { g.repaints = 3 })).
-		Call("observe", js.Global().Get("document").Call("querySelector", "canvas"))
+	js.Global().Get("ResizeObserver").New(listen(func([]js.Value) { g.repaints = 3 })).Call("observe", canvas)
 
 	ebiten.SetTPS(ebiten.SyncWithFPS)
 	ebiten.SetScreenClearedEveryFrame(false)
@@ -113,7 +115,7 @@ func (g *game) Draw(screen *ebiten.Image) {
 			p.stale = false
 		}
 	}
-	g.painted.Invoke(len(g.panels))
+	js.Global().Call("quorumPainted", len(g.panels))
 }
 
 // DrawFinalScreen copies pixel for pixel, where Ebiten would filter.

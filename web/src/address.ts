@@ -17,50 +17,47 @@ export function addressedLink(): string {
 
 /** Keeps the address bar and the engine in step, both ways. */
 export function followAddress(session: Session): void {
-  let shown: string | undefined; // the state that the current entry holds; undefined just after opening one
+  let seen = ""; // the address as last read or written here
+  let shown: string | undefined; // the link of the current entry; undefined until the engine has read it
   let gestureHasEntry = false;
   let timer: Timer;
 
-  const write = (link: string, push: boolean): void => {
+  const rest = (): void => {
     clearTimeout(timer);
     timer = undefined;
-    if (location.hash.slice(1) === link) return;
-    const keepsQuery = location.hash.length > 1 || !location.search;
-    const address = `${pageAddress()}${keepsQuery ? location.search : ""}#${link}`;
+  };
+
+  const write = (link: string, push: boolean): void => {
+    rest();
+    if (location.href !== seen || location.hash === `#${link}`) return; // a navigation is about to be reported
+    const query = location.hash.length > 1 ? location.search : ""; // without a fragment, the query was the link
     try {
-      history[push && !framed ? "pushState" : "replaceState"](null, "", address);
+      history[push && !framed ? "pushState" : "replaceState"](null, "", `${pageAddress()}${query}#${link}`);
     } catch {
       location.replace(`#${link}`); // the history is denied, or has been changed too often
     }
+    seen = location.href;
   };
 
   const open = (): void => {
-    clearTimeout(timer);
-    timer = undefined;
-    if (shown !== undefined && addressedLink() === shown) return;
+    if (location.href === seen) return;
+    rest();
+    seen = location.href;
     shown = undefined;
     session.send({ type: "open", link: addressedLink() });
   };
 
-  let broken = false; // the entry holds a bad link, which stays in the history
   session.onReply(({ view }) => {
     if (!view || session.opening) return;
-    if (view.problem) {
-      shown = undefined;
-      broken = true;
-      return;
-    }
-    const changed = view.link !== shown;
-    const push = changed && (shown !== undefined || broken) && !gestureHasEntry;
-    broken = false;
-    shown = view.link;
-    if (push || !session.inGesture) write(shown, push);
-    else if (changed) timer ??= setTimeout(() => write(shown ?? view.link, false), dragPace);
+    const { link, problem } = view; // a bad link has an empty canonical form, and stays as it is
+    const changed = link !== shown;
+    const push = changed && shown !== undefined && !gestureHasEntry;
+    shown = link;
     gestureHasEntry = session.inGesture && (gestureHasEntry || push);
+    if (problem) return;
+    if (push || !session.inGesture) write(link, push);
+    else if (changed) timer ??= setTimeout(() => write(shown ?? link, false), dragPace);
   });
-  addEventListener("hashchange", () => {
-    broken = false;
-    open();
-  });
+  addEventListener("hashchange", open);
   open();
 }

@@ -2,7 +2,8 @@ import { withExtras } from "./engine/extras.ts";
 import type { Call, Edit, Reading } from "./engine/protocol.ts";
 import type { Session } from "./engine/session.ts";
 
-type CallName = "get" | "set" | "evaluate" | "curve" | "simulate" | "percentiles" | "visibility" | "advise" | "readLatency";
+type CallName =
+  "get" | "set" | "evaluate" | "curve" | "simulate" | "percentiles" | "visibility" | "advise" | "readLatency";
 
 /** Callers are plain JavaScript, so arguments may be anything. docs/page-api.md gives their meaning. */
 export type PageApi = Record<CallName, (...args: unknown[]) => Promise<unknown>>;

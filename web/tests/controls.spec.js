@@ -86,6 +86,7 @@ test("pins and presets live in the link", async ({ page, open }) => {
   await open();
   await page.getByRole("button", { name: "Pin" }).click();
   await type(page, "r", "5");
+  await expect.poll(() => fragment(page)).toContain("&r=5&");
   await page.reload();
   await expect(page.locator("#chart-curve .vector")).toContainText("r = 1: best w = 62");
   await page.getByRole("button", { name: "Remove r = 1" }).click();

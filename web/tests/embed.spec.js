@@ -131,7 +131,7 @@ test.describe("with the canvas", () => {
     await expect.poll(scrolled).toBeGreaterThan(150);
 
     await page.locator("#before").focus();
-    for (let i = 0; i < 2; i++) await page.keyboard.press("Tab");
+    for (let i = 0; i < 3; i++) await page.keyboard.press("Tab");
     await expect(frame.locator("#control-w-slider")).toBeFocused();
     for (let i = 0; i < 3; i++) await page.keyboard.press("Tab");
     await expect(page.locator("#after")).toBeFocused();

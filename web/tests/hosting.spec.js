@@ -55,7 +55,7 @@ test.describe("with the canvas", () => {
 });
 
 test.describe("when things fail", () => {
-  test.use({ webgl: true, expectedErrors: /Failed to load resource|Content Security Policy/ });
+  test.use({ webgl: true, expectedErrors: /Failed to load resource|Content Security Policy|CORS/ });
 
   test("numbers and SVG come before the canvas, and each module can be retried", async ({ page, site }) => {
     await page.route("**/engine.*", (route) => route.fulfill({ status: 503 }), { times: 1 });
@@ -84,6 +84,7 @@ test.describe("when things fail", () => {
     rmSync(folder, { recursive: true });
     await page.goto(`${pathToFileURL("../index.html").href}#n=7`);
     await page.waitForURL(/dist\/index\.html#n=7/);
+    await expect(page.locator("#failure")).toContainText("needs a web server");
   });
 
   test("the page's policy allows no other origin", async ({ page, open, site }) => {

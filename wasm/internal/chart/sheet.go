@@ -145,7 +145,7 @@ func (s *sheet) knob(at Point, control string, h Handle) {
 // surface makes a whole plot a handle, beneath the grips.
 func (s *sheet) surface(box Rect, control string, h Handle) {
 	if s.draggable(control) {
-		h.Box, h.Wide = box, true
+		h.Name, h.Box, h.Wide = h.Name+" in the plot", box, true
 		s.handles = append([]Handle{h}, s.handles...)
 	}
 }

@@ -125,7 +125,7 @@ func (r *results) terms(sum study.Summary) (terms []Term) {
 
 // method says how the answer was found, and what the simulation makes of it.
 func (r *results) method(sum study.Summary) string {
-	run, err := r.jobs.Run(r.Model, 0)
+	run, err := r.run()
 	switch {
 	case r.exact() && (err != nil || !known(run.Age())):
 		return "Exact."

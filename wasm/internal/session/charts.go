@@ -152,7 +152,7 @@ func (r *results) distributionChart() chart.Chart {
 	if r.exact() {
 		c.Exact = best
 	}
-	if run, err := r.jobs.Run(r.Model, 0); err == nil && !math.IsNaN(run.Quantile(0.5).Value) {
+	if run, err := r.run(); err == nil && !math.IsNaN(run.Quantile(0.5).Value) {
 		c.Simulated = run
 	}
 	return c
@@ -165,7 +165,7 @@ func (r *results) visibilityChart() chart.Chart {
 		return pending(c, err)
 	}
 	r.startQuickly()
-	run, err := r.jobs.Run(r.Model, 0)
+	run, err := r.run()
 	if err != nil || c.Trials.Trials() == 0 {
 		return pending(c, err)
 	}

@@ -6,6 +6,7 @@ import (
 	"quorumage/internal/advisor"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
+	"quorumage/internal/sim"
 	"quorumage/internal/study"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/replay"
@@ -15,6 +16,9 @@ import (
 // quickNodes is the largest n at which a job's first part is short enough to
 // compute between two frames, so that a drag never shows an empty picture.
 const quickNodes = 200
+
+// checkCopies is about a quarter of a second of simulation.
+const checkCopies = 12_000_000
 
 var unknown = job.Estimate{Value: math.NaN()}
 
@@ -35,6 +39,15 @@ func (s *Session) results(state scenario.Scenario) *results {
 
 func (r *results) exact() bool { return study.IsExact(r.Model) }
 
+// run is the node-level simulation. Where it only checks an exact answer, a
+// short one will do.
+func (r *results) run() (*study.RunJob, error) {
+	if r.exact() {
+		return r.jobs.Run(r.Model, max(checkCopies/(r.N+20), 2*sim.MinWrites))
+	}
+	return r.jobs.Run(r.Model, 0)
+}
+
 func (r *results) startQuickly() {
 	if r.N <= quickNodes {
 		r.jobs.Start()
@@ -45,7 +58,7 @@ func (r *results) summary() study.Summary {
 	if r.summaryMemo == nil {
 		sum := study.ExactSummary(r.Model)
 		if !r.exact() {
-			if run, err := r.jobs.Run(r.Model, 0); err == nil {
+			if run, err := r.run(); err == nil {
 				r.startQuickly()
 				sum = run.Summary()
 			}

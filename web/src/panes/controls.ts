@@ -30,6 +30,15 @@ export function showControls(session: Session, toolsOf: (id: string) => HTMLElem
   const identity = ({ kind, key, text, label }: Control): string =>
     kind === "button" ? `${key} ${text} ${label}` : `${kind} ${key}`;
 
+  // Refusals come first, so that the view which follows leaves their text in place.
+  session.onReply(({ refusals }) => {
+    for (const { source, message } of refusals) {
+      const widget = [...widgets.values()].find(({ key }) => key === source);
+      if (widget) widget.refuse(asSentence(message), session.view?.link ?? "");
+      else setText(byId("notices"), asSentence(message));
+    }
+  });
+
   session.onView((view) => {
     const kept = new Map<string, Widget>();
     const roots = (group: Group): HTMLElement[] =>
@@ -60,13 +69,5 @@ export function showControls(session: Session, toolsOf: (id: string) => HTMLElem
     arrange(byId("controls"), side);
     widgets = kept;
     captions = filled;
-  });
-
-  session.onReply(({ refusals }) => {
-    for (const { source, message } of refusals) {
-      const widget = [...widgets.values()].find(({ key }) => key === source);
-      if (widget) widget.refuse(asSentence(message), session.view?.link ?? "");
-      else setText(byId("notices"), asSentence(message));
-    }
   });
 }

@@ -1,0 +1,128 @@
+import { execFileSync } from "node:child_process";
+import type { Page } from "@playwright/test";
+import type {} from "./probe.ts";
+import { figure, idleLink, newPage, type Rig, report } from "./report.ts";
+
+async function probed(rig: Rig): Promise<Page> {
+  const page = await newPage(rig);
+  await page.goto(rig.site.url + idleLink);
+  await page.evaluate(execFileSync("go", ["tool", "esbuild", "web/bench/probe.ts", "--bundle"], { encoding: "utf8" }));
+  return page;
+}
+
+export async function simulations(rig: Rig): Promise<void> {
+  const page = await probed(rig);
+  for (const [n, quorum, trials, least] of [
+    [3, 1, 4e6, 3],
+    [3, 2, 4e6, 3],
+    [100, 1, 1e5, 5],
+    [100, 51, 1e5, 5],
+  ] as const) {
+    const [ours = 0, plain = 0] = await page.evaluate(async (args) => (await window.probe).visibility(...args), [
+      n,
+      quorum,
+      trials,
+    ] as const);
+    report(
+      `visibility trials a second, n=${n}, w=r=${quorum}`,
+      figure(ours),
+      `${figure(plain)} in JavaScript`,
+      ours / plain,
+      "×",
+      { least },
+    );
+  }
+  const [sweep = 0, perW = 0] = await page.evaluate(async () => (await window.probe).sweep());
+  report(
+    "simulated curve, n=100, to equal error",
+    figure(sweep, " ms"),
+    `${figure(perW, " ms")} for a run per w`,
+    perW / sweep,
+    "×",
+    { least: 50 },
+  );
+  await page.close();
+}
+
+export async function exact(rig: Rig): Promise<void> {
+  const page = await probed(rig);
+  const compare = async (what: string, against: string, most: number, ...tasks: [string, number][]): Promise<void> => {
+    const [ours = 0, base = 0] = await page.evaluate(async (tasks) => (await window.probe).repeat(...tasks), tasks);
+    report(what, figure(ours, " ms"), `${figure(base, " ms")} for ${against}`, ours / base, "×", { most });
+  };
+  const lognormal = "n=100&write=lognormal:2:0.8";
+  await compare("exact curve, n=100,000", "n=10,000", 12, ["curve|mean|n=100000", 20], ["curve|mean|n=10000", 200]);
+  await compare(
+    "exact lognormal curve, n=100",
+    "one point",
+    10,
+    [`curve|mean|${lognormal}`, 100],
+    [`point||${lognormal}`, 100],
+  );
+  await compare("(w, r) heatmap, n=100", "one curve", 150, ["grid|age|n=100", 100], ["curve|mean|n=100", 10_000]);
+  await page.close();
+}
+
+async function withWorkers(rig: Rig, count: number): Promise<Page> {
+  const page = await newPage(rig);
+  await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), count);
+  await page.goto(rig.site.url + idleLink);
+  return page;
+}
+
+function simulate(page: Page, seed: number, writes: number): Promise<{ time: number; result: string }> {
+  return page.evaluate(
+    async ([seed, writes]) => {
+      const start = performance.now();
+      const result = JSON.stringify(await window.quorumAge.simulate(`seed=${seed}`, { writes }));
+      return { time: performance.now() - start, result };
+    },
+    [seed, writes],
+  );
+}
+
+export async function workers(rig: Rig): Promise<void> {
+  const [single, double] = [await withWorkers(rig, 1), await withWorkers(rig, 2)];
+  let [one, two] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
+  for (let seed = 1; seed <= 5; seed++) {
+    const [a, b] = [await simulate(single, seed, 1.5e6), await simulate(double, seed, 1.5e6)];
+    if (a.result !== b.result) throw new Error(`one worker gives ${a.result}, and two give ${b.result}`);
+    [one, two] = [Math.min(one, a.time), Math.min(two, b.time)];
+  }
+  report(
+    "simulation on two workers, same results",
+    figure(two, " ms"),
+    `${figure(one, " ms")} on one`,
+    one / two,
+    "×",
+    { least: 1.6 },
+  );
+  await Promise.all([single.close(), double.close()]);
+}
+
+/** The WebAssembly memory of all the page's workers, which never shrinks. */
+export async function workerMegabytes(page: Page): Promise<number> {
+  const sizes = await Promise.all(
+    page.workers().map((worker) => worker.evaluate<number>("self.quorumMemory?.buffer.byteLength ?? 0")),
+  );
+  return sizes.reduce((a, b) => a + b, 0) / 1e6;
+}
+
+export async function memory(rig: Rig): Promise<void> {
+  const after = async (writes: number): Promise<number> => {
+    const page = await withWorkers(rig, 1);
+    await simulate(page, 1, writes);
+    const megabytes = await workerMegabytes(page);
+    await page.close();
+    return megabytes;
+  };
+  const [usual, long] = [await after(5e5), await after(5e6)];
+  report(
+    "memory after 5 million writes",
+    figure(long, " MB"),
+    `${figure(usual, " MB")} after 500,000`,
+    long / usual,
+    "×",
+    { most: 1 },
+  );
+}

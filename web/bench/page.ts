@@ -1,0 +1,228 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import type { Page } from "@playwright/test";
+import { canvasShown, handleAt, settled } from "../support/browser.ts";
+import { monkey } from "../support/monkey.ts";
+import { workerMegabytes } from "./engine.ts";
+import { figure, median, newPage, type Rig, report } from "./report.ts";
+
+type Inner = Window & { quorumPainted(panels: number): void };
+
+declare global {
+  interface Window {
+    framesPainted: number;
+    /** For each pointer move, the frames and milliseconds until the canvas had painted its result. */
+    lags: { frames: number; time: number }[];
+  }
+}
+
+async function opened(rig: Rig, link = ""): Promise<Page> {
+  const page = await newPage(rig);
+  await page.goto(`${rig.site.url}#${link}`);
+  await canvasShown(page);
+  await settled(page);
+  return page;
+}
+
+/** Counts the canvas's frames, and times each pointer move until a frame shows its result. */
+function watchCanvas(): void {
+  const inner = document.querySelector<HTMLIFrameElement>("#canvas")?.contentWindow as Inner;
+  let frame = 0;
+  let move: { frame: number; time: number; answered: boolean } | undefined;
+  const count = (): void => {
+    frame++;
+    if (move) requestAnimationFrame(count);
+  };
+  Object.assign(window, { framesPainted: 0, lags: [] });
+  addEventListener(
+    "pointermove",
+    ({ buttons }) => {
+      if (!buttons) return;
+      move = { frame, time: performance.now(), answered: false };
+      requestAnimationFrame(count);
+    },
+    true,
+  );
+  new MutationObserver(() => {
+    if (move) move.answered = true;
+  }).observe(document.querySelector("#sentence") as Node, { childList: true });
+  const painted = inner.quorumPainted;
+  inner.quorumPainted = (panels) => {
+    painted(panels);
+    window.framesPainted++;
+    if (!move?.answered) return;
+    // The frame in which the move was handled is the first.
+    window.lags.push({ frames: Math.max(1, frame - move.frame), time: performance.now() - move.time });
+    move = undefined;
+  };
+}
+
+export async function dragging(rig: Rig): Promise<void> {
+  const page = await opened(rig);
+  await page.evaluate(watchCanvas);
+  await page.evaluate(() => {
+    for (let seed = 2; seed < 8; seed++) window.quorumAge.simulate(`seed=${seed}`, { writes: 9e6 }).catch(() => {});
+  });
+  const { x, y } = await handleAt(page, "λ");
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  const moves = 220;
+  for (let i = 0; i < moves; i++) {
+    await page.mouse.move(x + 3 * (1 + Math.abs((i % 40) - 20)), y);
+    await page.waitForFunction((count) => window.lags.length > count, i, { polling: 30 });
+  }
+  if (await page.locator("#work").isHidden()) throw new Error("the simulation ended before the drag did");
+  const lags = (await page.evaluate(() => window.lags)).slice(20);
+  const slow = lags.map(({ time }) => time).toSorted((a, b) => a - b)[Math.floor(0.95 * lags.length)] as number;
+  const share = (100 * lags.filter(({ frames }) => frames <= 2).length) / lags.length;
+  report(
+    "drags of λ painted within 2 frames, while simulating",
+    `${figure(slow, " ms")} at p95`,
+    `${lags.length} moves`,
+    share,
+    "%",
+    { least: 95 },
+  );
+  await page.close();
+}
+
+async function framesPerSecond(page: Page): Promise<number> {
+  const rates = await page.evaluate(async () => {
+    const rates: number[] = [];
+    for (let second = 0; second < 7; second++) {
+      const [frames, start] = [window.framesPainted, performance.now()];
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+      rates.push((1000 * (window.framesPainted - frames)) / (performance.now() - start));
+    }
+    return rates;
+  });
+  await page.close();
+  return median(rates);
+}
+
+export async function frameRate(rig: Rig): Promise<void> {
+  const env = { ...process.env, GOOS: "js", GOARCH: "wasm" };
+  execFileSync("go", ["build", "-o", ".cache/minimal.wasm", "./web/bench/minimal"], { env });
+  const runtime = readdirSync("dist/assets").find((name) => name.startsWith("runtime."));
+  rig.site.extra.set("minimal.wasm", readFileSync(".cache/minimal.wasm"));
+  rig.site.extra.set(
+    "minimal.html",
+    `<!doctype html><body><script src="assets/${runtime}"></script><script>const go = new Go();
+    fetch("minimal.wasm").then((file) => file.arrayBuffer()).then((bytes) => WebAssembly.instantiate(bytes, go.importObject)).then(({ instance }) => go.run(instance))</script>`,
+  );
+  const page = await opened(rig);
+  await page.evaluate(watchCanvas);
+  const viewport = await page
+    .locator("#canvas")
+    .evaluate((frame) => ({ width: frame.clientWidth, height: frame.clientHeight }));
+  const ours = await framesPerSecond(page);
+  const minimal = await newPage(rig, { viewport });
+  await minimal.goto(`${rig.site.url}minimal.html`);
+  await minimal.waitForFunction(() => window.framesPainted > 120);
+  const base = await framesPerSecond(minimal);
+  report(
+    `frames a second at ${viewport.width}×${viewport.height}`,
+    figure(ours),
+    `${figure(base)} for minimal Ebiten`,
+    ours / base,
+    "×",
+    { least: 0.8 },
+  );
+}
+
+export async function idling(rig: Rig): Promise<void> {
+  const measure = async (state: string, link: string, enter: (page: Page) => Promise<unknown>): Promise<void> => {
+    const page = await opened(rig, link);
+    await enter(page);
+    await page.waitForTimeout(1500);
+    const tools = await page.context().newCDPSession(page);
+    await tools.send("Performance.enable");
+    const read = async (): Promise<Map<string, number>> =>
+      new Map((await tools.send("Performance.getMetrics")).metrics.map(({ name, value }) => [name, value]));
+    const before = await read();
+    await page.waitForTimeout(5000);
+    const after = await read();
+    const spent = (name: string): number => (after.get(name) ?? Number.NaN) - (before.get(name) ?? Number.NaN);
+    report(
+      `main thread when ${state}`,
+      figure(1000 * spent("TaskDuration"), " ms"),
+      figure(spent("Timestamp"), " s"),
+      (100 * spent("TaskDuration")) / spent("Timestamp"),
+      "%",
+      { most: 1 },
+    );
+    await page.close();
+  };
+  await measure("paused", "", (page) => page.locator("#play").click());
+  await measure("converged (Choose)", "view=choose", settled);
+  await measure("out of view", "", (page) =>
+    page.evaluate(() => document.body.style.setProperty("margin-top", "3000px")),
+  );
+}
+
+export async function loading(rig: Rig): Promise<void> {
+  const page = await newPage(rig);
+  const tools = await page.context().newCDPSession(page);
+  await tools.send("Network.emulateNetworkConditions", {
+    offline: false,
+    latency: 20,
+    downloadThroughput: 10e6 / 8,
+    uploadThroughput: 10e6 / 8,
+  });
+  await page.addInitScript(() => {
+    new MutationObserver(() => {
+      for (const [mark, selector] of Object.entries({ answer: ".vector svg", canvas: "#canvas.shown" })) {
+        if (performance.getEntriesByName(mark).length === 0 && document.querySelector(selector)) performance.mark(mark);
+      }
+    }).observe(document, { subtree: true, childList: true, attributeFilter: ["class"] });
+  });
+  rig.site.served.length = 0;
+  await page.goto(rig.site.url);
+  await canvasShown(page);
+  const [answer = 0, canvas = 0] = await page.evaluate(() =>
+    ["answer", "canvas"].map((mark) => performance.getEntriesByName(mark)[0]?.startTime),
+  );
+  await page.close();
+
+  const early = rig.site.served.slice(
+    0,
+    rig.site.served.findIndex(({ path }) => path.includes("canvas.")),
+  );
+  const first = [...new Map(early.map(({ path, bytes }) => [path, bytes])).values()].reduce((a, b) => a + b) / 1e6;
+  const files = ["dist/index.html", ...readdirSync("dist/assets").map((name) => `dist/assets/${name}`)];
+  const whole = files.reduce((sum, path) => sum + statSync(path).size, 0) / 1e6;
+  report("download before the first answer and picture", figure(first, " MB"), "0.58 MB for bare Go", first, " MB", {
+    most: 1.3,
+  });
+  report("whole download, all three modules", figure(whole, " MB"), "3.4 MB for minimal Ebiten", whole, " MB", {
+    most: 5.2,
+  });
+  report(
+    "first answer at 10 Mbit/s",
+    figure(answer, " ms"),
+    `${figure(canvas, " ms")} to the canvas`,
+    answer / canvas,
+    "×",
+    { most: 0.4 },
+  );
+}
+
+/** Prints the memory during a long run of random actions. */
+export async function soak(rig: Rig): Promise<void> {
+  const page = await opened(rig, "n=7");
+  await page.locator("#play").click();
+  const tools = await page.context().newCDPSession(page);
+  const act = monkey(page, 6);
+  console.log("\n| random actions | workers' memory | page's heap | DOM nodes |\n|---|---|---|---|");
+  for (let done = 1; done <= 1500; done++) {
+    await act();
+    if (done % 250 > 0) continue;
+    await tools.send("HeapProfiler.collectGarbage");
+    const { usedSize } = await tools.send("Runtime.getHeapUsage");
+    const { nodes } = await tools.send("Memory.getDOMCounters");
+    console.log(
+      `| ${done} | ${figure(await workerMegabytes(page), " MB")} | ${figure(usedSize / 1e6, " MB")} | ${nodes} |`,
+    );
+  }
+  await page.close();
+}
