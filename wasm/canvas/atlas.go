@@ -61,11 +61,14 @@ func (a *atlas) clear() {
 	a.faces, a.cursor, a.rowEnd = map[faceKey]*face{}, image.Pt(whiteSide, 0), whiteSide
 }
 
-// makeRoom starts afresh, between panels, before the texture can overflow.
-func (a *atlas) makeRoom() {
-	if a.rowEnd > atlasSide*2/3 {
+// makeRoom starts afresh, between frames, before the texture can overflow. It
+// reports whether the glyphs have moved.
+func (a *atlas) makeRoom() bool {
+	full := a.rowEnd > atlasSide*3/4
+	if full {
 		a.clear()
 	}
+	return full
 }
 
 func (a *atlas) face(key faceKey) *face {

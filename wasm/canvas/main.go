@@ -5,130 +5,89 @@
 package main
 
 import (
-	"image"
 	"image/color"
 	"log"
-	"math"
 	"syscall/js"
 
 	"github.com/hajimehoshi/ebiten/v2"
-
-	"quorumage/wasm/internal/shape"
 )
 
-// panel is a chart's place, in CSS pixels, and its encoded shapes.
-type panel struct {
-	left, top, width, height float64
-	shapes                   []byte
-	stale                    bool
-}
-
 type game struct {
-	painter *painter
+	painter painter
 	panels  []panel
-	paper   color.RGBA
 
-	size     image.Point
-	repaints int // frames that must still repaint everything
-	wake     chan struct{}
+	owed int // frames to paint before sleeping
+	wake chan struct{}
 }
 
 func main() {
-	g := &game{painter: newPainter(), wake: make(chan struct{}, 1)}
-	listen := func(handle func(args []js.Value)) js.Func {
-		return js.FuncOf(func(_ js.Value, args []js.Value) any {
-			handle(args)
-			select {
-			case g.wake <- struct{}{}:
-			default:
-			}
-			return nil
-		})
-	}
-	js.Global().Set("quorumCanvas", map[string]any{"arrange": listen(g.arrange), "show": listen(g.show)})
+	g := &game{painter: painter{glyphs: newAtlas()}, owed: 1, wake: make(chan struct{}, 1)}
+	js.Global().Set("quorumCanvas", map[string]any{"arrange": g.listener(1, g.arrange), "show": g.listener(1, g.show)})
+
 	canvas := js.Global().Get("document").Call("querySelector", "canvas")
 	// The first request fixes a context's options, and Ebiten's would bring
-	// multisampling and blending with the page, which cost much and add nothing.
-	canvas.Call("getContext", "webgl2", map[string]any{"antialias": false, "alpha": false, "depth": false})
-	// Ebiten clears the canvas on each resize, and then needs frames to refill it.
-	js.Global().Get("ResizeObserver").New(listen(func([]js.Value) { g.repaints = 3 })).Call("observe", canvas)
+	// multisampling, which costs much and adds nothing to the mesh's soft edges.
+	canvas.Call("getContext", "webgl2", map[string]any{"antialias": false, "depth": false})
+	// Ebiten clears the canvas on each resize, and forces frames of its own then.
+	js.Global().Get("ResizeObserver").New(g.listener(4, func([]js.Value) {})).Call("observe", canvas)
 
 	ebiten.SetTPS(ebiten.SyncWithFPS)
 	ebiten.SetScreenClearedEveryFrame(false)
-	if err := ebiten.RunGameWithOptions(g, &ebiten.RunGameOptions{InitUnfocused: true}); err != nil {
+	if err := ebiten.RunGameWithOptions(g, &ebiten.RunGameOptions{InitUnfocused: true, ScreenTransparent: true}); err != nil {
 		log.Fatal(err)
 	}
 }
 
-// arrange takes the paper colour and the panels' boxes.
-func (g *game) arrange(args []js.Value) {
-	paper := shape.RGB(uint32(args[0].Int()))
-	g.paper = color.RGBA{paper.R, paper.G, paper.B, 255}
-	g.panels = make([]panel, args[1].Length())
-	for i := range g.panels {
-		box := args[1].Index(i)
-		g.panels[i] = panel{left: box.Get("left").Float(), top: box.Get("top").Float(), width: box.Get("width").Float(), height: box.Get("height").Float()}
-	}
-	g.repaints = max(g.repaints, 1)
+// listener is a function for the page to call, after which frames are painted.
+func (g *game) listener(frames int, handle func(args []js.Value)) js.Func {
+	return js.FuncOf(func(_ js.Value, args []js.Value) any {
+		handle(args)
+		g.owed = max(g.owed, frames)
+		select {
+		case g.wake <- struct{}{}:
+		default:
+		}
+		return nil
+	})
 }
 
-// show takes pairs of a panel's index and its shapes.
+// arrange takes the panels' boxes.
+func (g *game) arrange(boxes []js.Value) {
+	g.panels = make([]panel, len(boxes))
+	for i, box := range boxes {
+		g.panels[i] = panel{left: box.Get("left").Float(), top: box.Get("top").Float()}
+	}
+}
+
+// show takes a panel's index and its shapes, by turns.
 func (g *game) show(args []js.Value) {
 	for i := 0; i < len(args); i += 2 {
 		p := &g.panels[args[i].Int()]
 		// Go copies only from an array of this frame's own making.
 		array := js.Global().Get("Uint8Array").New(args[i+1].Get("buffer"))
-		p.shapes = append(p.shapes[:0], make([]byte, array.Length())...)
+		p.shapes, p.stale = append(p.shapes[:0], make([]byte, array.Length())...), true
 		js.CopyBytesToGo(p.shapes, array)
-		p.stale = true
 	}
 }
 
 // Update sleeps until there is something to paint, which leaves the main thread idle.
 func (g *game) Update() error {
-	for {
-		for _, p := range g.panels {
-			if p.stale {
-				return nil
-			}
-		}
-		if g.repaints > 0 {
-			return nil
-		}
+	for g.owed == 0 {
 		<-g.wake
 	}
+	g.owed--
+	return nil
 }
 
-// Draw repaints the panels that changed. The others stay on the screen image.
-func (g *game) Draw(screen *ebiten.Image) {
-	everything := g.repaints > 0
-	if everything {
-		g.repaints--
-		screen.Fill(g.paper)
-	}
-	scale := ebiten.Monitor().DeviceScaleFactor()
-	for i := range g.panels {
-		if p := &g.panels[i]; p.stale || everything {
-			pixel := func(x float64) int { return int(math.Round(x * scale)) }
-			box := image.Rect(pixel(p.left), pixel(p.top), pixel(p.left+p.width), pixel(p.top+p.height))
-			g.painter.paint(screen, box, scale, g.paper, p.shapes)
-			p.stale = false
-		}
-	}
+// Layout keeps the offscreen image to one pixel. The charts go straight to the
+// screen, which saves copying every pixel in every frame.
+func (*game) Layout(int, int) (int, int) { return 1, 1 }
+
+// Draw touches that pixel, or Ebiten would skip the frame.
+func (*game) Draw(offscreen *ebiten.Image) { offscreen.Fill(color.Black) }
+
+// DrawFinalScreen paints the charts.
+func (g *game) DrawFinalScreen(screen ebiten.FinalScreen, _ *ebiten.Image, _ ebiten.GeoM) {
+	g.painter.paint(screen, g.panels)
 	js.Global().Call("quorumPainted", len(g.panels))
-}
-
-// DrawFinalScreen copies pixel for pixel, where Ebiten would filter.
-func (g *game) DrawFinalScreen(screen ebiten.FinalScreen, offscreen *ebiten.Image, _ ebiten.GeoM) {
-	screen.DrawImage(offscreen, &ebiten.DrawImageOptions{Blend: ebiten.BlendCopy})
-}
-
-// Layout asks for one pixel of the screen image to each device pixel.
-func (g *game) Layout(width, height int) (int, int) {
-	scale := ebiten.Monitor().DeviceScaleFactor()
-	size := image.Pt(max(1, int(float64(width)*scale)), max(1, int(float64(height)*scale)))
-	if size != g.size {
-		g.size, g.repaints = size, max(g.repaints, 2)
-	}
-	return size.X, size.Y
 }

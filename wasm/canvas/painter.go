@@ -3,43 +3,53 @@
 package main
 
 import (
-	"image"
-	"image/color"
-
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"quorumage/wasm/internal/mesh"
 	"quorumage/wasm/internal/shape"
 )
 
-// painter draws each panel as one batch of triangles.
-type painter struct {
-	glyphs   *atlas
-	mesh     mesh.Mesh
+// panel is a chart: its place in CSS pixels, its encoded shapes, and the
+// triangles last made of them.
+type panel struct {
+	left, top float64
+	shapes    []byte
+	stale     bool
+
 	vertices []ebiten.Vertex
+	indices  []uint32
 }
 
-func newPainter() *painter { return &painter{glyphs: newAtlas()} }
+// painter draws each panel as one batch of triangles.
+type painter struct {
+	glyphs *atlas
+	mesh   mesh.Mesh
+}
 
-func (p *painter) paint(screen *ebiten.Image, box image.Rectangle, scale float64, paper color.RGBA, shapes []byte) {
-	target, ok := screen.SubImage(box).(*ebiten.Image)
-	if !ok || target.Bounds().Empty() {
-		return
+// paint makes triangles afresh only for the panels that changed.
+func (p *painter) paint(screen ebiten.FinalScreen, panels []panel) {
+	moved := p.glyphs.makeRoom()
+	for i := range panels {
+		chart := &panels[i]
+		if chart.stale || moved {
+			p.triangulate(chart)
+		}
+		screen.DrawTriangles32(chart.vertices, chart.indices, p.glyphs.texture,
+			&ebiten.DrawTrianglesOptions{ColorScaleMode: ebiten.ColorScaleModePremultipliedAlpha})
 	}
-	p.glyphs.makeRoom()
-	p.mesh.Reset(shape.Point{X: float64(box.Min.X), Y: float64(box.Min.Y)}, scale)
-	shape.Decode(shapes, func(s *shape.Shape) {
+}
+
+func (p *painter) triangulate(chart *panel) {
+	p.mesh.Reset(shape.Point{X: chart.left, Y: chart.top}, ebiten.Monitor().DeviceScaleFactor())
+	shape.Decode(chart.shapes, func(s *shape.Shape) {
 		if s.Kind == shape.Text {
 			p.glyphs.write(&p.mesh, s)
 		} else {
 			p.mesh.Add(s)
 		}
 	})
-	p.vertices = p.vertices[:0]
+	chart.stale, chart.vertices, chart.indices = false, chart.vertices[:0], append(chart.indices[:0], p.mesh.Indices...)
 	for _, v := range p.mesh.Vertices {
-		p.vertices = append(p.vertices, ebiten.Vertex{DstX: v.X, DstY: v.Y, SrcX: v.U, SrcY: v.V, ColorR: v.R, ColorG: v.G, ColorB: v.B, ColorA: v.A})
+		chart.vertices = append(chart.vertices, ebiten.Vertex{DstX: v.X, DstY: v.Y, SrcX: v.U, SrcY: v.V, ColorR: v.R, ColorG: v.G, ColorB: v.B, ColorA: v.A})
 	}
-	target.Fill(paper)
-	target.DrawTriangles32(p.vertices, p.mesh.Indices, p.glyphs.texture,
-		&ebiten.DrawTrianglesOptions{ColorScaleMode: ebiten.ColorScaleModePremultipliedAlpha})
 }

@@ -43,13 +43,16 @@ function watchCanvas(): void {
     },
     true,
   );
-  new MutationObserver(() => {
+  const answer = (): void => {
     if (move) move.answered = true;
-  }).observe(document.querySelector("#sentence") as Node, { childList: true });
+  };
+  const sentence = new MutationObserver(answer);
+  sentence.observe(document.querySelector("#sentence") as Node, { childList: true });
   const painted = inner.quorumPainted;
   inner.quorumPainted = (panels) => {
     painted(panels);
     window.framesPainted++;
+    if (sentence.takeRecords().length > 0) answer();
     if (!move?.answered) return;
     // The frame in which the move was handled is the first.
     window.lags.push({ frames: Math.max(1, frame - move.frame), time: performance.now() - move.time });

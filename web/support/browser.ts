@@ -5,7 +5,7 @@ if (!process.env.CHROMIUM) throw new Error("Set CHROMIUM to the browser's path, 
 /** Software WebGL, so that the canvas runs on a machine with no graphics card. */
 export const launchOptions: LaunchOptions = {
   executablePath: process.env.CHROMIUM,
-  args: ["--enable-unsafe-swiftshader", "--use-angle=swiftshader"],
+  args: ["--enable-unsafe-swiftshader"],
 };
 
 /** Waits until the engine has answered every event so far, and has no work left. */

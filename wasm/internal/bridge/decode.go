@@ -28,8 +28,8 @@ func decodeValue(from js.Value, into reflect.Value) {
 	case reflect.Float64:
 		into.SetFloat(from.Float())
 	case reflect.Struct:
-		for i := range into.NumField() {
-			decodeValue(from.Get(wire.Key(into.Type().Field(i).Name)), into.Field(i))
+		for i, key := range wire.Keys(into.Type()) {
+			decodeValue(from.Get(key), into.Field(i))
 		}
 	case reflect.Slice:
 		if into.Type().Elem().Kind() == reflect.Float64 {

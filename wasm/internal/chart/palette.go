@@ -29,9 +29,6 @@ var dark = palette{
 	ramp: [2]shape.Color{rgb(0x9adbc8), rgb(0x212a2e)},
 }
 
-// Paper is the colour behind every chart.
-func Paper(isDark bool) shape.Color { return paletteFor(isDark).paper }
-
 func paletteFor(isDark bool) palette {
 	if isDark {
 		return dark

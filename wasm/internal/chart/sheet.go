@@ -17,7 +17,9 @@ type sheet struct {
 	taken   []Rect // where no further label may go
 }
 
-func newSheet(f Frame) *sheet { return &sheet{Frame: f, palette: paletteFor(f.Dark)} }
+func newSheet(f Frame) *sheet {
+	return &sheet{Frame: f, palette: paletteFor(f.Dark), shapes: make([]shape.Shape, 0, 256)}
+}
 
 var none shape.Color
 

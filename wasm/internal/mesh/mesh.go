@@ -30,8 +30,9 @@ func tintOf(c shape.Color, coverage float64) tint {
 	return tint{float32(c.R) / 255 * a, float32(c.G) / 255 * a, float32(c.B) / 255 * a, a}
 }
 
-// Reset empties m for a chart at origin.
+// Reset empties m for a chart whose corner, in CSS pixels, is at origin.
 func (m *Mesh) Reset(origin shape.Point, scale float64) {
+	origin = shape.Point{X: math.Round(origin.X * scale), Y: math.Round(origin.Y * scale)}
 	m.Vertices, m.Indices, m.Origin, m.Scale = m.Vertices[:0], m.Indices[:0], origin, scale
 }
 

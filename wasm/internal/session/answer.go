@@ -72,8 +72,8 @@ func (r *results) warnings() []string {
 	if reason := study.Unbounded(r.Model); reason != "" {
 		return []string{reason}
 	}
-	if caution := study.Caution(r.Model); caution != "" {
-		return []string{caution}
+	if run, err := r.run(); err == nil && known(run.Age()) && run.Caution() != "" {
+		return []string{run.Caution()}
 	}
 	return nil
 }

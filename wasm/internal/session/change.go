@@ -18,6 +18,8 @@ type gesture struct {
 	offset chart.Point // from the pointer to the middle of the grip
 }
 
+func (s *Session) dragging() bool { return s.gesture != nil && s.gesture.move != nil }
+
 func (s *Session) show(state scenario.Scenario, notices []string) {
 	s.state, s.notices, s.problem = state, notices, ""
 	s.seen, s.halted = nil, false
@@ -133,10 +135,10 @@ func (s *Session) grab(id, name string, at chart.Point) {
 
 // drag stops at a limit without complaint: the handle just goes no further.
 func (s *Session) drag(to chart.Point) {
-	g := s.gesture
-	if g == nil || g.move == nil {
+	if !s.dragging() {
 		return
 	}
+	g := s.gesture
 	next, notices, err := g.start.Apply(g.move(chart.Point{X: to.X + g.offset.X, Y: to.Y + g.offset.Y})...)
 	if err == nil && next.Link() != s.state.Link() {
 		s.show(next, notices)

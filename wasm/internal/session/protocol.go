@@ -107,7 +107,6 @@ type View struct {
 	Front        string // the panel to show where several share a place
 	Chosen       bool   // the link lists the panels
 	Playable     bool
-	Paper        int // the colour behind the charts, as 0xRRGGBB
 	Presets      []Option
 
 	Summary Summary

@@ -115,10 +115,10 @@ func (s *Session) Reply() Reply {
 }
 
 // animated is false while the pointer is on the sawtooth, so that the tooth it
-// points at stays there.
+// points at stays there, and during a drag, which redraws the run anyway.
 func (s *Session) animated() bool {
 	shown := slices.ContainsFunc(s.stage.Panels, func(r Room) bool { return r.ID == "system" || r.ID == "sawtooth" })
-	return s.playing && shown && !s.stage.Hidden && s.problem == "" && s.probe.panel != "sawtooth"
+	return s.playing && shown && !s.stage.Hidden && s.problem == "" && s.probe.panel != "sawtooth" && !s.dragging()
 }
 
 // plan lists the work that the page and the open calls are waiting for.
@@ -130,7 +130,8 @@ func (s *Session) plan() {
 	s.board.Prune(slices.Concat(wanted, s.seen.jobs.Entries))
 	s.reply.Halted = s.halted && !s.seen.jobs.Done()
 	called := len(wanted)
-	if !s.halted && !s.stage.Hidden {
+	// Simulations that only check an exact picture wait for the end of a drag.
+	if checks := s.dragging() && s.seen.PaperModel() && s.seen.Measure == scenario.Mean && s.seen.View != scenario.Choose; !s.halted && !s.stage.Hidden && !checks {
 		wanted = append(wanted, s.seen.jobs.Entries...)
 	}
 	done := 0.0

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"quorumage/internal/scenario"
-	"quorumage/wasm/internal/chart"
 )
 
 func (s *Session) view() *View {
@@ -13,7 +12,7 @@ func (s *Session) view() *View {
 		return &View{Problem: s.problem, Notices: s.notices, Embed: s.state.Embed}
 	}
 	r := s.seen
-	full, paper := s.state, chart.Paper(s.stage.Dark)
+	full := s.state
 	full.Embed = false
 	if r.View != scenario.Learn {
 		full.Panels, full.Controls = nil, nil
@@ -21,7 +20,7 @@ func (s *Session) view() *View {
 	v := &View{
 		Link: r.Link(), FullLink: full.Link(), Notices: s.notices,
 		Name: string(r.View), Lesson: r.Lesson, Embed: r.Embed, Front: r.Chart, Chosen: r.Panels != nil,
-		Playable: r.offers("play"), Presets: presets, Paper: int(paper.R)<<16 | int(paper.G)<<8 | int(paper.B),
+		Playable: r.offers("play"), Presets: presets,
 		Groups: r.groups(s.leftOff != nil),
 	}
 	for _, id := range panelsOf(r.Scenario) {

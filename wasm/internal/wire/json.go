@@ -10,17 +10,32 @@ import (
 	"strings"
 )
 
-// Key is a Go field's name in JavaScript: BestW is bestW, and ID is id.
-func Key(field string) string {
-	if field == strings.ToUpper(field) {
-		return strings.ToLower(field)
+var knownKeys = map[reflect.Type][]string{}
+
+// Keys are the names of a struct's fields in JavaScript: BestW is bestW, and ID
+// is id. A field that is unexported, or holds bytes, has none. It is not safe
+// for concurrent use, and a worker has one thread.
+func Keys(t reflect.Type) []string {
+	keys, known := knownKeys[t]
+	if known {
+		return keys
 	}
-	return strings.ToLower(field[:1]) + field[1:]
+	for i := range t.NumField() {
+		switch field := t.Field(i); {
+		case !field.IsExported() || field.Type == reflect.TypeFor[[]byte]():
+			keys = append(keys, "")
+		case field.Name == strings.ToUpper(field.Name):
+			keys = append(keys, strings.ToLower(field.Name))
+		default:
+			keys = append(keys, strings.ToLower(field.Name[:1])+field.Name[1:])
+		}
+	}
+	knownKeys[t] = keys
+	return keys
 }
 
 // JSON writes structs, slices, strings, booleans and numbers. A nil pointer and
-// NaN are null; an infinity is a number that JSON.parse reads as one. Fields
-// that are unexported, or hold bytes, are left out.
+// NaN are null; an infinity is a number that JSON.parse reads as one.
 func JSON(value any) []byte { return appendValue(nil, reflect.ValueOf(value)) }
 
 func appendValue(out []byte, v reflect.Value) []byte {
@@ -57,15 +72,14 @@ func appendValue(out []byte, v reflect.Value) []byte {
 func appendStruct(out []byte, v reflect.Value) []byte {
 	out = append(out, '{')
 	start := len(out)
-	for i := range v.NumField() {
-		field := v.Type().Field(i)
-		if !field.IsExported() || field.Type == reflect.TypeFor[[]byte]() {
+	for i, key := range Keys(v.Type()) {
+		if key == "" {
 			continue
 		}
 		if len(out) > start {
 			out = append(out, ',')
 		}
-		out = appendValue(append(appendString(out, Key(field.Name)), ':'), v.Field(i))
+		out = appendValue(append(appendString(out, key), ':'), v.Field(i))
 	}
 	return append(out, '}')
 }

@@ -88,7 +88,6 @@ export interface View {
   front: string;
   chosen: boolean;
   playable: boolean;
-  paper: number;
   presets: Option[];
   summary: Summary;
   groups: Group[];

@@ -10,7 +10,7 @@ export interface Box {
 }
 
 interface Painter {
-  arrange(paper: number, boxes: Box[]): void;
+  arrange(...boxes: Box[]): void;
   /** Takes a panel's index and its shapes, by turns. */
   show(...panels: (number | Uint8Array)[]): void;
 }
@@ -63,13 +63,13 @@ export class Canvas {
     if (hasWebGL()) void this.start();
   }
 
-  arrange(paper: number, boxes: Box[]): void {
-    const arrangement = JSON.stringify([paper, boxes]);
+  arrange(boxes: Box[]): void {
+    const arrangement = JSON.stringify([this.stage.clientWidth, this.stage.clientHeight, boxes]);
     if (!this.painter || !this.frame || arrangement === this.arrangement) return;
     this.arrangement = arrangement;
     this.boxes = boxes;
     this.fit(this.frame);
-    this.painter.arrange(paper, boxes);
+    this.painter.arrange(...boxes);
     this.show([...this.shapes].map(([id, shapes]) => ({ id, shapes })));
   }
 

@@ -98,7 +98,7 @@ export class Stage {
         height: Math.floor(height),
       };
     });
-    if (usable) this.canvas.arrange(view.paper, boxes);
+    if (usable) this.canvas.arrange(boxes);
     const stage = {
       panels: boxes.map(({ id, width, height }) => ({ id, width, height })),
       dark: darkScheme.matches,
