@@ -3,10 +3,10 @@ import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../support/browser.ts";
 import { serve } from "../support/server.ts";
-import { exact, memory, simulations, workers } from "./engine.ts";
+import { exact, importing, memory, simulations, workers } from "./engine.ts";
 import { dragging, frameRate, idling, loading, soak } from "./page.ts";
 
-const groups = { simulations, workers, exact, memory, dragging, frameRate, idling, loading, soak };
+const groups = { simulations, workers, exact, memory, importing, dragging, frameRate, idling, loading, soak };
 const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !(name in groups));
 if (unknown) throw new Error(`there is no group "${unknown}": use ${Object.keys(groups).join(", ")}`);

@@ -12,32 +12,41 @@ function embedded(holder: HTMLElement): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-async function download(url: string, size: number, progress: Progress): Promise<Blob> {
+type Bytes = ReadableStream<Uint8Array<ArrayBuffer>>;
+
+async function download(url: string, size: number, progress: Progress): Promise<Bytes> {
   const response = await fetch(url);
   if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
-  const reader = response.body.getReader();
-  const chunks: BlobPart[] = [];
   let received = 0;
-  for (let next = await reader.read(); !next.done; next = await reader.read()) {
-    chunks.push(next.value);
-    received += next.value.length;
-    progress(Math.min(1, received / size));
-  }
-  return new Blob(chunks);
+  return response.body.pipeThrough(
+    new TransformStream({
+      transform(chunk, next) {
+        received += chunk.length;
+        progress(Math.min(1, received / size));
+        next.enqueue(chunk);
+      },
+    }),
+  );
 }
 
-/** Fetches and compiles a module. It is inflated here unless the host has done so. */
+/** The first byte of gzip. A module's is 0. */
+const gzipMagic = 0x1f;
+
+/** Compiles a module as it arrives. It is inflated here unless the host has done so. */
 export async function loadModule(
   name: "engine" | "canvas" | "extras",
   progress: Progress,
 ): Promise<WebAssembly.Module> {
   const holder = byId(`asset-${name}`);
   const { url, bytes } = holder.dataset;
-  const blob = url ? await download(url, Number(bytes), progress) : new Blob([embedded(holder)]);
-  const magic = new Uint8Array(await blob.slice(0, 2).arrayBuffer());
-  const gzipped = magic[0] === 0x1f && magic[1] === 0x8b;
-  const stream = gzipped ? blob.stream().pipeThrough(new DecompressionStream("gzip")) : blob.stream();
-  return WebAssembly.compile(await new Response(stream).arrayBuffer());
+  const [peek, body] = (
+    url ? await download(url, Number(bytes), progress) : new Blob([embedded(holder)]).stream()
+  ).tee();
+  const reader = peek.getReader();
+  const gzipped = (await reader.read()).value?.[0] === gzipMagic;
+  reader.cancel().catch(() => {}); // a failure shows in the other branch
+  const stream = gzipped ? body.pipeThrough(new DecompressionStream("gzip")) : body;
+  return WebAssembly.compileStreaming(new Response(stream, { headers: { "content-type": "application/wasm" } }));
 }
 
 let workerUrl: string | undefined;

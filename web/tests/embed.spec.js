@@ -1,4 +1,4 @@
-import { call, expect, permissions, swipe, test } from "./fixtures.js";
+import { call, expect, permissions, settled, swipe, test } from "./fixtures.js";
 
 const frameTag = (link, sandbox = permissions) =>
   `<iframe title="Embed" src="SITE#embed=1&${link}" width="640" height="480" style="border:0;display:block" sandbox="${sandbox}"></iframe>`;
@@ -131,10 +131,12 @@ test.describe("with the canvas", () => {
     await expect.poll(scrolled).toBeGreaterThan(150);
 
     await page.locator("#before").focus();
-    for (let i = 0; i < 3; i++) await page.keyboard.press("Tab");
-    await expect(frame.locator("#control-w-slider")).toBeFocused();
-    for (let i = 0; i < 3; i++) await page.keyboard.press("Tab");
-    await expect(page.locator("#after")).toBeFocused();
+    const inside = ["#suggestion", "#chart-curve button", "#control-w-slider", "#control-w", "#open-full"];
+    await settled(frame);
+    for (const stop of [...inside.map((selector) => frame.locator(selector)), page.locator("#after")]) {
+      await page.keyboard.press("Tab");
+      await expect(stop).toBeFocused();
+    }
   });
 
   test("the course page runs five embeds, and those out of view rest", async ({ page, site }) => {

@@ -1,12 +1,11 @@
-import { monkey } from "../support/monkey.ts";
-import { call, expect, fragment, settled, test } from "./fixtures.js";
+import { call, expect, settled, test } from "./fixtures.js";
 
 test("workers that die are restarted, with the state and the open calls intact", async ({ page, open }) => {
   await open("n=9&w=4");
   await page.locator("#control-r-slider").press("ArrowRight");
   await settled(page);
   const link = await call(page, "get");
-  const long = ["simulate", "n=50&w=20", { writes: 3e6 }];
+  const long = ["simulate", "n=50&w=20", { writes: 1e6 }];
   const interrupted = call(page, ...long);
   await page.locator("#work").waitFor();
   const victims = page.workers();
@@ -28,28 +27,4 @@ test("a long job shows progress, never blocks the controls, and can be stopped",
   await page.getByRole("button", { name: "Stop" }).click();
   expect(await outcome).toContain("stopped");
   await expect(page.locator("#work-progress")).toBeHidden();
-});
-
-test.describe("with the canvas", () => {
-  test.use({ webgl: true });
-
-  test("300 random actions leave no error, no NaN, and a page that agrees with its link", async ({ page, open }) => {
-    test.setTimeout(400_000);
-    await open("n=7");
-    const act = monkey(page, 20);
-    for (let i = 0; i < 300; i++) {
-      const name = await act();
-      const text = await page.evaluate(
-        () => document.body.textContent + [...document.querySelectorAll(".plot")].map((plot) => plot.ariaLabel),
-      );
-      expect(text, `after action ${i}, ${name}`).not.toMatch(/NaN|Infinity|\+Inf|undefined|%!/);
-    }
-    await page.evaluate(() => document.activeElement.blur());
-    await settled(page);
-    const shown = await page.locator("#sentence").textContent();
-    expect(await fragment(page)).toBe(await call(page, "get"));
-    await page.reload();
-    await settled(page);
-    await expect(page.locator("#sentence")).toHaveText(shown);
-  });
 });

@@ -130,8 +130,7 @@ func (s *Session) plan() {
 	s.board.Prune(slices.Concat(wanted, s.seen.jobs.Entries))
 	s.reply.Halted = s.halted && !s.seen.jobs.Done()
 	called := len(wanted)
-	// Simulations that only check an exact picture wait for the end of a drag.
-	if checks := s.dragging() && s.seen.PaperModel() && s.seen.Measure == scenario.Mean && s.seen.View != scenario.Choose; !s.halted && !s.stage.Hidden && !checks {
+	if s.refining() {
 		wanted = append(wanted, s.seen.jobs.Entries...)
 	}
 	done := 0.0
@@ -148,4 +147,12 @@ func (s *Session) plan() {
 	if s.reply.Progress = done / float64(len(wanted)); len(s.reply.Wants) == 0 {
 		s.reply.Progress = math.NaN()
 	}
+}
+
+// refining reports whether the page's own jobs should run. They wait for the
+// first picture, and those that only check an exact one wait for a drag to end.
+func (s *Session) refining() bool {
+	r := s.seen
+	onlyChecks := r.PaperModel() && r.Measure == scenario.Mean && r.View != scenario.Choose
+	return !s.halted && !s.stage.Hidden && len(s.stage.Panels) > 0 && (!s.dragging() || !onlyChecks)
 }

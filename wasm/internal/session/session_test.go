@@ -115,7 +115,7 @@ func TestPointingAtAToothNamesItsParts(t *testing.T) {
 }
 
 func TestASupersededJobIsDropped(t *testing.T) {
-	p := open(t, "n=10&w=4&ack=exp:1")
+	p := open(t, "n=10&w=4&ack=exp:1", "curve")
 	p.edit("r", "2")
 	for _, want := range p.reply.Wants {
 		if !strings.Contains(string(want.Task), "&r=2&") {
