@@ -40,8 +40,11 @@ case "${1:-build}" in
   serve) site -serve "${PORT:-8080}" ;;
   release) site -release ;;
   test)
+    need_go_linter & # compiles while the rest downloads
+    linter=$!
     need_browser_tools
     need_test_tools
+    wait "$linter"
     lint
     go test ./...
     site -release

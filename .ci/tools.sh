@@ -42,8 +42,10 @@ need_test_tools() {
   [ ${#missing[@]} = 0 ] || debian_install "${missing[@]}"
   FIREFOX=${FIREFOX:-$(first_on_path firefox-esr firefox)}
   export FIREFOX
+}
+
+need_go_linter() {
   if [ "$(golangci-lint version --short 2>/dev/null)" != "$golangci_version" ]; then
     GOBIN="$PWD/.cache/bin" go install -ldflags='-s -w' "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$golangci_version"
-    hash -r
   fi
 }

@@ -43,8 +43,8 @@ func ExampleEvaluate_realStore() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("%s age %.2f ± %.3f\n", result.Method, result.Age, result.Error)
-	// Output: simulated age 3.31 ± 0.001
+	fmt.Printf("%s age %.2f ± %.4f\n", result.Method, result.Age, result.Error)
+	// Output: simulated age 3.31 ± 0.0005
 }
 
 func ExampleEvaluate_unbounded() {
@@ -73,8 +73,8 @@ func ExampleSimulate() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("%.1f ± %.2f after %d writes\n", run.Age, run.Error, run.Writes)
-	// Output: 5.1 ± 0.01 after 50000 writes
+	fmt.Printf("%.1f ± %.3f after %d writes\n", run.Age, run.Error, run.Writes)
+	// Output: 5.1 ± 0.005 after 50000 writes
 }
 
 func ExamplePercentiles() {

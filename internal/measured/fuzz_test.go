@@ -13,7 +13,7 @@ func FuzzRead(f *testing.F) {
 	for i, fixture := range fixtures {
 		f.Add([]byte(fixture.text), uint8(3*i))
 	}
-	f.Add(asColumn(draw("twelve decades", 40, 1)), uint8(0))
+	f.Add(asColumn(draw("twelve decades", 40)), uint8(0))
 	f.Fuzz(func(t *testing.T, data []byte, choice uint8) {
 		opts := measured.Options{
 			Unit:    []string{"ms", "", "ns", "s"}[choice%4],

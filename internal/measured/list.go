@@ -6,13 +6,14 @@ import "strings"
 func (r *reader) unrollList() {
 	text := strings.Trim(r.text, " \t\n`")
 	title, list := "", text
-	if strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") && strings.Count(text, "[") == 1 {
+	switch {
+	case strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") && strings.Count(text, "[") == 1:
 		list = strings.TrimSpace(text[1 : len(text)-1])
 		r.setText(list)
-	} else if len(r.head) == 2 && !isDigit(text[0]) {
+	case len(r.head) == 2 && !isDigit(text[0]):
 		title, list, _ = strings.Cut(text, "\n")
 		list = strings.TrimSpace(list)
-	} else if len(r.head) > 1 {
+	case len(r.head) > 1:
 		return
 	}
 	if isNumber(list) || strings.Contains(list, "\n") {

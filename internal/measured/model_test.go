@@ -74,7 +74,7 @@ func quorumCDF(l delay.Law, n, w int, x float64) (chance float64) {
 func TestReplicasReproduceTheCoordinator(t *testing.T) {
 	for _, coordinator := range []delay.Law{
 		read(t, proxyTable, measured.Options{}).Series[0].Law,
-		read(t, string(asColumn(draw("lognormal", 5000, 1))), measured.Options{}).Series[0].Law,
+		read(t, string(asColumn(draw("lognormal", 5000))), measured.Options{}).Series[0].Law,
 		law(t, "quantiles:0@1,0.3@1,0.3@2,0.9@2,1@30"),
 		law(t, "exp:2:1"),
 	} {

@@ -44,12 +44,14 @@ func parseNumber(cell string) (n number, ok bool) {
 		if isDigit(b) {
 			mantissa = 10*mantissa + float64(b-'0')
 			digits++
-		} else if b == '.' || b == ',' || (b == ' ' || b == '\'' || b == '_') && end+1 < len(cell) && isDigit(cell[end+1]) {
-			separators++
-			last = end
-		} else {
+			continue
+		}
+		grouping := (b == ' ' || b == '\'' || b == '_') && end+1 < len(cell) && isDigit(cell[end+1])
+		if b != '.' && b != ',' && !grouping {
 			break
 		}
+		separators++
+		last = end
 	}
 	if digits == 0 || digits > 40 {
 		return n, false

@@ -32,8 +32,8 @@ var shapes = map[string]func(r *rand.Rand, i int) float64{
 	"one near zero":   func(r *rand.Rand, i int) float64 { return 1e-6 + float64(min(1, i))*(1e3+r.ExpFloat64()) },
 }
 
-func draw(shape string, size int, seed uint64) []float64 {
-	r := rand.New(rand.NewPCG(seed, uint64(size)))
+func draw(shape string, size int) []float64 {
+	r := rand.New(rand.NewPCG(1, uint64(size)))
 	samples := make([]float64, size)
 	for i := range samples {
 		samples[i] = shapes[shape](r, i)
@@ -103,7 +103,7 @@ func TestSamplesKeepTheMeanAgeAndPercentiles(t *testing.T) {
 	for shape := range shapes {
 		for _, size := range []int{1, 2, 7, 33, 45, 100, 1000, 30_000} {
 			t.Run(fmt.Sprint(shape, "/", size), func(t *testing.T) {
-				samples := draw(shape, size, 1)
+				samples := draw(shape, size)
 				series := read(t, string(asColumn(samples)), measured.Options{}).Series[0]
 				slices.Sort(samples)
 				if series.Count != size {
@@ -125,7 +125,7 @@ func TestSamplesKeepTheMeanAgeAndPercentiles(t *testing.T) {
 
 func TestProgressRisesToOne(t *testing.T) {
 	var seen []float64
-	read(t, string(asColumn(draw("lognormal", 100_000, 1))), measured.Options{Progress: func(done float64) { seen = append(seen, done) }})
+	read(t, string(asColumn(draw("lognormal", 100_000))), measured.Options{Progress: func(done float64) { seen = append(seen, done) }})
 	if len(seen) < 6 || !slices.IsSorted(seen) || seen[0] > 0.2 || seen[len(seen)-1] != 1 {
 		t.Errorf("progress went %v", seen)
 	}
@@ -141,7 +141,7 @@ func BenchmarkRead(b *testing.B) {
 		} {
 			b.Run(fmt.Sprint(kind.name, "/", size), func(b *testing.B) {
 				text := []byte(kind.header)
-				for i, x := range draw("lognormal", size, 1) {
+				for i, x := range draw("lognormal", size) {
 					text = fmt.Appendf(text, kind.row+"%.0[4]s", i, x, 1e6*x, "")
 				}
 				b.SetBytes(int64(len(text)))

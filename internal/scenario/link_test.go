@@ -35,14 +35,14 @@ func TestLinksBecomeCanonical(t *testing.T) {
 		"https://example.org/?" + small:        small,
 		"https://example.org/?a=b#" + small:    small,
 		"n=5&amp;w=2&AMP;amp;r=3&LAMBDA=2&c=0": small,
-		" N = 5 & w=2\n&r=3%20&lambda=2e+0&c=-0 ": small,
-		url.QueryEscape("#" + small):              small,
-		url.QueryEscape(url.QueryEscape(small)):   small,
-		"n=5%26w=2&r%3D3&write=EXP%3A2":           small,
-		"lambda=0,5&seed=1&ack=const:0&embed=0":   usual,
-		"n=100,000&w=1e3":                         "n=100000&w=1000&r=1&lambda=0.5&c=1",
-		"unit=%C2%B5s&label=Why%3F+%26%23":        usual + "&unit=us&label=Why%3F%2B%26%23",
-		"pin=" + url.QueryEscape("r=5;c=2"):       usual + "&pin=n=100;r=5;lambda=0.5;c=2",
+		"\t N = 5 & w=2\n&r=3%20&lambda=2e+0&c=-0 \n": small,
+		url.QueryEscape("#" + small):                  small,
+		url.QueryEscape(url.QueryEscape(small)):       small,
+		"n=5%26w=2&r%3D3&write=EXP%3A2":               small,
+		"lambda=0,5&seed=1&ack=const:0&embed=0":       usual,
+		"n=100,000&w=1e3":                             "n=100000&w=1000&r=1&lambda=0.5&c=1",
+		"unit=%C2%B5s&label=Why%3F+%26%23":            usual + "&unit=us&label=Why%3F%2B%26%23",
+		"pin=" + url.QueryEscape("r=5;c=2"):           usual + "&pin=n=100;r=5;lambda=0.5;c=2",
 	} {
 		s, notices, err := scenario.Parse(link)
 		if err != nil || len(notices) > 0 {

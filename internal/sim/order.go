@@ -69,8 +69,7 @@ func partition(values []float64) (low, high int) {
 	// A lopsided split may mean many equal values: gather them.
 	for i := high; i < len(values); i++ {
 		x := values[i]
-		values[i] = values[high]
-		values[high] = x
+		values[i], values[high] = values[high], x
 		high += oneIf(x == pivot)
 	}
 	return low, high

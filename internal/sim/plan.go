@@ -74,7 +74,7 @@ func planNodeLevel(m scenario.Model, quorums []int, percentiles bool, budget flo
 	p := plan{readers: int(readers), stretch: MaxWrites, batches: 64}
 	readers = float64(p.readers)
 
-	perWarmUp := writeCost + n*(drawCost(m.Write)+drawCost(m.Ack)+selectCost) + readers*(r*copyCost+stepCost)
+	perWarmUp := writeCost + n*(delay.DrawCost(m.Write)+delay.DrawCost(m.Ack)+selectCost) + readers*(r*copyCost+stepCost)
 	perWrite := perWarmUp
 	if count > 1 {
 		p.batches = 32
@@ -84,7 +84,7 @@ func planNodeLevel(m scenario.Model, quorums []int, percentiles bool, budget flo
 		perWrite += readers * count * toothCost / typicalDepth(m, quorums[len(quorums)/2])
 	}
 	warmUp := depth * (1 + math.Log(readers))
-	perStretch := warmUp*perWarmUp + readers*(writeCost+float64(nodesAsked(m))*(drawCost(m.Request)+drawCost(m.Response)+selectCost))
+	perStretch := warmUp*perWarmUp + readers*(writeCost+float64(nodesAsked(m))*(delay.DrawCost(m.Request)+delay.DrawCost(m.Response)+selectCost))
 
 	perMeasured := perWrite
 	if readsVary(m) {
@@ -119,7 +119,7 @@ func planNodeLevel(m scenario.Model, quorums []int, percentiles bool, budget flo
 
 func planSweep(m scenario.Model, writes int) plan {
 	n := float64(m.N)
-	perNode := drawCost(m.Write) + laneCost
+	perNode := delay.DrawCost(m.Write) + laneCost
 	if _, exponential := m.Write.(delay.Exponential); !exponential {
 		perNode += math.Log2(n) * sortCost
 	}

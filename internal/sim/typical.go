@@ -3,7 +3,6 @@ package sim
 import (
 	"math"
 
-	"quorumage/internal/delay"
 	"quorumage/internal/scenario"
 )
 
@@ -44,23 +43,4 @@ func typicalDepth(m scenario.Model, w int) float64 {
 		}
 	}
 	return depth
-}
-
-// drawCost is the work of one draw from law.
-func drawCost(law delay.Law) float64 {
-	switch law := law.(type) {
-	case delay.Constant:
-		return 1
-	case delay.Exponential, delay.Uniform:
-		return 10
-	case delay.Mixture:
-		cost := 20.0
-		for _, part := range law.Parts {
-			cost += part.Weight * drawCost(part.Law)
-		}
-		return cost
-	case delay.Weibull, delay.Gamma:
-		return 70
-	}
-	return 40
 }

@@ -139,23 +139,5 @@ func NowOrNever(never, level float64) float64 {
 // on every machine.
 func TrialCost(m scenario.Model) float64 {
 	const perTrial, perNode = 60, 16
-	return perTrial + float64(m.N)*(perNode+drawCost(m.Write)+drawCost(m.Ack)+drawCost(m.Request)+drawCost(m.Response))
-}
-
-func drawCost(law delay.Law) float64 {
-	switch law := law.(type) {
-	case delay.Constant:
-		return 1
-	case delay.Exponential, delay.Uniform:
-		return 5
-	case delay.Pareto, delay.Lognormal:
-		return 25
-	case delay.Mixture:
-		cost := 15.0
-		for _, part := range law.Parts {
-			cost += 1 + part.Weight*drawCost(part.Law)
-		}
-		return cost
-	}
-	return 60
+	return perTrial + float64(m.N)*(perNode+delay.DrawCost(m.Write)+delay.DrawCost(m.Ack)+delay.DrawCost(m.Request)+delay.DrawCost(m.Response))
 }

@@ -280,6 +280,9 @@ func (c Curve) drawOptima(p plot) {
 	if at := p.point(c.Own.ApproxBestW, c.Own.ApproxBestAge); c.Own.Approx != nil && p.bounds.holds(at) {
 		p.dot(at, 7.5, none, pen{p.ink, 1.2, 0})
 	}
+	for _, series := range c.all() {
+		p.taken = append(p.taken, around(p.point(float64(series.BestW), series.Best.Value), 8, 10))
+	}
 	for i, series := range c.all() {
 		at := p.point(float64(series.BestW), series.Best.Value)
 		if series.BestW == 0 || !p.bounds.holds(at) {
@@ -292,7 +295,7 @@ func (c Curve) drawOptima(p plot) {
 		p.diamond(at, 5, color)
 		aside := textWidth(text)/2 + 14
 		p.note(text, style{color: color, anchor: shape.Middle}, p.bounds,
-			pt(at.X, at.Y+23), pt(at.X, at.Y+17), pt(at.X, at.Y-13), pt(at.X+aside, at.Y+13), pt(at.X-aside, at.Y+13), pt(at.X, at.Y-34))
+			pt(at.X, at.Y+23), pt(at.X, at.Y+17), pt(at.X, at.Y+36), pt(at.X, at.Y-13), pt(at.X+aside, at.Y+13), pt(at.X-aside, at.Y+13), pt(at.X, at.Y-34))
 	}
 }
 

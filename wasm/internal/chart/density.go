@@ -44,13 +44,15 @@ func (c Density) Table() Table {
 // leaves the top.
 func (c Density) spans() (x, y span) {
 	x = roundSpan(0, min(1.35*c.Law.Quantile(0.96), 3*c.Law.Quantile(0.9)))
-	peak := 0.0
-	for i := 1.0; i < 50; i++ {
-		if density := c.Law.Density(c.Law.Quantile(i / 50)); finite(density) {
-			peak = max(peak, density)
+	peak := func(from float64) (peak float64) {
+		for level := from; level < 1; level += 0.02 {
+			if density := c.Law.Density(c.Law.Quantile(level)); finite(density) {
+				peak = max(peak, density)
+			}
 		}
+		return peak
 	}
-	return x, roundSpan(0, min(1.25*peak, 40/x.hi))
+	return x, roundSpan(0, min(1.25*peak(0.01), 2.5*peak(0.21), 40/x.hi))
 }
 
 func (c Density) draw(s *sheet) {

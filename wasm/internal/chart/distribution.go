@@ -32,7 +32,7 @@ func (c Distribution) threshold() float64 {
 }
 
 // Title implements Chart.
-func (Distribution) Title() string { return "Distribution of the age" }
+func (Distribution) Title() string { return "Age distribution" }
 
 // Describe implements Chart.
 func (c Distribution) Describe() string {

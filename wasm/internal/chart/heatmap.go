@@ -103,6 +103,9 @@ func (c Heatmap) draw(s *sheet) {
 		lowest := cell(w, w, n+1-w)
 		boundary = append(boundary, pt(lowest.Left, lowest.Bottom), pt(lowest.Right, lowest.Bottom))
 	}
+	if one.width() < 8 { // steps this small would only look ragged
+		boundary = []Point{boundary[0], boundary[len(boundary)-1]}
+	}
 	s.line(pen{s.paper, 5, 0}, boundary...)
 	s.line(pen{s.ink, 2, 0}, boundary...)
 	c.drawMarks(p, func(w, r int) Rect { return cell(w, w, r) })
@@ -183,7 +186,7 @@ func (c Heatmap) drawMarks(p plot, cell func(w, r int) Rect) {
 		box := cell(best.W, best.R)
 		at := box.Centre()
 		if roomy {
-			at = pt(box.Left+min(20, box.width()/6), box.Top+min(20, box.height()/5))
+			at = pt(box.Left+min(20, box.width()/8), box.Top+min(20, box.height()/7))
 		}
 		p.diamond(at, 8.5, p.paper)
 		p.diamond(at, 6, p.ink)

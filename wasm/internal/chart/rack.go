@@ -37,13 +37,15 @@ func newRack(m scenario.Model, room Rect) rack {
 
 	free := room.width() - 4*endRadius
 	columns := func(rows int) int { return (count + rows - 1) / rows }
+	best := 0.0
 	for rows := count; rows >= 1; rows-- {
 		pitch := min(room.height()/float64(rows), free*0.62/float64(columns(rows)), 62)
+		merit := pitch
 		if count%rows == 0 {
-			pitch *= 1.001 // prefer full columns
+			merit *= 1.25 // full columns look tidier
 		}
-		if pitch > r.pitch && (r.rows != count || r.pitch < 17) {
-			r.rows, r.pitch = rows, pitch
+		if merit > best && (r.rows != count || r.pitch < 17) {
+			r.rows, r.pitch, best = rows, pitch, merit
 		}
 	}
 	r.radius = r.pitch * 0.35

@@ -96,14 +96,11 @@ func (c Sawtooth) draw(s *sheet) {
 	s.text(pt(26, top+11), c.averageText(s.Width-26), style{color: s.muted})
 	s.taken = append(s.taken, Rect{0, top, s.Width, top + 14})
 
-	tallest := run.Span * 0.5
-	if finite(c.Mean.Value) {
-		tallest = min(c.Mean.Value*(2+1.5*(1-run.Hit)), max(run.Span, 1.2*c.Mean.Value))
-	}
 	window := s.held("time", span{hi: run.Span}, run.Span/2).hi
 	end := max(run.Now, window)
+	tallest := c.tallest(end-window, window)
 	p := s.newPlot(Rect{0, top + 24, s.Width - 8, s.Height - 22}, span{lo: end - window, hi: end},
-		s.held("age", roundSpan(0, tallest), tallest/2), nil)
+		s.held("age", span{hi: tallest}, tallest/2), nil)
 
 	outline := c.outline(p)
 	p.under(s.accent.Fade(0.07), outline)
@@ -132,13 +129,31 @@ func (c Sawtooth) draw(s *sheet) {
 	s.label("ticks: a write is issued", muted, s.whole(), pt(p.bounds.Left, s.Height-4))
 }
 
+// tallest is the top of the age axis. It makes room for a high tooth, and eases
+// back as that tooth nears the left edge.
+func (c Sawtooth) tallest(start, window float64) float64 {
+	usual := c.Run.Span / 2
+	if finite(c.Mean.Value) {
+		usual = min(c.Mean.Value*(2.8-c.Run.Hit), max(c.Run.Span, 1.2*c.Mean.Value))
+	}
+	top := usual
+	for i, d := range c.Run.Deliveries {
+		until := c.toothEnd(i)
+		top = max(top, 1.06*(until-d.Issue)*min(1, 5*(until-start)/window))
+	}
+	return min(top, 3*usual)
+}
+
+func (c Sawtooth) toothEnd(i int) float64 {
+	if i+1 < len(c.Run.Deliveries) {
+		return c.Run.Deliveries[i+1].At
+	}
+	return c.Run.Now
+}
+
 func (c Sawtooth) outline(p plot) (points []Point) {
 	for i, d := range c.Run.Deliveries {
-		until := c.Run.Now
-		if i+1 < len(c.Run.Deliveries) {
-			until = c.Run.Deliveries[i+1].At
-		}
-		if until >= p.x.lo {
+		if until := c.toothEnd(i); until >= p.x.lo {
 			from := max(d.At, p.x.lo)
 			points = append(points, p.point(from, from-d.Issue), p.point(until, until-d.Issue))
 		}

@@ -70,7 +70,7 @@ func roundSpan(lo, hi float64) span {
 
 // spanOver is logarithmic where lo to hi covers too much for a linear axis.
 func spanOver(lo, hi float64) span {
-	if lo > 0 && hi > 20*lo {
+	if lo > 0 && hi > 10*lo {
 		return span{lo / 1.3, hi * 1.3, true}
 	}
 	pad := (hi - lo) * 0.08

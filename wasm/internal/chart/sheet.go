@@ -101,8 +101,8 @@ const touchTarget = 44
 func (s *sheet) draggable(key string) bool { return s.Draggable != nil && s.Draggable(key) }
 
 // grip is a handle that looks like one: a filled pill with arrows at both ends.
-// Where it cannot be dragged it is a plain tag. It returns the room it takes.
-func (s *sheet) grip(at Point, text, control string, h Handle) Rect {
+// Where it cannot be dragged it is a plain tag.
+func (s *sheet) grip(at Point, text, control string, h Handle) {
 	live := s.draggable(control)
 	width := shape.TextWidth(text, fontSize, true) + 14
 	if live {
@@ -130,7 +130,6 @@ func (s *sheet) grip(at Point, text, control string, h Handle) Rect {
 		h.Box = around(shown, max(width, touchTarget), touchTarget)
 		s.handles = append(s.handles, h)
 	}
-	return pill
 }
 
 // knob is a round handle on a curve.

@@ -10,6 +10,9 @@ import (
 	"quorumage/wasm/internal/shape"
 )
 
+// fewNodes is the largest store whose every choice is named on the plot.
+const fewNodes = 7
+
 // Tradeoff plots each choice's staleness against its latency.
 type Tradeoff struct{ Quorums }
 
@@ -52,6 +55,9 @@ func (c Tradeoff) spans() (x, y span, known bool) {
 			lo, hi = pt(min(lo.X, latency), min(lo.Y, stale)), pt(max(hi.X, latency), max(hi.Y, stale))
 		}
 	}
+	if here := c.current().Staleness().Value; c.Model.N > fewNodes && lo.Y > 0 && finite(here) {
+		hi.Y = min(hi.Y, max(4*lo.Y, here)) // the spike at small quorums leaves the top
+	}
 	return spanOver(lo.X, hi.X), spanOver(lo.Y, hi.Y), finite(lo.X)
 }
 
@@ -67,7 +73,7 @@ func (c Tradeoff) draw(s *sheet) {
 	p := s.newPlot(Rect{0, top + 28, s.Width - 8, s.Height - axisRoom}, x, y, nil)
 	place := func(a advisor.Candidate) Point { return p.point(a.Latency(), a.Staleness().Value) }
 
-	few := c.Model.N <= 7
+	few := c.Model.N <= fewNodes
 	drawn := map[[2]int]bool{} // one mark stands for all that fall on the same few pixels
 	for _, a := range c.Advice.Candidates {
 		at := place(a)

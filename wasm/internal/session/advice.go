@@ -26,6 +26,9 @@ func (r *results) recommendation() (Summary, *Advice) {
 		return out, nil
 	}
 	out.say(advice.Headline)
+	if !r.Finish {
+		out.Warnings = []string{"Slow copies are cancelled here, as in the paper. Cassandra lets them finish: choose Dynamo-style under Real store."}
+	}
 	if c := cmp.Or(advice.Best, advice.Nearest); c != nil && (c.W != r.W || c.R != r.R) && r.offers("w") {
 		out.Suggestion = []scenario.Edit{{Key: "w", Text: strconv.Itoa(c.W)}, {Key: "r", Text: strconv.Itoa(c.R)}}
 	}

@@ -92,12 +92,14 @@ func (r *results) addBestW(out *Summary) {
 	if len(curve.Tied) > 0 {
 		tie = ", tied with " + chart.Counted(len(curve.Tied), "other", "others")
 	}
-	out.say(" " + chart.Capital(choice) + " is ")
-	out.stress(best)
 	if curve.BestW == r.W {
-		out.say(", as now" + tie + ".")
+		out.say(" ")
+		out.stress(best)
+		out.say(" is " + choice + tie + ".")
 		return
 	}
+	out.say(" " + chart.Capital(choice) + " is ")
+	out.stress(best)
 	if r.PaperModel() {
 		out.say(" (" + r.amount(curve.Best) + ")")
 	}
@@ -109,7 +111,9 @@ func (r *results) addBestW(out *Summary) {
 
 func (r *results) terms(sum study.Summary) (terms []Term) {
 	add := func(name string, value float64) {
-		terms = append(terms, Term{name, format.Number(value, 4), value / sum.Age.Value})
+		// A term ends at the same decimal place as the total.
+		digits := 4 + math.Floor(math.Log10(value)) - math.Floor(math.Log10(sum.Age.Value))
+		terms = append(terms, Term{name, format.Number(value, int(max(digits, 1))), value / sum.Age.Value})
 	}
 	if math.IsNaN(sum.Delivery) {
 		return nil

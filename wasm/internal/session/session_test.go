@@ -147,7 +147,7 @@ func TestExportsKeepLabelsAsText(t *testing.T) {
 		Texts    []string `xml:"text"`
 		Metadata string   `xml:"metadata"`
 	}
-	if err := xml.Unmarshal([]byte(files.SVG), &drawing); err != nil || drawing.Metadata != files.Link || !strings.Contains(strings.Join(drawing.Texts, "|"), "|"+label+"|") {
+	if err := xml.Unmarshal([]byte(files.SVG), &drawing); err != nil || drawing.Metadata != files.Link || !strings.Contains(strings.Join(drawing.Texts, "|"), "|"+label+": best") {
 		t.Errorf("SVG: %v, %+v", err, drawing)
 	}
 	rows, err := csv.NewReader(strings.NewReader(files.CSV)).ReadAll()

@@ -116,9 +116,9 @@ export class Stage {
     const key = JSON.stringify([layout, view.playable]);
     if (key === this.layoutKey) return;
     this.layoutKey = key;
-    const { cells, pages, compact } = layout;
-    const tabbed = pages.length > 0;
-    const above = compact && tabbed ? 1 : 0;
+    const { cells, tabs, compact } = layout;
+    const tabbed = tabs.length > 0;
+    const above = Number(compact);
     const rows = cells.at(-1)?.row ?? 1;
     this.shown = cells.map(({ id }) => id);
     this.root.classList.toggle("compact", compact);
@@ -127,35 +127,30 @@ export class Stage {
     for (const [id, figure] of this.figures) if (!this.shown.includes(id)) figure.root.remove();
     this.tabs.hidden = !tabbed;
     this.tabs.style.gridArea = "1 / 1 / auto / span 12";
-    let previous: Element | undefined = above ? this.tabs : undefined;
     for (const cell of cells) {
       const { root } = this.figure(cell.id);
       const underTabs = tabbed && !compact && cell === cells.at(-1);
       root.style.gridArea = `${cell.row + above} / ${cell.column[0]} / auto / span ${cell.column[1]}`;
       root.classList.toggle("under-tabs", underTabs);
-      root.classList.toggle("paired", compact && cells.length > 1);
       root.classList.toggle("right", cell.column[0] > 1);
       this.tabs.classList.toggle("right", underTabs && cell.column[0] > 1);
       if (underTabs) this.tabs.style.gridArea = root.style.gridArea;
       // The tabs never move, so they keep the focus. Figures go around them in reading order.
-      if (underTabs) this.tabs.after(root);
-      else if (above) previous?.after(root);
-      else this.tabs.before(root);
-      previous = root;
+      this.tabs[underTabs || compact ? "after" : "before"](root);
     }
     this.showTabs(layout);
 
     const host = ["sawtooth", "system"].find((id) => this.shown.includes(id));
-    if (host && view.playable) arrange(this.figure(host).extras, [this.playback.root]);
-    else this.playback.root.remove();
+    if (host) arrange(this.figure(host).extras, [this.playback.root]);
+    this.playback.root.classList.toggle("pause-only", !view.playable);
   }
 
-  private showTabs({ pages, front }: Layout): void {
-    const buttons = pages.map((page) => {
-      const button = this.tabButtons.get(page.name) ?? element("button", { type: "button" }, page.name);
-      this.tabButtons.set(page.name, button);
-      button.onclick = () => this.session.edit("chart", { key: "chart", text: page.ids.at(-1) ?? "" });
-      button.ariaPressed = String(page.name === front?.name);
+  private showTabs({ tabs }: Layout): void {
+    const buttons = tabs.map(({ id, name }) => {
+      const button = this.tabButtons.get(id) ?? element("button", { type: "button" }, name);
+      this.tabButtons.set(id, button);
+      button.onclick = () => this.session.edit("chart", { key: "chart", text: id });
+      button.ariaPressed = String(this.shown.includes(id));
       return button;
     });
     arrange(this.tabs, buttons);
