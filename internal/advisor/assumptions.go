@@ -1,6 +1,13 @@
 package advisor
 
-import "quorumage/internal/scenario"
+import (
+	"fmt"
+	"slices"
+
+	"quorumage/internal/delay"
+	"quorumage/internal/scenario"
+	"quorumage/internal/study"
+)
 
 // assumptions are what the advice rests on, the weightiest first.
 func assumptions(m scenario.Model, goal scenario.Goal) []string {
@@ -27,6 +34,16 @@ func assumptions(m scenario.Model, goal scenario.Goal) []string {
 		said = append(said, "A read asks all replicas and uses the first r answers. Cassandra usually asks only r, which makes its reads slower than these.")
 	default:
 		said = append(said, "A read asks r replicas at random and waits for all of them.")
+	}
+
+	if slices.ContainsFunc(scenario.LawKeys, func(key string) bool { _, measured := m.Law(key).(delay.Quantiles); return measured }) {
+		said = append(said, "The delays are measured ones. If they came from percentiles or from a coordinator, their slowest values are an assumption "+
+			"that the import stated. It weighs most on a large w or r, and no ± includes it.")
+	}
+	all := m
+	all.W, all.R = m.N, m.N
+	if reason := study.Unbounded(all); reason != "" {
+		said = append(said, fmt.Sprintf("Some means are unbounded, such as at w = r = %d. %s A real store's timeouts would cap such waits.", m.N, reason))
 	}
 
 	return append(said,

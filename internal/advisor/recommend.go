@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"quorumage/internal/exact"
 	"quorumage/internal/format"
 	"quorumage/internal/scenario"
 	"quorumage/internal/study"
@@ -21,7 +22,8 @@ func (a *adviser) recommend(ties int) {
 	a.sayWhyUnbounded(best)
 	a.compareWithMajority(best)
 	if best.W+best.R <= a.grid.N {
-		a.say("This choice is not strict: a read can miss a write that has already committed. Ask for strict quorums if that must never happen.")
+		a.say("This choice is not strict: up to %s of reads just after a commit can miss that write. Ask for strict quorums if none may.",
+			format.Percent(exact.Miss(a.grid.N, best.W, best.R)))
 	}
 	a.sayTies(ties)
 	if LevelName(a.grid.N, best.W) == "" || LevelName(a.grid.N, best.R) == "" {
@@ -50,7 +52,7 @@ func (a *adviser) sayFigures(c *Candidate) {
 	}
 	survival := "It needs every node to be up."
 	if failures := a.survives(c); failures > 0 {
-		survival = "It survives " + count(failures, "failure") + "."
+		survival = "Both stay available through " + count(failures, "failure") + "."
 	}
 	a.say("%s. At p99, writes take %s and reads take %s. %s",
 		staleness, a.time(c.WriteP99.Value), a.time(c.ReadP99.Value), survival)

@@ -18,24 +18,24 @@ func Number(x float64, digits int) string {
 	case x == 0:
 		return "0"
 	}
-	mantissa, power, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")
+	_, power, _ := strings.Cut(scientific(x, digits), "e")
 	exponent, _ := strconv.Atoi(power)
 	if exponent < -4 || exponent > 6 {
-		return mantissa + "e" + strconv.Itoa(exponent)
+		return scientific(x, digits)
 	}
 	return group(strconv.FormatFloat(x, 'f', max(0, digits-1-exponent), 64))
 }
 
 // Short is Number without trailing zeros.
 func Short(x float64, digits int) string {
-	mantissa, power, scientific := strings.Cut(Number(x, digits), "e")
+	mantissa, power, hasPower := strings.Cut(Number(x, digits), "e")
 	if math.IsInf(x, 0) {
 		return Number(x, digits)
 	}
 	if strings.Contains(mantissa, ".") {
 		mantissa = strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".")
 	}
-	if scientific {
+	if hasPower {
 		return mantissa + "e" + power
 	}
 	return mantissa
@@ -65,7 +65,11 @@ func WithError(x, standardError float64, unit string) string {
 	magnitude := math.Floor(math.Log10(x))
 	standardError = Round(max(standardError, math.Pow(10, magnitude+1-most)), 1)
 	digits := max(2, magnitude-math.Floor(math.Log10(standardError)+1e-9)+1)
-	return Number(x, int(digits)) + "\u00a0±\u00a0" + Time(standardError, 1, unit)
+	value, spread := Number(x, int(digits)), Time(standardError, 1, unit)
+	if strings.Contains(value, "e") {
+		spread = scientific(standardError, 1) + strings.TrimPrefix(spread, Number(standardError, 1))
+	}
+	return value + "\u00a0±\u00a0" + spread
 }
 
 // Unit is the symbol of a link's unit.
@@ -91,11 +95,17 @@ func Percent(p float64) string {
 // Exact is the shortest text that reads back as x. It holds no plus sign, so
 // it survives in a link.
 func Exact(x float64) string {
-	if size := math.Abs(x); x == 0 || size >= 1e-5 && size < 1e7 {
+	if size := math.Abs(x); x == 0 || math.IsNaN(x) || math.IsInf(x, 0) || size >= 1e-5 && size < 1e7 {
 		return strconv.FormatFloat(x+0, 'f', -1, 64)
 	}
-	text := strconv.FormatFloat(x, 'e', -1, 64)
-	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(text)
+	return scientific(x, 0)
+}
+
+// scientific has the given digits, or as many as x needs if that is 0.
+func scientific(x float64, digits int) string {
+	mantissa, power, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")
+	exponent, _ := strconv.Atoi(power)
+	return mantissa + "e" + strconv.Itoa(exponent)
 }
 
 // Round is x at the given significant digits.

@@ -21,6 +21,7 @@ func TestNumbersReadWell(t *testing.T) {
 		{format.WithError(3.83812, 0.0002, ""), "3.838\u00a0±\u00a00.001"},
 		{format.WithError(52.34, 0.096, "s"), "52.3\u00a0±\u00a00.1\u00a0s"},
 		{format.WithError(2, 0, ""), "2.000"},
+		{format.WithError(3.622e9, 2e6, ""), "3.622e9\u00a0±\u00a02e6"},
 		{format.Percent(1), "100%"},
 		{format.Exact(1e9), "1e9"},
 		{format.Exact(math.Copysign(0, -1)), "0"},

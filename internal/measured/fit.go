@@ -88,13 +88,13 @@ func judge(law delay.Law, fit delay.Exponential, gap float64) string {
 	const good, rough, farOff, tailLevel = 0.05, 0.15, 1.5, 0.999
 	difference := "its distribution is within " + format.Short(100*gap, 2) + " percentage points of the measured one"
 	measured, fitted := law.Quantile(tailLevel), fit.Quantile(tailLevel)
-	tail := "99.9th percentile is " + milliseconds(fitted) + " against the measured " + milliseconds(measured) + ". "
+	tail := "99.9th percentile is " + milliseconds(fitted) + " against the imported law's " + milliseconds(measured) + ". "
 	const keep = "Use the measured law for decisions."
 	switch {
 	case gap > rough:
 		return "A poor fit: its distribution is off by up to " + format.Short(100*gap, 2) + " percentage points, and its " + tail + keep
 	case measured > farOff*fitted:
-		return "It misses the slow tail: " + difference + ", but its " + tail + keep
+		return "The fit misses the slow tail: " + difference + ", but its " + tail + keep
 	case gap > good || fitted > farOff*measured:
 		return "A rough fit: " + difference + ", and its " + tail + keep
 	}

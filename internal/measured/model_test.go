@@ -124,7 +124,7 @@ func TestFitRecoversAnExponential(t *testing.T) {
 func TestFitIsBestAndJudged(t *testing.T) {
 	for text, opening := range map[string]string{
 		"uniform:1:3":                       "A rough fit",
-		"pareto:1:2.5":                      "It misses the slow tail",
+		"pareto:1:2.5":                      "The fit misses the slow tail",
 		"0.5@uniform:1:2,0.5@uniform:90:99": "A poor fit",
 		"const:4":                           "A poor fit",
 	} {

@@ -3,7 +3,6 @@ package scenario
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -90,7 +89,7 @@ func (s *Scenario) setParameter(name, position, text string) error {
 	if values[i], err = readNumber(text); err != nil {
 		return badValue(param.Symbol, text, err)
 	}
-	if math.IsNaN(values[i]) {
+	if !(values[i] >= param.Min && values[i] <= param.Max) {
 		return badValue(param.Symbol, text, fmt.Errorf("use a number from %s to %s", format.Exact(param.Min), format.Exact(param.Max)))
 	}
 	law, err := family.Make(values)

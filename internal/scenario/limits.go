@@ -15,8 +15,8 @@ const (
 	MaxLinkBytes    = 16_384
 	MaxPins         = 6
 	MaxLabel        = 80 // characters
-	MinTime         = 1e-9
-	MaxTime         = 1e9
+	MinTime         = delay.MinScale
+	MaxTime         = delay.MaxScale
 )
 
 // NodeLimit is the largest n that m's laws and rules allow.
@@ -34,10 +34,10 @@ func (m Model) NodeLimit() int {
 func (m Model) Check() error {
 	if limit := m.NodeLimit(); m.N < 1 || m.N > limit {
 		why := ""
-		if limit < MaxNodes {
-			why = " (the limit for other delay laws than the shifted exponential, and for real stores)"
+		if limit < MaxNodes && m.N > limit {
+			why = ", but only the paper's model can be computed for so many nodes"
 		}
-		return fmt.Errorf("n is %d: choose n from 1 to %s%s", m.N, format.Count(limit), why)
+		return fmt.Errorf("n is %d%s: choose n from 1 to %s", m.N, why, format.Count(limit))
 	}
 	if err := errors.Join(m.checkQuorum("w", m.W), m.checkQuorum("r", m.R)); err != nil {
 		return err

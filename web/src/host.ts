@@ -30,7 +30,9 @@ export function serveHost(session: Session, api: PageApi): void {
 
   let height = 0;
   new ResizeObserver(() => {
-    const now = Math.ceil(document.body.getBoundingClientRect().height);
+    // Where the page fills its frame, what it needs is its least height.
+    const least = Number.parseFloat(getComputedStyle(document.querySelector("main") as Element).minHeight);
+    const now = Math.ceil(least || document.body.getBoundingClientRect().height);
     if (now !== height) tell("height", { height: now });
     height = now;
   }).observe(document.body);

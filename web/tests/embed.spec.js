@@ -82,7 +82,10 @@ test("the host calls the API and hears of state and height; no other window can"
   );
   expect((await heard()).filter((message) => message.id === 0 || message.link?.startsWith("n=2"))).toEqual([]);
   await page.locator("#embed").evaluate((frame) => frame.setAttribute("width", "360"));
-  await expect.poll(async () => (await heard()).findLast(({ height }) => height).height).toBeGreaterThan(600);
+  const height = async () => (await heard()).findLast(({ height }) => height).height;
+  await expect.poll(height).toBeGreaterThan(600);
+  await page.locator("#embed").evaluate((frame) => Object.assign(frame, { width: 640, height: 900 }));
+  await expect.poll(height).toBe(480);
 });
 
 test.describe("under a stricter sandbox", () => {

@@ -109,7 +109,7 @@ func (c Curve) Table() Table {
 	}
 	ws := slices.Clone(c.Own.W)
 	for _, pin := range c.Pins {
-		sources = append(sources, estimates(pin.Name, pin.Curve, pin.simulated())...)
+		sources = append(sources, estimates(pin.Name+" "+string(c.Measure)+"_age", pin.Curve, pin.simulated())...)
 		ws = append(ws, pin.W...)
 	}
 	slices.Sort(ws)
@@ -127,14 +127,18 @@ func (c Curve) Table() Table {
 	return t
 }
 
-// spans keeps the valley in view, and lets the spike at small w leave the top.
+// spans keeps the valley and the middle half of each curve in view, and lets the spike at small w leave the top.
 func (c Curve) spans() (x, y span) {
 	lo, hi, widest := math.Inf(1), 0.0, c.Model.N
 	for _, series := range c.all() {
-		least, most := math.Inf(1), 0.0
-		for _, age := range series.Age {
-			if finite(age.Value) {
-				least, most = min(least, age.Value), max(most, age.Value)
+		least, most, bulk := math.Inf(1), 0.0, 0.0
+		for i, age := range series.Age {
+			if !finite(age.Value) {
+				continue
+			}
+			least, most = min(least, age.Value), max(most, age.Value)
+			if place := float64(i) / float64(len(series.Age)); place >= 0.25 && place <= 0.75 {
+				bulk = max(bulk, age.Value)
 			}
 		}
 		if len(series.W) > 0 {
@@ -143,9 +147,9 @@ func (c Curve) spans() (x, y span) {
 		if finite(least) {
 			headroom := 1.9
 			if len(series.W) <= 10 {
-				headroom = 5
+				headroom = 10
 			}
-			lo, hi = min(lo, least), max(hi, min(most, headroom*least))
+			lo, hi = min(lo, least), max(hi, min(most, max(headroom*least, 1.1*bulk)))
 		}
 	}
 	x = span{lo: 0, hi: float64(widest) * 1.005}
@@ -177,7 +181,7 @@ func (c Curve) legend(s *sheet) float64 {
 	}
 	entries = append(entries, s.diamondEntry("best"))
 	if c.Own.Approx != nil {
-		entries = append(entries, s.crossEntry("approximate", pen{s.muted, 1.1, 0}), s.dotEntry("its best", 4.5, none, pen{s.ink, 1.2, 0}))
+		entries = append(entries, s.crossEntry("approximate", pen{s.muted, 1.1, 0}), s.dotEntry("approximate best", 4.5, none, pen{s.ink, 1.2, 0}))
 	}
 	if c.Own.simulated() {
 		entries = append(entries, s.errorBarEntry("± 2 errors", s.accent))
@@ -288,13 +292,14 @@ func (c Curve) drawOptima(p plot) {
 		if series.BestW == 0 || !p.bounds.holds(at) {
 			continue
 		}
-		color, text := p.ink, "best w = "+format.Count(series.BestW)
-		if i > 0 {
-			color, text = p.pinPen(i-1).color, "w = "+format.Count(series.BestW)
+		if i > 0 { // the legend gives a pin's best w
+			p.diamond(at, 5, p.pinPen(i-1).color)
+			continue
 		}
-		p.diamond(at, 5, color)
+		p.diamond(at, 5, p.ink)
+		text := "best w = " + format.Count(series.BestW)
 		aside := textWidth(text)/2 + 14
-		p.note(text, style{color: color, anchor: shape.Middle}, p.bounds,
+		p.note(text, style{color: p.ink, anchor: shape.Middle}, p.bounds,
 			pt(at.X, at.Y+23), pt(at.X, at.Y+17), pt(at.X, at.Y+36), pt(at.X, at.Y-13), pt(at.X+aside, at.Y+13), pt(at.X-aside, at.Y+13), pt(at.X, at.Y-34))
 	}
 }

@@ -33,7 +33,7 @@ type shading struct{ lo, hi float64 }
 
 func (c Heatmap) shading() shading {
 	var values []float64
-	for _, cell := range c.Advice.Candidates {
+	for _, cell := range c.shown() {
 		if finite(cell.Goal.Value) {
 			values = append(values, cell.Goal.Value)
 		}
@@ -64,7 +64,7 @@ func (s *sheet) bandColor(band int) shape.Color {
 }
 
 func (c Heatmap) draw(s *sheet) {
-	n, sh := c.Model.N, c.shading()
+	n, sh := len(c.Sizes), c.shading()
 	method := c.method(func(cell advisor.Candidate) job.Estimate { return cell.Goal })
 	top := s.legend(
 		entry{format.Short(sh.lo, 3) + " to " + format.Short(sh.hi, 3) + ", " + method, true, func(at Point) {
@@ -80,27 +80,29 @@ func (c Heatmap) draw(s *sheet) {
 	whole := span{lo: 0.5, hi: float64(n) + 0.5}
 	room := Rect{0, top + 24, s.Width - 8, s.Height - axisRoom}
 	s.label("read quorum r", style{color: s.muted}, s.whole(), pt(1, top+15))
-	p := s.newPlot(room, whole, whole, scale{whole, room.Bottom, room.Top}.ticks(24, 1))
-	cell := func(w0, w1, r int) Rect {
-		return Rect{p.x.at(float64(w0) - 0.5), p.y.at(float64(r) + 0.5), p.x.at(float64(w1) + 0.5), p.y.at(float64(r) - 0.5)}
+	ticks := c.ticks(scale{whole, room.Bottom, room.Top})
+	p := s.newPlot(room, whole, whole, ticks)
+	run := func(from, to, row int) Rect {
+		return Rect{p.x.at(float64(from) - 0.5), p.y.at(float64(row) + 0.5), p.x.at(float64(to) + 0.5), p.y.at(float64(row) - 0.5)}
 	}
-	c.eachRun(func(a advisor.Candidate) int { return sh.band(a.Goal.Value) }, func(w0, w1, r, band int) {
-		s.box(cell(w0, w1, r), 0, s.bandColor(band), pen{})
+	cell := func(w, r int) Rect { return run(c.place(w), c.place(w), c.place(r)) }
+	c.eachRun(func(a advisor.Candidate) int { return sh.band(a.Goal.Value) }, func(from, to, row, band int) {
+		s.box(run(from, to, row), 0, s.bandColor(band), pen{})
 	})
-	c.eachRun(func(a advisor.Candidate) int { return min(len(a.Fails), 1) }, func(w0, w1, r, fails int) {
+	c.eachRun(func(a advisor.Candidate) int { return min(len(a.Fails), 1) }, func(from, to, row, fails int) {
 		if fails > 0 {
-			s.hatch(cell(w0, w1, r), 9)
+			s.hatch(run(from, to, row), 9)
 		}
 	})
-	one := cell(1, 1, 1)
-	if one.width() >= 50 && one.height() >= 34 {
-		for _, a := range c.Advice.Candidates {
-			c.drawValue(s, cell(a.W, a.W, a.R), a, sh.band(a.Goal.Value))
+	one := cell(1, 1)
+	if roomy(one) {
+		for _, a := range c.shown() {
+			c.drawValue(s, cell(a.W, a.R), a, sh.band(a.Goal.Value))
 		}
 	}
 	var boundary []Point
-	for w := 1; w <= n; w++ {
-		lowest := cell(w, w, n+1-w)
+	for _, w := range c.Sizes {
+		lowest := cell(w, c.Model.N+1-w)
 		boundary = append(boundary, pt(lowest.Left, lowest.Bottom), pt(lowest.Right, lowest.Bottom))
 	}
 	if one.width() < 8 { // steps this small would only look ragged
@@ -108,27 +110,49 @@ func (c Heatmap) draw(s *sheet) {
 	}
 	s.line(pen{s.paper, 5, 0}, boundary...)
 	s.line(pen{s.ink, 2, 0}, boundary...)
-	c.drawMarks(p, func(w, r int) Rect { return cell(w, w, r) })
-	p.xAxis("write quorum w", 1)
-	under := func(at Point) (w, r int) { return p.x.whole(at.X, n), p.y.whole(at.Y, n) }
-	s.surface(p.bounds, "w", Handle{Name: "quorums", Move: func(to Point) []Edit { return pick(under(to)) }})
+
+	under := func(at Point) (w, r int) { return c.Sizes[p.x.whole(at.X, n)-1], c.Sizes[p.y.whole(at.Y, n)-1] }
+	drag := Handle{Name: "w and r", Move: func(to Point) []Edit { return pick(under(to)) }}
+	c.drawMarks(p, cell, drag)
+	p.xAxisWith("write quorum w", ticks)
+	s.surface(p.bounds, "w", drag)
 	if p.probed() {
 		c.tooltip(s, c.at(under(*s.Probe)))
 	}
 }
 
+// roomy reports whether a cell can hold its value.
+func roomy(cell Rect) bool { return cell.width() >= 50 && cell.height() >= 34 }
+
+// place is the row or column, from 1, of the least size shown that is at least size.
+func (c Heatmap) place(size int) int {
+	i, _ := slices.BinarySearch(c.Sizes, size)
+	return i + 1
+}
+
+func (c Heatmap) ticks(axis scale) []tick {
+	if len(c.Sizes) == c.Model.N {
+		return axis.ticks(24, 1)
+	}
+	ticks := make([]tick, len(c.Sizes))
+	for i, size := range c.Sizes {
+		ticks[i] = tick{float64(i + 1), format.Count(size)}
+	}
+	return ticks
+}
+
 // eachRun visits each stretch of a row whose cells are of one kind, which keeps
 // a large grid to few shapes.
-func (c Heatmap) eachRun(kind func(advisor.Candidate) int, visit func(w0, w1, r, kind int)) {
-	for r := 1; r <= c.Model.N; r++ {
-		start, last := 1, kind(c.at(1, r))
-		for w := 2; w <= c.Model.N; w++ {
+func (c Heatmap) eachRun(kind func(advisor.Candidate) int, visit func(from, to, row, kind int)) {
+	for row, r := range c.Sizes {
+		start, last := 0, kind(c.at(1, r))
+		for i, w := range c.Sizes {
 			if next := kind(c.at(w, r)); next != last {
-				visit(start, w-1, r, last)
-				start, last = w, next
+				visit(start+1, i, row+1, last)
+				start, last = i, next
 			}
 		}
-		visit(start, c.Model.N, r, last)
+		visit(start+1, len(c.Sizes), row+1, last)
 	}
 }
 
@@ -155,6 +179,8 @@ func (c Heatmap) drawValue(s *sheet, box Rect, a advisor.Candidate, band int) {
 	if write, read := advisor.LevelName(c.Model.N, a.W), advisor.LevelName(c.Model.N, a.R); box.height() >= 64 && write != "" && read != "" {
 		if names := write + "/" + read; textWidth(names) < box.width()-18 {
 			lines = append(lines, names)
+		} else if textWidth("QUORUM/") < box.width()-14 {
+			lines = append(lines, write+"/", read)
 		}
 	}
 	ink := s.ink
@@ -167,25 +193,23 @@ func (c Heatmap) drawValue(s *sheet, box Rect, a advisor.Candidate, band int) {
 	}
 }
 
-func (c Heatmap) drawMarks(p plot, cell func(w, r int) Rect) {
+func (c Heatmap) drawMarks(p plot, cell func(w, r int) Rect, drag Handle) {
 	here := cell(c.Model.W, c.Model.R)
-	roomy := here.width() >= 50 && here.height() >= 34
-	if roomy {
+	if roomy(here) {
 		p.box(here.grow(-5), 5, none, pen{p.paper, 6, 0})
 		p.box(here.grow(-5), 5, none, pen{p.accent, 3, 0})
 	} else {
 		p.dot(here.Centre(), 9, none, pen{p.paper, 5, 0})
 		p.dot(here.Centre(), 9, none, pen{p.accent, 2.5, 0})
 		if p.draggable("w") {
-			p.handles = append(p.handles, Handle{Name: "w and r", Box: around(here.Centre(), touchTarget, touchTarget), Move: func(to Point) []Edit {
-				return pick(p.x.whole(to.X, c.Model.N), p.y.whole(to.Y, c.Model.N))
-			}})
+			drag.Box = around(here.Centre(), touchTarget, touchTarget)
+			p.handles = append(p.handles, drag)
 		}
 	}
 	if best := c.Advice.Best; best != nil {
 		box := cell(best.W, best.R)
 		at := box.Centre()
-		if roomy {
+		if roomy(here) {
 			at = pt(box.Left+min(20, box.width()/8), box.Top+min(20, box.height()/7))
 		}
 		p.diamond(at, 8.5, p.paper)

@@ -40,9 +40,11 @@ func (s *sheet) newPlot(room Rect, x, y span, yTicks []tick) plot {
 }
 
 // xAxis labels the x axis, around any grips already on it.
-func (p plot) xAxis(title string, leastStep float64) {
+func (p plot) xAxis(title string, leastStep float64) { p.xAxisWith(title, p.x.ticks(56, leastStep)) }
+
+func (p plot) xAxisWith(title string, ticks []tick) {
 	muted := style{color: p.muted, anchor: shape.Middle}
-	for _, t := range p.x.ticks(56, leastStep) {
+	for _, t := range ticks {
 		x := p.x.at(t.value)
 		p.vertical(pen{p.faint, 1, 0}, x, p.bounds.Bottom, p.bounds.Bottom+4)
 		p.label(t.text, muted, p.whole(), pt(x, p.bounds.Bottom+17))

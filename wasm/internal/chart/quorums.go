@@ -16,11 +16,26 @@ type Quorums struct {
 	Goal   scenario.Goal
 	Advice advisor.Advice
 	Unit   string
+	Sizes  []int // the values of w and r to draw, in order, the model's own among them
 }
 
 func (q Quorums) at(w, r int) advisor.Candidate { return q.Advice.Candidates[(w-1)*q.Model.N+r-1] }
 
 func (q Quorums) current() advisor.Candidate { return q.at(q.Model.W, q.Model.R) }
+
+// shown is the candidates to draw.
+func (q Quorums) shown() []advisor.Candidate {
+	if len(q.Sizes) == q.Model.N {
+		return q.Advice.Candidates
+	}
+	var shown []advisor.Candidate
+	for _, w := range q.Sizes {
+		for _, r := range q.Sizes {
+			shown = append(shown, q.at(w, r))
+		}
+	}
+	return shown
+}
 
 // method is "simulated" if any candidate's value is.
 func (q Quorums) method(value func(advisor.Candidate) job.Estimate) string {

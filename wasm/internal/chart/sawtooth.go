@@ -13,8 +13,8 @@ import (
 // Sawtooth is the age at one read set over time.
 type Sawtooth struct {
 	Run     *replay.Replay
-	Mean    job.Estimate // the long-run mean age
-	Reading bool         // Mean includes the time that a read takes, which the sawtooth does not
+	Mean    job.Estimate // of the sawtooth, in the long run
+	Reading bool         // reads take time, which the sawtooth leaves out
 	Explain bool         // name the parts of the last whole tooth
 	Unit    string
 }
@@ -26,7 +26,7 @@ func (c Sawtooth) Title() string { return inUnit("Age", c.Unit) + " over time" }
 func (c Sawtooth) Describe() string {
 	text := "A simulated run. The age at the read set climbs steadily, and drops each time a newer write reaches one of its nodes."
 	if !math.IsNaN(c.Mean.Value) {
-		text += fmt.Sprintf(" In the long run the mean age of reads is %s (%s).", c.Mean.Text(c.Unit), Method(c.Mean))
+		text += fmt.Sprintf(" In the long run its mean is %s (%s).", c.Mean.Text(c.Unit), Method(c.Mean))
 	}
 	if last := len(c.Run.Deliveries) - 1; c.Explain && last > 0 {
 		from, to := c.Run.Deliveries[last-1], c.Run.Deliveries[last]
@@ -69,7 +69,7 @@ func (c Sawtooth) legend(s *sheet) float64 {
 	case math.IsInf(c.Mean.Value, 1):
 		name = "mean unbounded"
 	case c.Reading:
-		name += " with read time"
+		name += " before read time"
 	}
 	return s.legend(append(entries, s.lineEntry(name, pen{s.muted, 1.2, 5}))...)
 }
@@ -99,7 +99,7 @@ func (c Sawtooth) draw(s *sheet) {
 	window := s.held("time", span{hi: run.Span}, run.Span/2).hi
 	end := max(run.Now, window)
 	tallest := c.tallest(end-window, window)
-	p := s.newPlot(Rect{0, top + 24, s.Width - 8, s.Height - 22}, span{lo: end - window, hi: end},
+	p := s.newPlot(Rect{0, top + 24, s.Width - 8, s.Height - 25}, span{lo: end - window, hi: end},
 		s.held("age", span{hi: tallest}, tallest/2), nil)
 
 	outline := c.outline(p)
@@ -124,9 +124,9 @@ func (c Sawtooth) draw(s *sheet) {
 		s.dot(outline[len(outline)-1], 3.5, s.paper, pen{s.accent, 1.8, 0})
 	}
 	muted := style{color: s.muted, anchor: shape.End}
-	s.label("time →", muted, s.whole(), pt(p.bounds.Right, s.Height-4))
+	s.label("time → ("+format.Time(window, 2, c.Unit)+" across)", muted, s.whole(), pt(p.bounds.Right, s.Height-4))
 	muted.anchor = shape.Start
-	s.label("ticks: a write is issued", muted, s.whole(), pt(p.bounds.Left, s.Height-4))
+	s.label("a tick at each write", muted, s.whole(), pt(p.bounds.Left, s.Height-4))
 }
 
 // tallest is the top of the age axis. It makes room for a high tooth, and eases

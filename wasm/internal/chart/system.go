@@ -44,7 +44,12 @@ func (c System) Table() Table {
 
 func (c System) draw(s *sheet) {
 	m := c.Run.Model
-	entries := []entry{s.dotEntry("has this write", 4, s.accent, pen{})}
+	entries := []entry{
+		s.dotEntry("copy", 2, s.accent, pen{}),
+		s.dotEntry("has this write", 4.5, s.accent, pen{}),
+		s.dotEntry("has the last", 4.5, mix(s.paper, s.accent, 0.25), pen{}),
+		s.dotEntry("older", 4.5, mix(s.paper, s.faint, 0.3), pen{}),
+	}
 	if !m.Finish {
 		entries = append(entries, s.crossEntry("cancelled", pen{s.lost, 1.5, 0}))
 	} else {

@@ -10,8 +10,8 @@ import (
 	"quorumage/wasm/internal/shape"
 )
 
-// fewNodes is the largest store whose every choice is named on the plot.
-const fewNodes = 7
+// fewSizes is the most values of w and r at which every choice is named on the plot.
+const fewSizes = 7
 
 // Tradeoff plots each choice's staleness against its latency.
 type Tradeoff struct{ Quorums }
@@ -28,7 +28,7 @@ func (Tradeoff) Title() string { return "Staleness against latency" }
 
 // frontier is the efficient choices, fastest first.
 func (c Tradeoff) frontier() (efficient []advisor.Candidate) {
-	for _, a := range c.Advice.Candidates {
+	for _, a := range c.shown() {
 		if a.Efficient {
 			efficient = append(efficient, a)
 		}
@@ -50,12 +50,12 @@ func (c Tradeoff) Describe() string {
 
 func (c Tradeoff) spans() (x, y span, known bool) {
 	lo, hi := pt(math.Inf(1), math.Inf(1)), Point{}
-	for _, a := range c.Advice.Candidates {
+	for _, a := range c.shown() {
 		if latency, stale := a.Latency(), a.Staleness().Value; finite(latency + stale) {
 			lo, hi = pt(min(lo.X, latency), min(lo.Y, stale)), pt(max(hi.X, latency), max(hi.Y, stale))
 		}
 	}
-	if here := c.current().Staleness().Value; c.Model.N > fewNodes && lo.Y > 0 && finite(here) {
+	if here := c.current().Staleness().Value; len(c.Sizes) > fewSizes && lo.Y > 0 && finite(here) {
 		hi.Y = min(hi.Y, max(4*lo.Y, here)) // the spike at small quorums leaves the top
 	}
 	return spanOver(lo.X, hi.X), spanOver(lo.Y, hi.Y), finite(lo.X)
@@ -69,13 +69,18 @@ func (c Tradeoff) draw(s *sheet) {
 	}
 	top := s.legend(s.diamondEntry("recommended"), s.dotEntry("efficient", 3.5, s.ink, pen{}),
 		s.dotEntry("other", 3, none, pen{s.muted, 1.2, 0}), s.crossEntry("fails a need", pen{s.faint, 1.3, 0}))
-	s.label(inUnit(c.staleness(), c.Unit)+", "+c.method(advisor.Candidate.Staleness), style{color: s.muted}, s.whole(), pt(1, top+15))
+	title := inUnit(c.staleness(), c.Unit) + ", " + c.method(advisor.Candidate.Staleness)
+	leftOut := ""
+	if slices.ContainsFunc(c.shown(), func(a advisor.Candidate) bool { return math.IsInf(a.Staleness().Value, 1) }) {
+		leftOut = "; unbounded ones left out"
+	}
+	s.label(fitting(s.Width-2, title+leftOut, title), style{color: s.muted}, s.whole(), pt(1, top+15))
 	p := s.newPlot(Rect{0, top + 28, s.Width - 8, s.Height - axisRoom}, x, y, nil)
 	place := func(a advisor.Candidate) Point { return p.point(a.Latency(), a.Staleness().Value) }
 
-	few := c.Model.N <= fewNodes
+	few := len(c.Sizes) <= fewSizes
 	drawn := map[[2]int]bool{} // one mark stands for all that fall on the same few pixels
-	for _, a := range c.Advice.Candidates {
+	for _, a := range c.shown() {
 		at := place(a)
 		spot := [2]int{int(at.X / 6), int(at.Y / 6)}
 		if !p.bounds.holds(at) || a.Efficient || drawn[spot] && !few {
@@ -105,7 +110,7 @@ func (c Tradeoff) draw(s *sheet) {
 
 	nearest := func(to Point) advisor.Candidate {
 		found, least := c.current(), math.Inf(1)
-		for _, a := range c.Advice.Candidates {
+		for _, a := range c.shown() {
 			if at := place(a); math.Hypot(at.X-to.X, at.Y-to.Y) < least {
 				found, least = a, math.Hypot(at.X-to.X, at.Y-to.Y)
 			}
@@ -130,7 +135,7 @@ func (c Tradeoff) drawNames(p plot, place func(advisor.Candidate) Point, all boo
 		p.dot(place(c.current()), 10, none, pen{p.accent, 2.5, 0})
 	}
 	if all {
-		named = slices.Concat(named, c.frontier(), c.Advice.Candidates)
+		named = slices.Concat(named, c.frontier(), c.shown())
 	}
 	for _, a := range named {
 		p.taken = append(p.taken, around(place(a), 9, 9))

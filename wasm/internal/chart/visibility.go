@@ -86,12 +86,15 @@ func (c Visibility) draw(s *sheet) {
 		s.dot(at, 3.5, s.paper, pen{s.accent, 1.8, 0})
 	}
 	s.note(fitting(p.bounds.width()-20, c.verdict(), "never 99.9%"), style{s.accent, shape.Start, true}, p.bounds, pt(p.bounds.Left+6, at.Y-5), pt(p.bounds.Left+6, at.Y+13))
+	first := p.point(0, height(c.Trials.Seen(0).Value))
+	s.note(Chance(c.Trials.Seen(0))+" at the commit", style{color: s.ink}, p.bounds, pt(first.X+8, first.Y+16), pt(first.X+8, first.Y-12))
 	p.xAxis(inUnit("time since the commit", c.Unit), 0)
 
 	const shown = 4
-	heading := fitting(s.Width*0.4, "at most k versions behind", "≤ k behind")
+	const heading = "≤ k versions behind"
 	s.horizontal(pen{s.rule, 1, 0}, s.Height-behindRoom+4, 0, s.Width)
-	s.text(pt(1, s.Height-10), heading, style{color: s.muted})
+	s.text(pt(1, s.Height-18), "any read is", style{color: s.muted})
+	s.text(pt(1, s.Height-3), heading, style{color: s.muted})
 	left := textWidth(heading) + 6
 	for k := range shown {
 		x := left + (s.Width-left)*(float64(k)+0.5)/shown

@@ -48,7 +48,7 @@ func (im *Importer) Read(data []byte, options measured.Options) (Result, error) 
 			count = format.Count(s.Count) + " measured"
 		}
 		result.Series = append(result.Series, Series{s.Name, s.Law.String(), s.MeasuredAt, fmt.Sprintf(
-			"Unit: %s; %s. Median %s, p99 %s, slowest %s.", format.Unit(s.Unit), count,
+			"The file is in %s; %s. Median %s, p99 %s, slowest %s.", format.Unit(s.Unit), count,
 			millis(s.Law.Quantile(0.5)), millis(s.Law.Quantile(0.99)), millis(s.Law.Quantile(1)))})
 	}
 	return result, nil

@@ -65,7 +65,7 @@ func (im *Importer) Plan(c Choice) (Plan, error) {
 			note += fmt.Sprintf(" At n = %d, w = %d, r = %d that gives a mean age of %s; the two extremes give %s and %s.",
 				use.model.N, use.model.W, use.model.R, meanAge(use.model), meanAge(lightest.model), meanAge(heaviest.model))
 		}
-		plan.Statement = append(plan.Statement, note)
+		plan.Statement = append([]string{note}, plan.Statement...)
 	}
 	return plan, nil
 }
@@ -80,15 +80,15 @@ type usage struct {
 func (c Choice) source(writes, reads delay.Law) (measured.Source, error) {
 	source := measured.Source{Write: writes, Read: reads, Coordinator: c.Coordinator}
 	typed, _, err := scenario.Default().Apply(scenario.Edit{Key: "wait", Text: cmp.Or(c.RoundTrip, "0")})
-	if err != nil && c.Store {
+	if err != nil && c.Store && !c.Coordinator {
 		return source, fmt.Errorf("the network round trip is “%s”: use 0 or a number of milliseconds", c.RoundTrip)
 	}
-	source.RoundTrip = typed.Wait
 	if c.Coordinator {
 		typed, _, err = typed.Apply(scenario.Edit{Key: "n", Text: c.N}, scenario.Edit{Key: "w", Text: c.W}, scenario.Edit{Key: "r", Text: c.R})
 		source.N, source.W, source.R = typed.N, typed.W, typed.R
 		return source, err
 	}
+	source.RoundTrip = typed.Wait
 	return source, nil
 }
 

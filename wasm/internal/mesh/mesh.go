@@ -1,6 +1,6 @@
 // Package mesh turns shapes into triangles whose edges fade over one device
 // pixel. They are smooth without multisampling, and a whole chart is one draw
-// call, which is what keeps software rendering at full frame rate.
+// call. docs/performance.md compares this with Ebiten's vector package.
 package mesh
 
 import (

@@ -46,11 +46,9 @@ func (b *batches) add(tooth stretch) {
 	}
 }
 
-// with is the average including an unfinished tooth. Its error is NaN until
-// there are enough batches to judge.
-func (b *batches) with(unfinished stretch) job.Estimate {
-	all := b.total.plus(unfinished)
-	estimate := job.Estimate{Value: all.area / all.time, Error: math.NaN(), Simulated: true}
+// estimate has a NaN error until there are enough batches to judge.
+func (b *batches) estimate() job.Estimate {
+	estimate := job.Estimate{Value: b.total.area / b.total.time, Error: math.NaN(), Simulated: true}
 	if count := float64(len(b.closed)); count >= fewestBatches && b.merges > 0 {
 		var squares, time float64
 		for _, batch := range b.closed {

@@ -107,13 +107,8 @@ func (r *Replay) Step() {
 	r.moveTo(r.Current().Commit)
 }
 
-// Average is the age at the read set, averaged from the first delivery to Now.
-func (r *Replay) Average() job.Estimate {
-	if len(r.Deliveries) == 0 {
-		return job.Estimate{Value: math.NaN(), Error: math.NaN(), Simulated: true}
-	}
-	return r.average.with(tooth(r.Deliveries[len(r.Deliveries)-1], r.Now))
-}
+// Average is the age at the read set, averaged over all whole teeth so far.
+func (r *Replay) Average() job.Estimate { return r.average.estimate() }
 
 func (r *Replay) issue() {
 	w := r.next

@@ -85,7 +85,7 @@ func (s *Session) export(id, address string) (*task.Order, func() any) {
 		switch c := shown.(type) {
 		case chart.System:
 		case chart.Sawtooth:
-			c.Mean = s.results(state).summary().Age
+			c.Mean = s.results(state).heldAge()
 			shown = c
 		default:
 			shown = s.chart(id, s.results(state), true)

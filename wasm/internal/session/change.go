@@ -83,8 +83,9 @@ func (s *Session) follow(from scenario.Scenario, edits []scenario.Edit) (next sc
 		}
 		return from.Apply(changes...)
 	case "restore":
-		if next = from; s.leftOff != nil {
-			next.Model, next.Unit, s.leftOff = s.leftOff.Model, s.leftOff.Unit, nil
+		next = from
+		if other, ok := s.otherStore(); ok {
+			next.Model, next.Unit = other.Model, other.Unit
 		}
 	default:
 		return from.Apply(edits...)
@@ -96,23 +97,34 @@ func (s *Session) follow(from scenario.Scenario, edits []scenario.Edit) (next sc
 	return s.follow(next, edits[1:])
 }
 
-// switchView carries the model across, except that the paper's model gives way
-// to the operator's case in Choose, and any model to the first lesson in Learn.
+// switchView goes back to what the user left in a view. If there is nothing, it
+// brings their store along, except that Learn starts at the first lesson and
+// Choose takes the operator's case over the paper's.
 func (s *Session) switchView(from scenario.Scenario, view scenario.View) (scenario.Scenario, []string, error) {
-	switch {
-	case view == from.View:
-		return from, nil, nil
-	case view == scenario.Learn:
-		return s.parse("view=learn")
-	case view == scenario.Choose && (from.PaperModel() || from.View == scenario.Learn):
-		s.leftOff = nil
-		if from.View == scenario.Explore && from.Model.Link() != scenario.Default().Model.Link() {
-			s.leftOff = &from
-		}
-		return scenario.Parse("view=choose")
+	if s.left == nil {
+		s.left = map[scenario.View]scenario.Scenario{}
 	}
-	from.Lesson, from.Panels, from.Controls, from.Chart = "", nil, nil, ""
-	return from.Apply(scenario.Edit{Key: "view", Text: string(view)})
+	s.left[from.View] = from
+	if last, ok := s.left[view]; ok && s.changed(last) {
+		return last, nil, nil
+	}
+	if view == scenario.Learn || from.View == scenario.Learn || !s.changed(from) || view == scenario.Choose && from.PaperModel() {
+		return s.parse("view=" + string(view))
+	}
+	from.View, from.Panels, from.Controls, from.Chart = view, nil, nil, ""
+	return from, nil, nil
+}
+
+// changed reports whether a state is other than its view's first one.
+func (s *Session) changed(state scenario.Scenario) bool {
+	first, _, _ := s.parse("view=" + string(state.View))
+	return state.Link() != first.Link()
+}
+
+// otherStore is what the user left in Choose, seen from Explore, or the reverse.
+func (s *Session) otherStore() (other scenario.Scenario, ok bool) {
+	other, ok = s.left[map[scenario.View]scenario.View{scenario.Explore: scenario.Choose, scenario.Choose: scenario.Explore}[s.state.View]]
+	return other, ok && other.Model.Link() != s.state.Model.Link() && s.changed(other)
 }
 
 func (s *Session) grab(id, name string, at chart.Point) {

@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"quorumage/internal/advisor"
+	"quorumage/internal/delay"
+	"quorumage/internal/format"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 	"quorumage/internal/study"
@@ -35,7 +38,7 @@ func (s *Session) chart(id string, r *results, anyText bool) chart.Chart {
 		return chart.System{Run: s.replay(), Unit: r.Unit}
 	case "sawtooth":
 		reading := !scenario.Instant(r.Request) || !scenario.Instant(r.Response)
-		return chart.Sawtooth{Run: s.replay(), Mean: r.summary().Age, Reading: reading, Explain: !s.playing, Unit: r.Unit}
+		return chart.Sawtooth{Run: s.replay(), Mean: r.heldAge(), Reading: reading, Explain: !s.playing, Unit: r.Unit}
 	case "curve":
 		return r.curveChart(anyText)
 	case "density":
@@ -49,6 +52,11 @@ func (s *Session) chart(id string, r *results, anyText bool) chart.Chart {
 	q := chart.Quorums{Model: r.Model, Goal: r.Needs.Minimize, Unit: r.Unit}
 	if advice != nil {
 		q.Advice = *advice
+		for size := 1; size <= r.N; size++ {
+			if !r.Needs.NamedOnly || advisor.LevelName(r.N, size) != "" || size == r.W || size == r.R {
+				q.Sizes = append(q.Sizes, size)
+			}
+		}
 	}
 	var c chart.Chart = chart.Heatmap{Quorums: q}
 	if id == "tradeoff" {
@@ -118,8 +126,10 @@ func (r *results) curveNames(anyText bool) []string {
 			switch value := text(c, key); {
 			case value == "" && key == "stragglers":
 				parts = append(parts, "stragglers = cancel")
-			case len(value) > 20:
-				parts = append(parts, key+" = "+value[:16]+"…")
+			case value != "" && key == "write":
+				parts = append(parts, lawName(c.Write))
+			case value != "" && slices.Contains(scenario.LawKeys, key):
+				parts = append(parts, key+" "+lawName(c.Law(key)))
 			case value != "":
 				parts = append(parts, strings.Replace(key, "lambda", "λ", 1)+" = "+value)
 			}
@@ -134,6 +144,20 @@ func (r *results) curveNames(anyText bool) []string {
 		}
 	}
 	return names
+}
+
+func lawName(law delay.Law) string {
+	family, values, parametric := delay.Describe(law)
+	if !parametric {
+		return "law with median " + format.Short(law.Quantile(0.5), 3)
+	}
+	name, _, _ := strings.Cut(family.Name, " (")
+	for i, param := range family.Params {
+		if values[i] != 0 {
+			name += " " + param.Symbol + "=" + format.Short(values[i], 4)
+		}
+	}
+	return name
 }
 
 func (r *results) distributionChart() chart.Chart {

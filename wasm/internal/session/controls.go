@@ -25,32 +25,35 @@ func (r *results) offers(control string) bool {
 	return !slices.Contains([]string{"law", "store", "measure", "needs"}, control)
 }
 
-func (r *results) groups(canRestore bool) []Group {
-	all := r.Controls == nil && !r.Embed
-	groups := []Group{
+func (r *results) groups(other scenario.Scenario, canRestore bool) []Group {
+	own := Group{ID: "own", Title: "Your store"}
+	delays := Group{ID: "delay", Title: "Write delay", Controls: r.delayControls()}
+	curve := Group{ID: "curve", Controls: r.when("measure", r.measureControl())}
+	pins := Group{ID: "pins", Title: "Pinned curves"}
+	naming := Group{ID: "naming", Title: "Unit, label and seed", Folded: true}
+	if r.Controls == nil && !r.Embed {
+		home := &delays
+		if r.View == scenario.Choose { // an operator starts from their latencies
+			home = &own
+		}
+		home.Controls = append(home.Controls, Control{Kind: "button", Key: "import", Label: "Use my latencies"})
+		if canRestore {
+			home.Controls = append(home.Controls, Control{Kind: "button", Key: "restore", Label: "Use my store from " + chart.Capital(string(other.View))})
+		}
+		curve.Controls = append(curve.Controls, Control{Kind: "button", Key: "pin", Label: "Pin", Hint: "Keep this curve on the plot for comparison"})
+		pins.Controls, naming.Controls = r.pinControls(), r.namingControls()
+	}
+	return slices.DeleteFunc([]Group{
+		own,
 		{ID: "needs", Title: "What you need", Controls: r.when("needs", r.needControls()...)},
 		{ID: "quorum", Title: "Quorums", Controls: r.quorumControls()},
-		{ID: "delay", Title: "Write delay", Controls: r.delayControls()},
+		delays,
+		pins,
 		{ID: "store", Title: "Real store", Folded: true, Active: !r.PaperRules(), Controls: r.when("store", r.storeControls()...)},
-		{ID: "curve", Controls: r.when("measure", r.measureControl())},
+		naming,
+		curve,
 		{ID: "distribution", Controls: r.when("older", Control{Kind: "field", Key: "older", Label: "Older than", Symbol: "x", Text: r.Text("older")})},
-	}
-	if all {
-		groups[4].Controls = append(groups[4].Controls, Control{Kind: "button", Key: "pin", Label: "Pin", Hint: "Keep this curve on the plot for comparison"})
-		groups = append(groups,
-			Group{ID: "pins", Title: "Pinned curves", Controls: r.pinControls()},
-			Group{ID: "naming", Title: "Unit, label and seed", Folded: true, Controls: r.namingControls()})
-	}
-	if all && r.View == scenario.Choose { // an operator starts from their latencies
-		last := len(groups[2].Controls) - 1
-		own := Group{ID: "own", Title: "Your store", Controls: groups[2].Controls[last:]}
-		if canRestore {
-			own.Controls = append(own.Controls, Control{Kind: "button", Key: "restore", Label: "Use my settings from Explore"})
-		}
-		groups[2].Controls = groups[2].Controls[:last]
-		groups = slices.Insert(groups, 0, own)
-	}
-	return slices.DeleteFunc(groups, func(g Group) bool { return len(g.Controls) == 0 })
+	}, func(g Group) bool { return len(g.Controls) == 0 })
 }
 
 func (r *results) when(control string, controls ...Control) []Control {
@@ -81,9 +84,6 @@ func (r *results) delayControls() (controls []Control) {
 			name = "delay"
 		}
 		controls = append(controls, r.when(name, c)...)
-	}
-	if !r.Embed {
-		controls = append(controls, r.when("law", Control{Kind: "button", Key: "import", Label: "Use my latencies"})...)
 	}
 	return controls
 }

@@ -23,6 +23,7 @@ var awkwardLinks = []string{
 	"n=9&write=0.9@const:0,0.1@lognormal:1e6:10",
 	"n=5&write=quantiles:0@1,0.5@2,0.9@2,1@30&label=%E6%97%A5%E6%9C%AC&pin=n=40;r=3;label=" + strings.Repeat("W", 80) + "&pin=n=2;ack=exp:1",
 	"view=choose",
+	"n=40&w=17&levels=cassandra",
 }
 
 func textBox(s shape.Shape) chart.Rect {

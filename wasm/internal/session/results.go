@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"quorumage/internal/advisor"
+	"quorumage/internal/delay"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 	"quorumage/internal/sim"
@@ -66,6 +67,19 @@ func (r *results) summary() study.Summary {
 		r.summaryMemo = &sum
 	}
 	return *r.summaryMemo
+}
+
+// heldAge is the mean age that a read set holds, which is what the sawtooth
+// shows: that of a read that takes no time.
+func (r *results) heldAge() job.Estimate {
+	instant := &results{Scenario: r.Scenario, jobs: r.jobs}
+	instant.Request, instant.Response = delay.Constant{}, delay.Constant{}
+	if instant.Model.Link() == r.Model.Link() {
+		return r.summary().Age
+	}
+	age := instant.summary().Age
+	r.jobs = instant.jobs
+	return age
 }
 
 // percentile is NaN until it is known.

@@ -24,7 +24,7 @@ type Session struct {
 	problem string
 	notices []string
 	lessons []Lesson
-	leftOff *scenario.Scenario // what Explore showed when Choose replaced it
+	left    map[scenario.View]scenario.Scenario // each view as it was last left
 
 	stage   Stage
 	panels  map[string]*panel

@@ -155,7 +155,30 @@ func TestExportsKeepLabelsAsText(t *testing.T) {
 		t.Fatalf("CSV: %v, %d rows", err, len(rows))
 	}
 	last := len(rows[0]) - 1
-	if rows[0][last-1] != "'"+label || rows[1][last] != files.Link || !strings.HasPrefix(rows[60][last-1], "5.0859636499442") {
+	if rows[0][last-1] != "'"+label+" mean_age" || rows[1][last] != files.Link || !strings.HasPrefix(rows[60][last-1], "5.0859636499442") {
 		t.Errorf("CSV: %q, %q, %q", rows[0], rows[1], rows[60])
+	}
+}
+
+func TestEachViewKeepsWhatWasLeftInIt(t *testing.T) {
+	p := open(t, "n=20&w=7&pin=lambda=1")
+	explored := p.view.Link
+	p.edit("view", "choose")
+	p.edit("n", "5")
+	chosen := p.view.Link
+	for _, step := range [][2]string{{"learn", ""}, {"explore", explored}, {"choose", chosen}} {
+		if p.edit("view", step[0]); !strings.HasPrefix(p.view.Link, step[1]) || p.view.Name != step[0] {
+			t.Errorf("%s shows %s, want %s", step[0], p.view.Link, step[1])
+		}
+	}
+	if p.edit("restore", ""); !strings.HasPrefix(p.view.Link, "n=20&w=7&") || p.view.Name != "choose" {
+		t.Errorf("the store from Explore gives %s", p.view.Link)
+	}
+}
+
+func TestTheSawtoothsMeanLeavesOutReadTime(t *testing.T) {
+	p := open(t, "n=5&w=2&response=const:100", "sawtooth")
+	if !strings.Contains(p.sentence(), "105.6") || !strings.Contains(p.words("sawtooth"), "exact mean 5.558 before read time") {
+		t.Errorf("%s; %s", p.sentence(), p.words("sawtooth"))
 	}
 }

@@ -21,7 +21,7 @@ func (s *Session) view() *View {
 		Link: r.Link(), FullLink: full.Link(), Notices: s.notices,
 		Name: string(r.View), Lesson: r.Lesson, Embed: r.Embed, Front: r.Chart, Chosen: r.Panels != nil,
 		Playable: r.offers("play"), Presets: presets,
-		Groups: r.groups(s.leftOff != nil),
+		Groups: r.groups(s.otherStore()),
 	}
 	for _, id := range panelsOf(r.Scenario) {
 		v.Panels = append(v.Panels, Panel{id, panelNames[id]})

@@ -48,6 +48,8 @@ export class Preview {
     this.reading = reading;
     this.remote = remote;
     this.form.hidden = false;
+    for (const part of ["chart", "verdict", "problem"]) byId(`import-${part}`).replaceChildren();
+    paragraphs(byId("import-statement"), ["Working out the effect…"]);
     byId("import-format").replaceChildren("Read as ", element("strong", {}, reading.formatName), ".");
     this.series.replaceChildren(...reading.series.map(({ name }) => element("option", {}, name)));
     byId("import-notes").replaceChildren(
@@ -71,7 +73,7 @@ export class Preview {
     if (!reading || !remote) return undefined;
     const chart = byId("import-chart");
     byId("import-quorum").hidden = !input("coordinator").checked;
-    byId("import-network").hidden = !input("store").checked;
+    byId("import-network").hidden = !input("store").checked || input("coordinator").checked;
     setText(byId("import-summary"), reading.series[this.series.selectedIndex]?.summary ?? "");
     try {
       const plan = await remote.call<Plan>("plan", {

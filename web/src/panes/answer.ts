@@ -29,7 +29,16 @@ export function showAnswer(session: Session): void {
   const suggestion = byId<HTMLButtonElement>("suggestion");
   suggestion.onclick = () => session.edit("suggestion", ...(session.view?.summary.suggestion ?? []));
 
-  session.onView(({ summary, advice, notices }) => {
+  // Within one view and width the answer never shrinks, so the controls below it move less.
+  let place = "";
+  const holdHeight = (view: string, embed: boolean): void => {
+    const samePlace = place === `${view} ${innerWidth}`;
+    answer.style.minHeight = samePlace && !embed ? `${answer.offsetHeight}px` : "";
+    place = `${view} ${innerWidth}`;
+  };
+
+  session.onView(({ name, embed, summary, advice, notices }) => {
+    if (!session.inGesture) holdHeight(name, embed);
     // Its height holds during a drag, or the charts would move under the pointer.
     if (!session.inGesture) answer.style.height = "";
     else if (!answer.style.height) answer.style.height = `${answer.getBoundingClientRect().height}px`;

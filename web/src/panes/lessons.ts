@@ -1,3 +1,4 @@
+import { framed } from "../address.ts";
 import type { PageApi } from "../api.ts";
 import { asSentence, byId, element, fill, messageOf, onSubmit, paragraphs, setText } from "../dom.ts";
 import type { Session } from "../engine/session.ts";
@@ -45,7 +46,8 @@ async function measure(api: PageApi, quantity: string, link: string): Promise<Me
 
 function written({ value, error }: Measured): string {
   if (!Number.isFinite(value)) return "unbounded";
-  return `${Number(value.toPrecision(4))}${error > 0 ? ` ± ${Number(error.toPrecision(1))} (simulated)` : ""}`;
+  const digits = Math.max(4, Math.round(value).toFixed().length);
+  return `${value.toLocaleString("en", { maximumSignificantDigits: Math.min(digits, 15) })}${error > 0 ? ` ± ${Number(error.toPrecision(1))} (simulated)` : ""}`;
 }
 
 function isRight(lesson: Lesson, guess: string, before: number, after: number): boolean {
@@ -134,7 +136,9 @@ export function showLessons(session: Session, api: PageApi): void {
     const result = await check(lesson, guess).catch((error) => [
       element("p", { className: "error" }, asSentence(messageOf(error))),
     ]);
-    if (lesson === current) verdict.replaceChildren(...result);
+    if (lesson !== current) return;
+    verdict.replaceChildren(...result);
+    if (!framed) verdict.scrollIntoView({ block: "nearest" });
   });
 
   session.onView((view) => {

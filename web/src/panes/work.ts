@@ -12,7 +12,7 @@ export function showWork(session: Session): void {
     byId("work").toggleAttribute("hidden", progress === null && !halted);
     bar.toggleAttribute("hidden", stopped);
     if (progress !== null && bar.value !== progress) bar.value = progress;
-    setText(byId("work-text"), stopped ? "Stopped before the end." : "Refining");
+    setText(byId("work-text"), stopped ? "Unfinished" : "Refining");
     setText(toggle, stopped ? "Resume" : "Stop");
   });
 }
