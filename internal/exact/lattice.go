@@ -3,8 +3,6 @@ package exact
 import (
 	"math"
 	"math/cmplx"
-
-	"gonum.org/v1/gonum/dsp/fourier"
 )
 
 const (
@@ -40,7 +38,7 @@ func (d *Distribution) convolve(step float64) []float64 {
 		rest := l.residual[i] + (1-difference*l.residual[i])*missed
 		l.delivery[i] += (1 - difference*l.delivery[i]) * rest
 	}
-	l.fft.Sequence(l.damped, l.delivery)
+	l.fft.backward(l.damped, l.delivery)
 
 	survival, later := sums, 0.0
 	for k := cells - 1; k >= 0; k-- {
@@ -82,7 +80,7 @@ func (d *Distribution) spreadCorrection(step float64) float64 {
 
 // lattice evaluates power series on a circle just inside the unit one.
 type lattice struct {
-	fft         *fourier.FFT
+	fft         *fft
 	powers      []float64    // of the circle's radius
 	differences []complex128 // 1 - z, round the upper half of the circle
 
@@ -93,7 +91,7 @@ type lattice struct {
 func newLattice(cells int) *lattice {
 	spectrum := func() []complex128 { return make([]complex128, cells/2+1) }
 	l := &lattice{
-		fft:    fourier.NewFFT(cells),
+		fft:    newFFT(cells),
 		powers: make([]float64, cells), damped: make([]float64, cells),
 		differences: spectrum(), delivery: spectrum(), interval: spectrum(), residual: spectrum(),
 	}
@@ -111,5 +109,5 @@ func (l *lattice) transform(out []complex128, term func(k int) float64) {
 	for k, power := range l.powers {
 		l.damped[k] = power * term(k)
 	}
-	l.fft.Coefficients(out, l.damped)
+	l.fft.forward(out, l.damped)
 }

@@ -13,7 +13,7 @@ import (
 // inlined are the packages whose speed matters. Inlining is off in all others,
 // where it only adds to the download.
 var inlined = []string{
-	"internal/runtime/...", "internal/abi", "internal/goarch", "math", "math/bits", "cmp",
+	"internal/runtime/...", "internal/abi", "internal/goarch", "math", "math/bits", "cmp", "gonum.org/v1/gonum/mathext/...",
 	"quorumage/internal/delay", "quorumage/internal/exact", "quorumage/internal/grid", "quorumage/internal/histogram",
 	"quorumage/internal/order", "quorumage/internal/random", "quorumage/internal/sim", "quorumage/internal/visibility",
 	"quorumage/wasm/internal/mesh", "quorumage/wasm/canvas",

@@ -62,15 +62,17 @@ func (c Density) draw(s *sheet) {
 		s.held("delay", x, c.Law.Quantile(0.7)), s.held("density", y, y.hi*0.7), nil)
 
 	start := c.Law.Quantile(0)
-	points := p.sample(c.Law.Density)
+	xs := p.samples()
 	for _, kink := range c.Law.Kinks() {
-		for _, side := range []float64{-1e-6, 1e-6} {
-			x := kink + side*p.x.hi
+		xs = append(xs, kink-1e-6*p.x.hi, kink+1e-6*p.x.hi)
+	}
+	slices.Sort(xs)
+	var points []Point
+	for _, x := range xs {
+		if x >= start-1e-6*p.x.hi {
 			points = append(points, p.point(x, c.Law.Density(x)))
 		}
 	}
-	slices.SortStableFunc(points, func(a, b Point) int { return int(math.Copysign(1, a.X-b.X)) })
-	points = slices.DeleteFunc(points, func(at Point) bool { return at.X < p.x.at(start)-0.01 })
 	p.under(s.accent.Fade(0.12), points)
 	p.curve(pen{s.accent, 2, 0}, points)
 	for _, atom := range delay.Atoms(c.Law) {

@@ -119,12 +119,19 @@ func (s *sheet) errorBarEntry(text string, color shape.Color) entry {
 	}}
 }
 
-// sample evaluates f across the plot, every few pixels.
-func (p plot) sample(f func(x float64) float64) (points []Point) {
+// samples are values of x across the plot, a few pixels apart.
+func (p plot) samples() (xs []float64) {
 	steps := math.Ceil(p.bounds.width() / 2.5)
 	for i := 0.0; i <= steps; i++ {
-		pixel := p.bounds.Left + p.bounds.width()*i/steps
-		points = append(points, pt(pixel, p.y.at(f(p.x.value(pixel)))))
+		xs = append(xs, p.x.value(p.bounds.Left+p.bounds.width()*i/steps))
+	}
+	return xs
+}
+
+// sample evaluates f across the plot.
+func (p plot) sample(f func(x float64) float64) (points []Point) {
+	for _, x := range p.samples() {
+		points = append(points, p.point(x, f(x)))
 	}
 	return points
 }

@@ -10,7 +10,7 @@ import (
 	"quorumage/wasm/internal/shape"
 )
 
-// fewSizes is the most values of w and r at which every choice is named on the plot.
+// fewSizes is the most values of w and r at which the efficient choices are named on the plot.
 const fewSizes = 7
 
 // Tradeoff plots each choice's staleness against its latency.
@@ -29,11 +29,15 @@ func (Tradeoff) Title() string { return "Staleness against latency" }
 // frontier is the efficient choices, fastest first.
 func (c Tradeoff) frontier() (efficient []advisor.Candidate) {
 	for _, a := range c.shown() {
-		if a.Efficient {
-			efficient = append(efficient, a)
+		if !a.Efficient {
+			continue
 		}
+		place := len(efficient)
+		for place > 0 && efficient[place-1].Latency() > a.Latency() {
+			place--
+		}
+		efficient = slices.Insert(efficient, place, a)
 	}
-	slices.SortFunc(efficient, func(a, b advisor.Candidate) int { return int(math.Copysign(1, a.Latency()-b.Latency())) })
 	return efficient
 }
 
@@ -125,7 +129,7 @@ func (c Tradeoff) draw(s *sheet) {
 	}
 }
 
-func (c Tradeoff) drawNames(p plot, place func(advisor.Candidate) Point, all bool) {
+func (c Tradeoff) drawNames(p plot, place func(advisor.Candidate) Point, few bool) {
 	named := []advisor.Candidate{c.current()}
 	if best := c.Advice.Best; best != nil && p.bounds.holds(place(*best)) {
 		p.diamond(place(*best), 7, p.ink)
@@ -134,8 +138,11 @@ func (c Tradeoff) drawNames(p plot, place func(advisor.Candidate) Point, all boo
 	if p.bounds.holds(place(c.current())) {
 		p.dot(place(c.current()), 10, none, pen{p.accent, 2.5, 0})
 	}
-	if all {
-		named = slices.Concat(named, c.frontier(), c.shown())
+	if few {
+		named = append(named, c.frontier()...)
+	}
+	if len(c.Sizes) <= 3 {
+		named = append(named, c.shown()...)
 	}
 	for _, a := range named {
 		p.taken = append(p.taken, around(place(a), 9, 9))
