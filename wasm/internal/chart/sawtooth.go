@@ -3,6 +3,7 @@ package chart
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"quorumage/internal/format"
 	"quorumage/internal/job"
@@ -217,6 +218,13 @@ func (c Sawtooth) drawTooth(p plot, from, to replay.Delivery) {
 	p.curve(pen{p.ink, 2, 0}, []Point{pt(start.X, base), start})
 	delay := "delivery delay " + format.Time(from.At-from.Issue, 3, c.Unit)
 	aside := textWidth(delay)/2 + 6
-	p.note(delay, ink, p.bounds, pt(start.X-aside, min(start.Y+14, base-16)), pt(start.X, start.Y-10))
+	left, right, beside := start.X-aside, start.X+aside, min(start.Y+18, base-16)
+	places := []Point{pt(left, beside), pt(left, base-16), pt(right, beside), pt(left, start.Y-10), pt(start.X, start.Y-10)}
+	open := slices.DeleteFunc(slices.Clone(places), func(at Point) bool { return c.deliveryIn(p, ink.bounds(at, delay).grow(4)) })
+	p.note(delay, ink, p.bounds, append(open, places...)...)
 	p.note("peak "+format.Time(to.At-from.Issue, 3, c.Unit), ink, p.bounds, pt(peak.X, max(peak.Y-8, p.bounds.Top+13)))
+}
+
+func (c Sawtooth) deliveryIn(p plot, box Rect) bool {
+	return slices.ContainsFunc(c.Run.Deliveries, func(d replay.Delivery) bool { return box.holds(p.point(d.At, d.At-d.Issue)) })
 }

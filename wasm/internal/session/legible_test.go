@@ -1,6 +1,7 @@
 package session_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -71,5 +72,24 @@ func checkLabels(p *page, panel string, width, height float64) {
 				p.Errorf("%s at %v px: %q overlaps %q", panel, width, text.Text, other.Text)
 			}
 		}
+	}
+}
+
+func TestAToothsLabelLeavesTheDeliveriesInView(t *testing.T) {
+	for _, link := range []string{"", "n=1&write=const:2", "n=5&w=4&r=2", "n=5&w=2"} {
+		p := open(t, link, "sawtooth")
+		p.send(stage(530, 280, "sawtooth"))
+		texts := p.texts("sawtooth")
+		at := slices.IndexFunc(texts, func(s shape.Shape) bool { return strings.HasPrefix(s.Text, "delivery delay") })
+		if at < 0 {
+			t.Fatalf("%q: no label among %s", link, p.words("sawtooth"))
+		}
+		box := textBox(texts[at])
+		shape.Decode(p.pictures["sawtooth"].Shapes, func(s *shape.Shape) {
+			if dot := s.Points[0]; s.Kind == shape.Dot &&
+				dot.X+s.Size > box.Left && dot.X-s.Size < box.Right && dot.Y+s.Size > box.Top && dot.Y-s.Size < box.Bottom {
+				t.Errorf("%q: the label hides the delivery at %v", link, dot)
+			}
+		})
 	}
 }
