@@ -40,6 +40,7 @@ case "${1:-build}" in
   serve) site -serve "${PORT:-8080}" ;;
   release) site -release ;;
   test)
+    export GOGC=400 # with empty caches, half of the time goes to compiling
     need_go_linter & # compiles while the rest downloads
     linter=$!
     need_browser_tools

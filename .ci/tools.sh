@@ -46,6 +46,8 @@ need_test_tools() {
 
 need_go_linter() {
   if [ "$(golangci-lint version --short 2>/dev/null)" != "$golangci_version" ]; then
-    GOBIN="$PWD/.cache/bin" go install -ldflags='-s -w' "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$golangci_version"
+    # Its many small linters compile faster unoptimised, and run hardly slower.
+    GOBIN="$PWD/.cache/bin" go install -gcflags='all=-l -dwarf=false' -gcflags='github.com/...=-N -l -dwarf=false' -gcflags=std= \
+      -ldflags='-s -w' "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$golangci_version"
   fi
 }

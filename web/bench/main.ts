@@ -4,7 +4,8 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "../support/browser.ts";
 import { serve } from "../support/server.ts";
 import { exact, importing, memory, simulations, workers } from "./engine.ts";
-import { dragging, frameRate, idling, loading, soak } from "./page.ts";
+import { dragging, frameRate, idling, loading } from "./page.ts";
+import { soak } from "./soak.ts";
 
 const groups = { simulations, workers, exact, memory, importing, dragging, frameRate, idling, loading, soak };
 const chosen = process.argv.slice(2);

@@ -2,9 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { canvasShown, handleAt, settled } from "../support/browser.ts";
-import { monkey } from "../support/monkey.ts";
-import { workerMegabytes } from "./engine.ts";
-import { figure, median, newPage, type Rig, report } from "./report.ts";
+import { figure, median, newPage, opened, type Rig, report } from "./report.ts";
 
 type Inner = Window & { quorumPainted(panels: number): void };
 
@@ -14,14 +12,6 @@ declare global {
     /** For each pointer move, the frames and milliseconds until the canvas had painted its result. */
     lags: { frames: number; time: number }[];
   }
-}
-
-async function opened(rig: Rig, link = ""): Promise<Page> {
-  const page = await newPage(rig);
-  await page.goto(`${rig.site.url}#${link}`);
-  await canvasShown(page);
-  await settled(page);
-  return page;
 }
 
 /** Counts the canvas's frames, and times each pointer move until a frame shows its result. */
@@ -208,24 +198,4 @@ export async function loading(rig: Rig): Promise<void> {
     "×",
     { most: 0.4 },
   );
-}
-
-/** Prints the memory during a long run of random actions. */
-export async function soak(rig: Rig): Promise<void> {
-  const page = await opened(rig, "n=7");
-  await page.locator("#play").click();
-  const tools = await page.context().newCDPSession(page);
-  const act = monkey(page, 6);
-  console.log("\n| random actions | workers' memory | page's heap | DOM nodes |\n|---|---|---|---|");
-  for (let done = 1; done <= 1500; done++) {
-    await act();
-    if (done % 250 > 0) continue;
-    await tools.send("HeapProfiler.collectGarbage");
-    const { usedSize } = await tools.send("Runtime.getHeapUsage");
-    const { nodes } = await tools.send("Memory.getDOMCounters");
-    console.log(
-      `| ${done} | ${figure(await workerMegabytes(page), " MB")} | ${figure(usedSize / 1e6, " MB")} | ${nodes} |`,
-    );
-  }
-  await page.close();
 }

@@ -1,4 +1,5 @@
 import type { Browser, BrowserContextOptions, Page } from "@playwright/test";
+import { canvasShown, settled } from "../support/browser.ts";
 import type { Site } from "../support/server.ts";
 
 /** What every measurement works with. */
@@ -9,6 +10,14 @@ export interface Rig {
 
 export function newPage({ browser }: Rig, options: BrowserContextOptions = {}): Promise<Page> {
   return browser.newPage({ viewport: { width: 1280, height: 800 }, bypassCSP: true, ...options });
+}
+
+export async function opened(rig: Rig, link = ""): Promise<Page> {
+  const page = await newPage(rig);
+  await page.goto(`${rig.site.url}#${link}`);
+  await canvasShown(page);
+  await settled(page);
+  return page;
 }
 
 /** A bad link loads the engine and leaves it idle, with no canvas. */

@@ -134,6 +134,7 @@ export class Canvas {
     await loadRuntime(inner.document);
     const go = new inner.Go();
     const instance = await inner.WebAssembly.instantiate(module, go.importObject);
+    Object.assign(inner, { quorumMemory: instance.exports.mem }); // for the benchmark
     const exit = go.run(instance).then(() => lost());
     // Go's start-up may yield before it has published its functions.
     while (!inner.quorumCanvas && this.frame === frame)
