@@ -17,19 +17,21 @@ declare global {
 /** Counts the canvas's frames, and times each pointer move until a frame shows its result. */
 function watchCanvas(): void {
   const inner = document.querySelector<HTMLIFrameElement>("#canvas")?.contentWindow as Inner;
-  let frame = 0;
-  let move: { frame: number; time: number; answered: boolean } | undefined;
+  let move: { frames: number; time: number; answered: boolean } | undefined;
+  let request = 0;
   const count = (): void => {
-    frame++;
-    if (move) requestAnimationFrame(count);
+    if (!move) return;
+    move.frames++;
+    request = requestAnimationFrame(count);
   };
   Object.assign(window, { framesPainted: 0, lags: [] });
   addEventListener(
     "pointermove",
     ({ buttons }) => {
       if (!buttons) return;
-      move = { frame, time: performance.now(), answered: false };
-      requestAnimationFrame(count);
+      move = { frames: 0, time: performance.now(), answered: false };
+      cancelAnimationFrame(request); // or the last move's request would count each frame again
+      request = requestAnimationFrame(count);
     },
     true,
   );
@@ -45,7 +47,7 @@ function watchCanvas(): void {
     if (sentence.takeRecords().length > 0) answer();
     if (!move?.answered) return;
     // The frame in which the move was handled is the first.
-    window.lags.push({ frames: Math.max(1, frame - move.frame), time: performance.now() - move.time });
+    window.lags.push({ frames: Math.max(1, move.frames), time: performance.now() - move.time });
     move = undefined;
   };
 }
