@@ -1,6 +1,7 @@
 // Package mesh turns shapes into triangles whose edges fade over one device
 // pixel. They are smooth without multisampling, and a whole chart is one draw
-// call. docs/performance.md compares this with Ebiten's vector package.
+// call. Under software WebGL, Ebiten's vector package draws the same lines and
+// dots at about a seventh of the frame rate.
 package mesh
 
 import (
