@@ -2,10 +2,18 @@ import type { LaunchOptions, Page } from "@playwright/test";
 
 if (!process.env.CHROMIUM) throw new Error("Set CHROMIUM to the browser's path, or run this through ./build.sh.");
 
+const disabledFeatures = [
+  // Chromium loads these for every window, even headless, which takes two seconds of processor time.
+  ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"],
+  // This list replaces Playwright's, so it repeats the features that call home or delay input and teardown.
+  ["AimEnabled", "LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints", "PreconnectToSearch"],
+  ["DestroyProfileOnBrowserClose", "HttpsUpgrades", "PaintHolding", "Translate"],
+].flat();
+
 /** Software WebGL, so that the canvas runs on a machine with no graphics card. */
 export const launchOptions: LaunchOptions = {
   executablePath: process.env.CHROMIUM,
-  args: ["--enable-unsafe-swiftshader"],
+  args: ["--enable-unsafe-swiftshader", `--disable-features=${disabledFeatures.join(",")}`],
 };
 
 /** Waits until the engine has answered every event so far, and has no work left. */
