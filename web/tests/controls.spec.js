@@ -36,6 +36,31 @@ test("typed values: a decimal comma, a refusal that keeps the text, and quorums 
   await expect(page.locator("#control-w-error")).toBeEmpty();
 });
 
+test("an answer that was already on its way does not undo what is entered", async ({ page, open }) => {
+  await open();
+  await settled(page);
+  // Sets a link, enters a value before the engine can answer, and lists what the control then holds.
+  const overtake = (link, id, value, events) =>
+    page.evaluate(
+      async ([link, id, value, events]) => {
+        const control = document.getElementById(id);
+        const answered = window.quorumAge.set(link);
+        await Promise.resolve();
+        control.value = value;
+        for (const type of events) control.dispatchEvent(new Event(type));
+        await answered;
+        const between = control.value;
+        await window.quorumAge.get();
+        return [between, control.value];
+      },
+      [link, id, value, events],
+    );
+  expect(await overtake("seed=2", "control-w", "700", ["input", "change"])).toEqual(["700", "700"]);
+  expect(await overtake("seed=3", "control-measure", "peak", ["change"])).toEqual(["peak", "peak"]);
+  expect(await overtake("seed=4", "control-r-slider", "9", ["input", "blur"])).toEqual(["9", "9"]);
+  expect(await overtake("w=30", "control-w", "4", ["input"])).toEqual(["4", "4"]);
+});
+
 test("typing slowly does not lose w on the way", async ({ page, open }) => {
   await open();
   await page.locator("#control-n").fill("2");

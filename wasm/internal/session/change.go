@@ -58,6 +58,7 @@ func (s *Session) edit(source string, edits []scenario.Edit) {
 	if s.gesture != nil {
 		from = s.gesture.start
 	}
+	s.reply.Refusals = slices.DeleteFunc(s.reply.Refusals, func(r Refusal) bool { return r.Source == source })
 	next, notices, err := s.follow(from, edits)
 	if err != nil {
 		s.reply.Refusals = append(s.reply.Refusals, Refusal{source, err.Error()})

@@ -182,3 +182,14 @@ func TestTheSawtoothsMeanLeavesOutReadTime(t *testing.T) {
 		t.Errorf("%s; %s", p.sentence(), p.words("sawtooth"))
 	}
 }
+
+func TestTextMendedBeforeTheReplyIsNotRefused(t *testing.T) {
+	typed := func(key, text string) session.Event {
+		return session.Event{Type: "edit", Source: key, Edits: []scenario.Edit{{Key: key, Text: text}}}
+	}
+	p := open(t, "")
+	p.send(typed("r", "0"), typed("w", "700"), typed("w", "70"))
+	if refused := p.reply.Refusals; len(refused) != 1 || refused[0].Source != "r" || !strings.Contains(p.view.Link, "&w=70&") {
+		t.Errorf("got %v at %s", refused, p.view.Link)
+	}
+}

@@ -110,7 +110,7 @@ export class Session {
       if (++this.restarts > mostRestarts) this.fail(`The engine failed to run (${cause}).`);
       else this.launch(module);
     };
-    const unanswered = [...(this.sent ?? []), ...this.queue].filter(
+    const unanswered = this.unanswered.filter(
       (event) => event.type === "edit" || (event.type === "call" && this.calls.has(event.id)),
     );
     const waiting = [...this.calls.values()].map((call) => call.event).filter((event) => !unanswered.includes(event));
@@ -162,6 +162,20 @@ export class Session {
 
   /** True while a newer link is on its way to the engine than the one last shown. */
   get opening(): boolean {
-    return [...(this.sent ?? []), ...this.queue].some((event) => event.type === "open");
+    return this.unanswered.some((event) => event.type === "open");
+  }
+
+  /** True from the moment a gesture begins here, before the engine has heard of it, to its end. */
+  get gesturing(): boolean {
+    return this.inGesture || this.unanswered.some((event) => event.type === "begin");
+  }
+
+  /** True while the view on screen is older than an edit from this source. */
+  awaits(source: string): boolean {
+    return this.unanswered.some((event) => event.type === "edit" && event.source === source);
+  }
+
+  private get unanswered(): PageEvent[] {
+    return [...(this.sent ?? []), ...this.queue];
   }
 }

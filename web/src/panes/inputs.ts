@@ -25,6 +25,8 @@ interface Wiring {
   id: string;
   session: Session;
   submit(text: string): void;
+  /** True until the engine has answered the last submit. An earlier view must not undo it. */
+  waiting(): boolean;
 }
 
 /** Brackets a run of edits, so that they make one history entry. */
@@ -42,7 +44,7 @@ function gesture(session: Session): { active: boolean; begin(): void; end(): voi
   };
 }
 
-function field({ id, session, submit }: Wiring, first: Control): Inputs {
+function field({ id, session, submit, waiting }: Wiring, first: Control): Inputs {
   const wide = first.kind === "field" && !["older", "survive", "maxwrite", "maxread", "seed"].includes(first.key);
   const input = element("input", { type: "text", id, name: first.key, autocomplete: "off", spellcheck: false });
   if (wide) input.className = "wide";
@@ -50,8 +52,10 @@ function field({ id, session, submit }: Wiring, first: Control): Inputs {
   input.placeholder = { older: "auto", maxwrite: "any", maxread: "any" }[first.key] ?? "";
   const typing = gesture(session);
   let timer: Timer;
+  let entered = false;
   const finish = (): void => {
     clearTimeout(timer);
+    entered ||= typing.active;
     if (typing.active) submit(input.value);
     typing.end();
   };
@@ -69,8 +73,9 @@ function field({ id, session, submit }: Wiring, first: Control): Inputs {
   return {
     nodes: [input],
     update({ text }, keep) {
-      if (!session.inGesture && text !== shown) typing.active = false; // Back, or a host, has moved on
-      if (!typing.active && !keep && input.value !== text) input.value = text;
+      entered &&= waiting();
+      if (!session.gesturing && text !== shown) typing.active = false; // Back, or a host, has moved on
+      if (!typing.active && !entered && !keep && input.value !== text) input.value = text;
       shown = text;
     },
   };
@@ -114,18 +119,18 @@ function slider(wiring: Wiring, first: Control): Inputs {
       typed.update(control, keep);
       range.ariaLabel = `${control.label} ${control.symbol}`.trim();
       range.ariaValueText = control.text;
-      if (!sliding.active) show();
+      if (!sliding.active && !wiring.waiting()) show();
     },
   };
 }
 
-function choice({ id, submit }: Wiring): Inputs {
+function choice({ id, submit, waiting }: Wiring): Inputs {
   const select = element("select", { id, onchange: () => submit(select.value) });
   return {
     nodes: [select],
     update({ options, text }) {
       fill(select, options, () => options.map(({ value, label }) => element("option", { value }, label)));
-      if (select.value !== text) select.value = text;
+      if (!waiting() && select.value !== text) select.value = text;
     },
   };
 }
@@ -142,7 +147,7 @@ function segmented({ id, submit }: Wiring, first: Control): Inputs {
   };
 }
 
-function toggle({ id, submit }: Wiring, { options, label }: Control): Inputs {
+function toggle({ id, submit, waiting }: Wiring, { options, label }: Control): Inputs {
   const box = element("input", {
     type: "checkbox",
     id,
@@ -151,7 +156,7 @@ function toggle({ id, submit }: Wiring, { options, label }: Control): Inputs {
   return {
     nodes: [element("label", { className: "toggle" }, box, label)],
     update({ text }) {
-      box.checked = text === options[1]?.value;
+      if (!waiting()) box.checked = text === options[1]?.value;
     },
   };
 }
@@ -175,7 +180,8 @@ export function makeInput(first: Control, session: Session, openImport: () => vo
     if (key === "import") openImport();
     else session.edit(key, { key, text });
   };
-  const inputs = { slider, field, choice, switch: segmented, toggle, button }[kind]({ id, session, submit }, first);
+  const wiring = { id, session, submit, waiting: () => session.awaits(key) };
+  const inputs = { slider, field, choice, switch: segmented, toggle, button }[kind](wiring, first);
   const labelled = kind === "slider" || kind === "field" || kind === "choice";
   const root = element(
     "div",
@@ -210,6 +216,7 @@ export function makeInput(first: Control, session: Session, openImport: () => vo
       inputs.update(control, refusedAt !== undefined);
     },
     refuse(message, link) {
+      if (wiring.waiting()) return; // newer text has taken its place
       refusedAt = link;
       inputs.update(current, true);
       const kept = input && current.text && current.text.length < 20;
