@@ -55,6 +55,12 @@ func Fixed(law Law) (value float64, ok bool) {
 	return atoms[0].Value, true
 }
 
+// IsFixed is Fixed without the value.
+func IsFixed(law Law) bool {
+	_, ok := Fixed(law)
+	return ok
+}
+
 // Scale is the law of factor·X, for a positive factor. The result may lie
 // outside the limits that Parse enforces.
 func Scale(law Law, factor float64) Law {

@@ -4,7 +4,6 @@ import (
 	"math"
 	"sort"
 
-	"quorumage/internal/exact"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 	"quorumage/internal/study"
@@ -61,13 +60,13 @@ func meanAges(m scenario.Model) column {
 	n := m.N
 	var ages []float64
 	if study.IsExact(at(m, n*n-1)) {
-		if ages = theoremAges(m); study.IsExactCurve(m) {
+		if ages = study.ExactAges(m); study.IsExactCurve(m) {
 			return column{values: ages}
 		}
 	}
 	// Writes make the mean unbounded from some w on, and reads from some r on.
-	lastW := sort.Search(n, func(i int) bool { return study.Unbounded(at(m, i*n)) != "" })
-	lastR := sort.Search(n, func(i int) bool { return study.Unbounded(at(m, i)) != "" })
+	lastW := sort.Search(n, func(i int) bool { return study.IsUnbounded(at(m, i*n), scenario.Mean) })
+	lastR := sort.Search(n, func(i int) bool { return study.IsUnbounded(at(m, i), scenario.Mean) })
 	return known(m, func(cell int) (float64, bool) {
 		cellModel := at(m, cell)
 		if ages != nil && cellModel.Strict() {
@@ -77,32 +76,11 @@ func meanAges(m scenario.Model) column {
 	})
 }
 
-// theoremAges is what package study gives for each exact cell, from one set of
-// order statistics. Every delay but the write's must be constant.
-func theoremAges(m scenario.Model) []float64 {
-	n, reading := m.N, m.Response.Quantile(0)
-	orders := exact.System{N: n, Write: m.Write, Wait: m.Wait + m.Ack.Quantile(0)}.Orders()
-	everyCopyLands := study.IsExactCurve(m) && (m.Finish || !scenario.Instant(m.Ack))
-	ages := make([]float64, n*n)
-	for i := range n {
-		r := i + 1
-		if everyCopyLands {
-			r = n // and all at once, so one node is as good as all
-		}
-		curve := orders.Curve(r)
-		for row := range curve {
-			ages[row*n+i] = curve[row].Age + reading
-		}
-	}
-	return ages
-}
-
 // p99Ages knows that no percentile is finite when the mean interval is not. It
 // also lists the cells that are to be computed exactly.
 func p99Ages(m scenario.Model) (c column, exactCells []int) {
-	tail := min(m.Write.TailIndex(), m.Ack.TailIndex())
 	c = known(m, func(cell int) (float64, bool) {
-		if tail*float64(m.N-at(m, cell).W+1) <= 1 {
+		if study.IsUnbounded(at(m, cell), scenario.P99) {
 			return math.Inf(1), true
 		}
 		if m.N <= maxExactP99Nodes && study.IsExact(at(m, cell)) {

@@ -50,7 +50,7 @@ func orderTails(n int) []float64 {
 
 // roundTrip is the inverse survival function of the sum of two delays.
 func roundTrip(out, back delay.Law) func(tail float64) float64 {
-	if _, ok := delay.Fixed(out); ok {
+	if delay.IsFixed(out) {
 		out, back = back, out
 	}
 	if fixed, ok := delay.Fixed(back); ok {
@@ -60,9 +60,5 @@ func roundTrip(out, back delay.Law) func(tail float64) float64 {
 }
 
 func needsConvolution(m scenario.Model) bool {
-	varies := func(law delay.Law) bool {
-		_, fixed := delay.Fixed(law)
-		return !fixed
-	}
-	return varies(m.Write) && varies(m.Ack) || varies(m.Request) && varies(m.Response)
+	return !delay.IsFixed(m.Write) && !delay.IsFixed(m.Ack) || !delay.IsFixed(m.Request) && !delay.IsFixed(m.Response)
 }

@@ -22,9 +22,7 @@ const (
 // NodeLimit is the largest n that m's laws and rules allow.
 func (m Model) NodeLimit() int {
 	_, exponential := m.Write.(delay.Exponential)
-	_, fixedRequest := delay.Fixed(m.Request)
-	_, fixedResponse := delay.Fixed(m.Response)
-	if exponential && Instant(m.Ack) && fixedRequest && fixedResponse && !m.Finish {
+	if exponential && Instant(m.Ack) && delay.IsFixed(m.Request) && delay.IsFixed(m.Response) && !m.Finish {
 		return MaxNodes
 	}
 	return MaxGeneralNodes

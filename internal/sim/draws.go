@@ -34,8 +34,3 @@ func (d *draws) next() []float64 {
 	d.used += d.hand
 	return d.buffer[d.used-d.hand : d.used]
 }
-
-func isFixed(law delay.Law) bool {
-	_, fixed := delay.Fixed(law)
-	return fixed
-}

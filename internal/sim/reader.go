@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"quorumage/internal/delay"
 	"quorumage/internal/random"
 	"quorumage/internal/scenario"
 )
@@ -39,7 +40,7 @@ func newReadDelays(m scenario.Model) *readDelays {
 }
 
 // readsVary reports whether one read's delays can differ from another's.
-func readsVary(m scenario.Model) bool { return !isFixed(m.Request) || !isFixed(m.Response) }
+func readsVary(m scenario.Model) bool { return !delay.IsFixed(m.Request) || !delay.IsFixed(m.Response) }
 
 // nodesAsked is the number of round trips that decide a read.
 func nodesAsked(m scenario.Model) int {

@@ -3,6 +3,7 @@ package sim
 import (
 	"math"
 
+	"quorumage/internal/delay"
 	"quorumage/internal/scenario"
 )
 
@@ -16,7 +17,7 @@ func typicalInterval(m scenario.Model, w int) float64 {
 // is. It is large when few writes reach a read set or stragglers are slow.
 func typicalDepth(m scenario.Model, w int) float64 {
 	interval := typicalInterval(m, w)
-	if !isFixed(m.Write) && !isFixed(m.Ack) {
+	if !delay.IsFixed(m.Write) && !delay.IsFixed(m.Ack) {
 		// An early ack needs a quick copy and a quick reply, so their chances multiply.
 		level, bound := float64(w)/float64(m.N+1), math.Inf(1)
 		for _, split := range []float64{0.02, 0.25, 0.5, 0.75, 0.98} {

@@ -60,3 +60,20 @@ func (c *meanCurve) Add(_ int, ages []float64) {
 	}
 	c.curve.chooseBest()
 }
+
+// ExactAges is the mean age of every w and r, at (w-1)*n + r-1, from one set of
+// order statistics. It needs IsExact at w = n, and a value holds only where
+// IsExact does.
+func ExactAges(m scenario.Model) []float64 {
+	m.W = m.N
+	t, _ := theoryOf(m)
+	orders, ages := t.Orders(), make([]float64, m.N*m.N)
+	for m.R = 1; m.R <= m.N; m.R++ {
+		t, _ = theoryOf(m)
+		curve := orders.Curve(t.r)
+		for row := range curve {
+			ages[row*m.N+m.R-1] = curve[row].Age + t.reading
+		}
+	}
+	return ages
+}

@@ -24,16 +24,15 @@ type theory struct {
 // come too late to matter, because a strict quorum has reached the read set.
 func theoryOf(m scenario.Model) (t theory, ok bool) {
 	ack, fixedAck := delay.Fixed(m.Ack)
-	_, fixedRequest := delay.Fixed(m.Request)
 	response, fixedResponse := delay.Fixed(m.Response)
-	if !fixedAck || !fixedRequest || !fixedResponse {
+	if !fixedAck || !delay.IsFixed(m.Request) || !fixedResponse {
 		return theory{}, false
 	}
 	t = theory{exact.System{N: m.N, Write: m.Write, Wait: m.Wait + ack}, m.R, ack, response}
 	if !m.Finish && ack == 0 {
 		return t, true
 	}
-	if _, together := delay.Fixed(m.Write); together {
+	if delay.IsFixed(m.Write) {
 		t.r = m.N // every copy lands at once, so one node is as good as all
 		return t, true
 	}

@@ -50,7 +50,7 @@ func (j *RunJob) Summary() Summary {
 // Age is the simulated mean age, even where the exact one is known. It is +Inf
 // if the mean is unbounded.
 func (j *RunJob) Age() job.Estimate {
-	if isUnbounded(j.model, scenario.Mean) {
+	if IsUnbounded(j.model, scenario.Mean) {
 		return unbounded
 	}
 	return j.run.Age(0).Estimate()
@@ -88,4 +88,4 @@ func (j *RunJob) AtMostBehind(k int) job.Estimate {
 }
 
 // stalls reports whether the age has no distribution, but grows for ever.
-func (j *RunJob) stalls() bool { return isUnbounded(j.model, scenario.Median) }
+func (j *RunJob) stalls() bool { return IsUnbounded(j.model, scenario.Median) }

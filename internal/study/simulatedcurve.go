@@ -13,7 +13,7 @@ import (
 func newSimulatedCurve(m scenario.Model, measure scenario.Measure, quorums []int, reading float64,
 	start func(quorums []int) (*sim.Simulation, error),
 ) (*CurveJob, error) {
-	finite := slices.IndexFunc(quorums, func(w int) bool { return isUnbounded(withW(m, w), measure) })
+	finite := slices.IndexFunc(quorums, func(w int) bool { return IsUnbounded(withW(m, w), measure) })
 	if finite < 0 {
 		finite = len(quorums)
 	}

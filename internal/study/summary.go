@@ -45,10 +45,10 @@ func ExactSummary(m scenario.Model) Summary {
 		s.WriteLatency.Value = commitOf(m).mean()
 	}
 	s.ReadLatency.Value = readOf(m).mean()
-	if isUnbounded(m, scenario.Mean) {
+	if IsUnbounded(m, scenario.Mean) {
 		s.Age = unbounded
 	}
-	if isUnbounded(m, scenario.Peak) {
+	if IsUnbounded(m, scenario.Peak) {
 		s.PeakAge = unbounded
 	}
 	if law, ok := corollaryLaw(m); ok {

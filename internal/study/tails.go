@@ -68,8 +68,8 @@ func (w wait) hidesWeight(order float64, draws int, pause float64) bool {
 	return hidden > seen/math.Sqrt(float64(draws))
 }
 
-// isUnbounded reports whether a measure of the age of m is infinite.
-func isUnbounded(m scenario.Model, measure scenario.Measure) bool {
+// IsUnbounded reports whether a measure of the age of m is infinite.
+func IsUnbounded(m scenario.Model, measure scenario.Measure) bool {
 	switch measure {
 	case scenario.Mean:
 		return !commitOf(m).hasMoment(2) || !readOf(m).hasMoment(1)
