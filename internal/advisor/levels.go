@@ -22,6 +22,15 @@ func LevelName(n, k int) string {
 	return ""
 }
 
+// LevelPair is the levels of both quorums, as in "QUORUM/ONE", or "" if either
+// has none.
+func LevelPair(n, w, r int) string {
+	if write, read := LevelName(n, w), LevelName(n, r); write != "" && read != "" {
+		return write + "/" + read
+	}
+	return ""
+}
+
 func majority(n int) int { return n/2 + 1 }
 
 // choice is the order to give, in lower case: "write at QUORUM (w = 2) and read
@@ -38,8 +47,8 @@ func (a *adviser) choice(c *Candidate) string {
 
 // label names a choice in passing: "QUORUM/ONE", or "(w = 7, r = 4)".
 func (a *adviser) label(c *Candidate) string {
-	if write, read := LevelName(a.grid.N, c.W), LevelName(a.grid.N, c.R); write != "" && read != "" {
-		return write + "/" + read
+	if pair := LevelPair(a.grid.N, c.W, c.R); pair != "" {
+		return pair
 	}
 	return fmt.Sprintf("(w = %d, r = %d)", c.W, c.R)
 }

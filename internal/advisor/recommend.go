@@ -13,7 +13,7 @@ import (
 // recommend explains Best, which is tied with so many others.
 func (a *adviser) recommend(ties int) {
 	best := a.Best
-	a.Headline = capital(a.choice(best)) + "."
+	a.Headline = format.Capital(a.choice(best)) + "."
 	a.sayFigures(best)
 	if math.IsInf(best.Goal.Value, 1) {
 		a.say("The %s is unbounded for every choice that meets your needs, so this is only the quickest of them.", goalName(a.grid.Goal))
@@ -26,7 +26,7 @@ func (a *adviser) recommend(ties int) {
 			format.Percent(exact.Miss(a.grid.N, best.W, best.R)))
 	}
 	a.sayTies(ties)
-	if LevelName(a.grid.N, best.W) == "" || LevelName(a.grid.N, best.R) == "" {
+	if LevelPair(a.grid.N, best.W, best.R) == "" {
 		a.say("Cassandra has no consistency level for this. Keep to its levels to get the best choice that it has.")
 	} else if local := a.localForms(best); local != "" {
 		a.say("%s", local)
@@ -40,14 +40,9 @@ func (a *adviser) modelOf(c *Candidate) scenario.Model {
 	return m
 }
 
-// measuresApart reports whether the goal is none of the measures that every cell has.
-func (a *adviser) measuresApart() bool {
-	return a.grid.Goal == scenario.GoalP99 || a.grid.Goal == scenario.GoalVisibility
-}
-
 func (a *adviser) sayFigures(c *Candidate) {
 	staleness := "The mean age is " + a.estimate(c.Age)
-	if a.measuresApart() {
+	if a.grid.Goal.MeasuredApart() {
 		staleness = fmt.Sprintf("The %s is %s, and the mean age is %s", goalName(a.grid.Goal), a.estimate(c.Goal), a.estimate(c.Age))
 	}
 	survival := "It needs every node to be up."

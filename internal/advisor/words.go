@@ -63,13 +63,10 @@ func (a *adviser) estimate(e job.Estimate) string {
 
 // count writes "no failures", "1 failure" or "2 failures".
 func count(n int, noun string) string {
-	switch n {
-	case 0:
+	if n == 0 {
 		return "no " + noun + "s"
-	case 1:
-		return "1 " + noun
 	}
-	return format.Count(n) + " " + noun + "s"
+	return format.Counted(n, noun, noun+"s")
 }
 
 // list joins phrases with commas and a last "and".
@@ -80,5 +77,3 @@ func list(phrases []string) string {
 	}
 	return strings.Join(phrases[:last], ", ") + " and " + phrases[last]
 }
-
-func capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }

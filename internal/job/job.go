@@ -44,3 +44,14 @@ const TieErrors = 2.5
 
 // Text writes e as a time, with its error if it has one.
 func (e Estimate) Text(unit string) string { return format.WithError(e.Value, e.Error, unit) }
+
+// Method says in a word how e was found.
+func (e Estimate) Method() string { return MethodName(e.Simulated) }
+
+// MethodName is "simulated" or "exact".
+func MethodName(simulated bool) string {
+	if simulated {
+		return "simulated"
+	}
+	return "exact"
+}

@@ -180,12 +180,7 @@ func quote(text string) string { return "“" + clip(text, 60) + "”" }
 // counted is "1 row" or "2 rows".
 //
 //go:noinline
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return format.Count(n) + " " + noun
-}
+func counted(n int, noun string) string { return format.Counted(n, noun, noun+"s") }
 
 //go:noinline
 func milliseconds(x float64) string { return format.Short(x, 4) + " ms" }

@@ -52,6 +52,10 @@ const (
 	GoalLatency    Goal = "latency"    // p99 write latency plus p99 read latency
 )
 
+// MeasuredApart reports whether g is none of the measures that every choice of
+// quorums has: the mean age and the latencies.
+func (g Goal) MeasuredApart() bool { return g == GoalP99 || g == GoalVisibility }
+
 // Needs are what a choice of quorums must satisfy.
 type Needs struct {
 	Minimize    Goal

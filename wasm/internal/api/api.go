@@ -60,13 +60,6 @@ func (c Call) count(name string) (count int, err error) {
 	return count, nil
 }
 
-func method(simulated bool) string {
-	if simulated {
-		return "simulated"
-	}
-	return "exact"
-}
-
 func evaluate(s scenario.Scenario, jobs *task.Order) (func() any, error) {
 	summarize := func() study.Summary { return study.ExactSummary(s.Model) }
 	if !study.IsExact(s.Model) {
@@ -84,7 +77,7 @@ func evaluate(s scenario.Scenario, jobs *task.Order) (func() any, error) {
 			Strict                               bool
 			WriteLatency, ReadLatency, ApproxAge float64
 		}{
-			s.Link(), method(sum.Age.Simulated), sum.Age.Value, sum.Age.Error, sum.PeakAge.Value, sum.Miss.Value,
+			s.Link(), sum.Age.Method(), sum.Age.Value, sum.Age.Error, sum.PeakAge.Value, sum.Miss.Value,
 			s.Strict(), sum.WriteLatency.Value, sum.ReadLatency.Value, sum.ApproxAge,
 		}
 	}, nil
@@ -107,7 +100,7 @@ func curve(s scenario.Scenario, jobs *task.Order) (func() any, error) {
 			Age, Error                  []float64
 			BestW, BestAge, ApproxBestW float64
 			Method                      string
-		}{c.W, c.Tied, ages, errors, best, c.Best.Value, c.ApproxBestW, method(simulated)}
+		}{c.W, c.Tied, ages, errors, best, c.Best.Value, c.ApproxBestW, job.MethodName(simulated)}
 	}, err
 }
 

@@ -52,14 +52,16 @@ func (c Curve) approxAt(w int) float64 {
 func (c Curve) all() []Series { return append([]Series{c.Own}, c.Pins...) }
 
 // Title implements Chart.
-func (c Curve) Title() string { return inUnit(Capital(MeasureName(c.Measure)), c.Unit) + " against w" }
+func (c Curve) Title() string {
+	return inUnit(format.Capital(MeasureName(c.Measure)), c.Unit) + " against w"
+}
 
 // Describe implements Chart.
 func (c Curve) Describe() string {
 	here := c.Here
 	text := fmt.Sprintf("The %s for each write quorum from 1 to %s, with r = %d.", MeasureName(c.Measure), format.Count(c.Model.N), c.Model.R)
 	if !math.IsNaN(here.Value) {
-		text += fmt.Sprintf(" At w = %d it is %s (%s).", c.Model.W, here.Text(c.Unit), Method(here))
+		text += fmt.Sprintf(" At w = %d it is %s (%s).", c.Model.W, here.Text(c.Unit), here.Method())
 	}
 	for i, series := range c.all() {
 		if series.BestW == 0 {
@@ -100,7 +102,7 @@ func (c Curve) Table() Table {
 			return w+c.Model.R > c.Model.N
 		}},
 	}
-	sources = append(sources, estimates(Method(job.Estimate{Simulated: own})+"_"+string(c.Measure)+"_age", c.Own.Curve, own)...)
+	sources = append(sources, estimates(job.MethodName(own)+"_"+string(c.Measure)+"_age", c.Own.Curve, own)...)
 	if c.Own.Approx != nil {
 		sources = append(sources, source{column("approximate_age", c.Unit), func(w int) any { return c.approxAt(w) }})
 	}
@@ -164,7 +166,7 @@ func (s *sheet) pinPen(i int) pen {
 }
 
 func (c Curve) legend(s *sheet) float64 {
-	method := Method(job.Estimate{Simulated: c.Own.simulated()})
+	method := job.MethodName(c.Own.simulated())
 	name := method
 	if c.Own.Name != "" {
 		name = fitting(s.Width/3, c.Own.Name) + " (" + method + ")"
@@ -317,7 +319,7 @@ func (c Curve) drawProbe(p plot) {
 		}
 	}
 	own := AgeAt(c.Own.Curve, w)
-	add(Method(own), own)
+	add(own.Method(), own)
 	add("approximate", job.Estimate{Value: c.approxAt(w)})
 	if c.Sweep != nil {
 		add("simulated", AgeAt(*c.Sweep, w))

@@ -40,7 +40,7 @@ func (c Distribution) Describe() string {
 	at := func(level float64) string { return law.Quantile(level).Text(c.Unit) }
 	older := law.Survival(c.threshold())
 	return fmt.Sprintf("Half of all reads are younger than %s, 99%% than %s and 99.9%% than %s. The chance that a read is older than %s is %s (%s).",
-		at(0.5), at(0.99), at(0.999), format.Time(c.threshold(), 3, c.Unit), Chance(older), Method(older))
+		at(0.5), at(0.99), at(0.999), format.Time(c.threshold(), 3, c.Unit), Chance(older), older.Method())
 }
 
 // Table implements Chart.
@@ -97,7 +97,7 @@ func (c Distribution) draw(s *sheet) {
 		lines := []string{"older than " + format.Time(age, 3, c.Unit)}
 		for _, law := range []task.AgeLaw{c.Exact, c.Simulated} {
 			if law != nil {
-				lines = append(lines, Method(law.Survival(age))+"  "+Chance(law.Survival(age)))
+				lines = append(lines, law.Survival(age).Method()+"  "+Chance(law.Survival(age)))
 			}
 		}
 		s.tooltip(lines...)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"quorumage/internal/advisor"
 	"quorumage/internal/format"
@@ -15,14 +16,16 @@ import (
 type Heatmap struct{ Quorums }
 
 // Title implements Chart.
-func (c Heatmap) Title() string { return inUnit(Capital(GoalName(c.Goal)), c.Unit) + " by w and r" }
+func (c Heatmap) Title() string {
+	return inUnit(format.Capital(GoalName(c.Goal)), c.Unit) + " by w and r"
+}
 
 // Describe implements Chart.
 func (c Heatmap) Describe() string {
 	here := c.current()
 	return fmt.Sprintf("The %s for every write and read quorum of %s. At %s it is %s (%s). %s",
-		GoalName(c.Goal), Counted(c.Model.N, "node", "nodes"), QuorumName(c.Model.N, here.W, here.R),
-		here.Goal.Text(c.Unit), Method(here.Goal), c.Advice.Headline)
+		GoalName(c.Goal), format.Counted(c.Model.N, "node", "nodes"), QuorumName(c.Model.N, here.W, here.R),
+		here.Goal.Text(c.Unit), here.Goal.Method(), c.Advice.Headline)
 }
 
 const bands = 10
@@ -176,11 +179,11 @@ func (c Heatmap) drawValue(s *sheet, box Rect, a advisor.Candidate, band int) {
 		brief = "∞"
 	}
 	lines := []string{fitting(box.width()-20, a.Goal.Text(""), brief)}
-	if write, read := advisor.LevelName(c.Model.N, a.W), advisor.LevelName(c.Model.N, a.R); box.height() >= 64 && write != "" && read != "" {
-		if names := write + "/" + read; textWidth(names) < box.width()-18 {
-			lines = append(lines, names)
+	if pair := advisor.LevelPair(c.Model.N, a.W, a.R); box.height() >= 64 && pair != "" {
+		if textWidth(pair) < box.width()-18 {
+			lines = append(lines, pair)
 		} else if textWidth("QUORUM/") < box.width()-14 {
-			lines = append(lines, write+"/", read)
+			lines = append(lines, strings.SplitAfter(pair, "/")...)
 		}
 	}
 	ink := s.ink

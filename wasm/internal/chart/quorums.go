@@ -2,6 +2,7 @@ package chart
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -39,18 +40,14 @@ func (q Quorums) shown() []advisor.Candidate {
 
 // method is "simulated" if any candidate's value is.
 func (q Quorums) method(value func(advisor.Candidate) job.Estimate) string {
-	var found job.Estimate
-	for _, c := range q.Advice.Candidates {
-		found.Simulated = found.Simulated || value(c).Simulated
-	}
-	return Method(found)
+	return job.MethodName(slices.ContainsFunc(q.Advice.Candidates, func(c advisor.Candidate) bool { return value(c).Simulated }))
 }
 
 // QuorumName gives w and r, with Cassandra's names where both have one.
 func QuorumName(n, w, r int) string {
 	text := fmt.Sprintf("w = %d, r = %d", w, r)
-	if write, read := advisor.LevelName(n, w), advisor.LevelName(n, r); write != "" && read != "" {
-		text += " (" + write + "/" + read + ")"
+	if pair := advisor.LevelPair(n, w, r); pair != "" {
+		text += " (" + pair + ")"
 	}
 	return text
 }
@@ -91,7 +88,7 @@ func (q Quorums) Table() Table {
 
 func (q Quorums) tooltip(s *sheet, c advisor.Candidate) {
 	lines := []string{QuorumName(q.Model.N, c.W, c.R), "mean age  " + c.Age.Text(q.Unit)}
-	if q.Goal == scenario.GoalP99 || q.Goal == scenario.GoalVisibility {
+	if q.Goal.MeasuredApart() {
 		lines = append(lines, GoalName(q.Goal)+"  "+c.Goal.Text(q.Unit))
 	}
 	s.tooltip(append(lines, "p99 write  "+c.WriteP99.Text(q.Unit), "p99 read  "+c.ReadP99.Text(q.Unit), q.Standing(c))...)

@@ -27,7 +27,7 @@ func (c Sawtooth) Title() string { return inUnit("Age", c.Unit) + " over time" }
 func (c Sawtooth) Describe() string {
 	text := "A simulated run. The age at the read set climbs steadily, and drops each time a newer write reaches one of its nodes."
 	if !math.IsNaN(c.Mean.Value) {
-		text += fmt.Sprintf(" In the long run its mean is %s (%s).", c.Mean.Text(c.Unit), Method(c.Mean))
+		text += fmt.Sprintf(" In the long run its mean is %s (%s).", c.Mean.Text(c.Unit), c.Mean.Method())
 	}
 	if last := len(c.Run.Deliveries) - 1; c.Explain && last > 0 {
 		from, to := c.Run.Deliveries[last-1], c.Run.Deliveries[last]
@@ -37,7 +37,7 @@ func (c Sawtooth) Describe() string {
 	return text
 }
 
-func intervals(n int) string { return Counted(n, "write interval", "write intervals") }
+func intervals(n int) string { return format.Counted(n, "write interval", "write intervals") }
 
 // Table implements Chart.
 func (c Sawtooth) Table() Table {
@@ -63,7 +63,7 @@ func (c Sawtooth) Table() Table {
 
 func (c Sawtooth) legend(s *sheet) float64 {
 	entries := []entry{s.dotEntry("delivery", 3.2, s.accent, pen{}), s.crossEntry("missed write", pen{s.lost, 1.5, 0})}
-	name := Method(c.Mean) + " mean " + c.Mean.Text("")
+	name := c.Mean.Method() + " mean " + c.Mean.Text("")
 	switch {
 	case math.IsNaN(c.Mean.Value):
 		name = "mean not known yet"
@@ -77,7 +77,7 @@ func (c Sawtooth) legend(s *sheet) float64 {
 
 // averageText keeps a line to itself, because its length changes as it runs.
 func (c Sawtooth) averageText(room float64) string {
-	average, writes := c.Run.Average(), Counted(c.Run.Current().Index+1, "write", "writes")
+	average, writes := c.Run.Average(), format.Counted(c.Run.Current().Index+1, "write", "writes")
 	switch {
 	case math.IsInf(c.Mean.Value, 1):
 		return fitting(room, "this run's average never settles: no mean exists", "the average never settles")

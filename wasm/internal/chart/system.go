@@ -29,7 +29,7 @@ func (c System) Describe() string {
 		rest = "the other copies land later, while the next write runs"
 	}
 	return fmt.Sprintf("A source sends each write to %s. It commits when %s acknowledged, and %s. A client reads %s.",
-		Counted(m.N, "node", "nodes"), Counted(m.W, "has", "have"), rest, Counted(m.R, "node", "nodes"))
+		format.Counted(m.N, "node", "nodes"), format.Counted(m.W, "has", "have"), rest, format.Counted(m.R, "node", "nodes"))
 }
 
 // Table implements Chart.

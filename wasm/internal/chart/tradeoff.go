@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"quorumage/internal/advisor"
+	"quorumage/internal/format"
 	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/shape"
 )
@@ -47,7 +48,7 @@ func (c Tradeoff) Describe() string {
 	if frontier := c.frontier(); len(frontier) > 0 {
 		first, last := frontier[0], frontier[len(frontier)-1]
 		text += fmt.Sprintf(" %s efficient: no other that meets the needs is both fresher and faster. The fastest is %s; the freshest is %s.",
-			Counted(len(frontier), "is", "are"), QuorumName(c.Model.N, first.W, first.R), QuorumName(c.Model.N, last.W, last.R))
+			format.Counted(len(frontier), "is", "are"), QuorumName(c.Model.N, first.W, first.R), QuorumName(c.Model.N, last.W, last.R))
 	}
 	return text
 }

@@ -108,6 +108,6 @@ func (c Visibility) draw(s *sheet) {
 		s.tooltip(format.Time(t, 3, c.Unit)+" after the commit", Chance(c.Trials.Seen(t))+" see the write")
 	case s.Probe != nil && s.Probe.Y > s.Height-behindRoom && s.Probe.X > left:
 		k := min(int((s.Probe.X-left)/(s.Width-left)*shown), shown-1)
-		s.tooltip("at most "+Counted(k, "version", "versions")+" behind", Chance(c.Behind(k))+" of reads, simulated")
+		s.tooltip("at most "+format.Counted(k, "version", "versions")+" behind", Chance(c.Behind(k))+" of reads, simulated")
 	}
 }

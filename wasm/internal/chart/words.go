@@ -14,14 +14,6 @@ func Chance(e job.Estimate) string {
 	return format.Percent(e.Value) + "\u00a0±\u00a0" + format.Number(100*e.Error, 1) + "%"
 }
 
-// Method says how a number was found.
-func Method(e job.Estimate) string {
-	if e.Simulated {
-		return "simulated"
-	}
-	return "exact"
-}
-
 // MeasureName is a measure in plain words.
 func MeasureName(m scenario.Measure) string {
 	return map[scenario.Measure]string{
@@ -36,22 +28,6 @@ func GoalName(g scenario.Goal) string {
 		scenario.GoalAge: "mean age", scenario.GoalP99: "p99 age",
 		scenario.GoalVisibility: "time to 99.9% visible", scenario.GoalLatency: "p99 write + read latency",
 	}[g]
-}
-
-// Capital starts text with a capital letter, except a percentile's p.
-func Capital(text string) string {
-	if len(text) < 2 || text[0] < 'a' || text[0] > 'z' || text[1] >= '0' && text[1] <= '9' {
-		return text
-	}
-	return string(text[0]-'a'+'A') + text[1:]
-}
-
-// Counted is a count with its noun.
-func Counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return format.Count(n) + " " + many
 }
 
 // Pending stands in for a chart that cannot be drawn, and says why.

@@ -146,5 +146,5 @@ func meanAge(m scenario.Model) string {
 		job.Finish(run)
 		age = run.Age()
 	}
-	return age.Text("ms") + " (" + chart.Method(age) + ")"
+	return age.Text("ms") + " (" + age.Method() + ")"
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"quorumage/internal/advisor"
+	"quorumage/internal/format"
 	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/chart"
 )
@@ -64,9 +65,9 @@ func (r *results) comparison(advice advisor.Advice) Table {
 
 	t := Table{Title: "The leading choices", Columns: []string{"Quorums", "Mean age", "p99 write", "p99 read", "Standing"},
 		Note: "A number with ± is simulated, give or take that standard error."}
-	extra := q.Goal == scenario.GoalP99 || q.Goal == scenario.GoalVisibility
+	extra := q.Goal.MeasuredApart()
 	if extra {
-		t.Columns = slices.Insert(t.Columns, 1, chart.Capital(chart.GoalName(q.Goal)))
+		t.Columns = slices.Insert(t.Columns, 1, format.Capital(chart.GoalName(q.Goal)))
 	}
 	for _, c := range leading {
 		row := []string{chart.QuorumName(r.N, c.W, c.R), r.amount(c.Age), r.amount(c.WriteP99), r.amount(c.ReadP99), q.Standing(*c)}

@@ -90,7 +90,7 @@ func (r *results) addBestW(out *Summary) {
 	best := "w\u00a0=\u00a0" + format.Count(curve.BestW)
 	tie := ""
 	if len(curve.Tied) > 0 {
-		tie = ", tied with " + chart.Counted(len(curve.Tied), "other", "others")
+		tie = ", tied with " + format.Counted(len(curve.Tied), "other", "others")
 	}
 	if curve.BestW == r.W {
 		out.say(" ")
@@ -98,7 +98,7 @@ func (r *results) addBestW(out *Summary) {
 		out.say(" is " + choice + tie + ".")
 		return
 	}
-	out.say(" " + chart.Capital(choice) + " is ")
+	out.say(" " + format.Capital(choice) + " is ")
 	out.stress(best)
 	if r.PaperModel() {
 		out.say(" (" + r.amount(curve.Best) + ")")
@@ -140,18 +140,18 @@ func (r *results) method(sum study.Summary) string {
 	case !known(sum.Age):
 		return "No formula covers these settings. Simulating…"
 	}
-	return "Simulated from " + chart.Counted(run.Writes(), "write", "writes") + ", as no formula covers these settings. ± is one standard error."
+	return "Simulated from " + format.Counted(run.Writes(), "write", "writes") + ", as no formula covers these settings. ± is one standard error."
 }
 
 func (r *results) facts() (facts []Fact) {
-	add := func(name string, e job.Estimate) { facts = append(facts, Fact{name, r.amount(e), chart.Method(e)}) }
-	addChance := func(name string, e job.Estimate) { facts = append(facts, Fact{name, chart.Chance(e), chart.Method(e)}) }
+	add := func(name string, e job.Estimate) { facts = append(facts, Fact{name, r.amount(e), e.Method()}) }
+	addChance := func(name string, e job.Estimate) { facts = append(facts, Fact{name, chart.Chance(e), e.Method()}) }
 	sum := r.summary()
 	add("Mean age", sum.Age)
 	add("Mean peak age", sum.PeakAge)
 	for _, m := range []scenario.Measure{scenario.Median, scenario.P99, scenario.P999} {
 		level, _ := m.Level()
-		add(chart.Capital(chart.MeasureName(m)), r.percentile(level))
+		add(format.Capital(chart.MeasureName(m)), r.percentile(level))
 	}
 	if !math.IsNaN(sum.ApproxAge) {
 		facts = append(facts, Fact{"Mean age for large n (Corollary 1)", format.Time(sum.ApproxAge, 4, r.Unit), "approximate"})

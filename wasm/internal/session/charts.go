@@ -78,7 +78,7 @@ func pending(c chart.Chart, err error) chart.Pending {
 // sentence makes a message stand alone. A symbol keeps its case.
 func sentence(text string) string {
 	if word, _, _ := strings.Cut(text, " "); len(word) > 1 {
-		text = chart.Capital(text)
+		text = format.Capital(text)
 	}
 	return strings.TrimSuffix(text, ".") + "."
 }

@@ -38,7 +38,7 @@ func (r *results) groups(other scenario.Scenario, canRestore bool) []Group {
 		}
 		home.Controls = append(home.Controls, Control{Kind: "button", Key: "import", Label: "Use my latencies"})
 		if canRestore {
-			home.Controls = append(home.Controls, Control{Kind: "button", Key: "restore", Label: "Use my store from " + chart.Capital(string(other.View))})
+			home.Controls = append(home.Controls, Control{Kind: "button", Key: "restore", Label: "Use my store from " + format.Capital(string(other.View))})
 		}
 		curve.Controls = append(curve.Controls, Control{Kind: "button", Key: "pin", Label: "Pin", Hint: "Keep this curve on the plot for comparison"})
 		pins.Controls, naming.Controls = r.pinControls(), r.namingControls()
@@ -168,7 +168,7 @@ func (r *results) storeControls() []Control {
 func (r *results) measureControl() Control {
 	var options []Option
 	for _, m := range []scenario.Measure{scenario.Mean, scenario.Peak, scenario.Median, scenario.P99, scenario.P999} {
-		options = append(options, Option{string(m), chart.Capital(chart.MeasureName(m))})
+		options = append(options, Option{string(m), format.Capital(chart.MeasureName(m))})
 	}
 	return r.choice("measure", "Measure", options...)
 }
