@@ -34,7 +34,7 @@ func (s *sheet) held(axis string, fitted span, subject float64) span {
 		return fitted
 	}
 	last, known := s.Axes.spans[axis]
-	seen := subject >= last.lo && subject <= last.hi && subject > last.hi/8 || last.log && subject >= last.lo && subject <= last.hi
+	seen := subject >= last.lo && subject <= last.hi && (last.log || subject > last.hi/8)
 	if known && (s.Axes.Hold == Always || s.Axes.Hold == WhileSeen && seen) {
 		return last
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 
-	"quorumage/internal/exact"
 	"quorumage/internal/format"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
@@ -72,8 +71,10 @@ func (r *results) warnings() []string {
 	if reason := study.Unbounded(r.Model); reason != "" {
 		return []string{reason}
 	}
-	if run, err := r.run(); err == nil && known(run.Age()) && run.Caution() != "" {
-		return []string{run.Caution()}
+	if run, err := r.run(); err == nil && known(run.Age()) {
+		if caution := run.Caution(); caution != "" {
+			return []string{caution}
+		}
 	}
 	return nil
 }
@@ -180,7 +181,7 @@ func (r *results) formula() *Formula {
 	if !r.exact() || math.IsInf(sum.Age.Value, 1) || sum.Reading > 0 {
 		return nil
 	}
-	interval, miss := sum.WriteLatency.Value+r.Wait, exact.Miss(r.N, r.W, r.R)
+	interval, miss := sum.WriteLatency.Value+r.Wait, sum.Miss.Value
 	text := func(x float64) string { return format.Short(x, 4) }
 	return &Formula{text(sum.Delivery), text(interval), text(2 * interval * sum.Residual), text(miss), text(1 - miss), text(sum.Age.Value)}
 }

@@ -1,4 +1,3 @@
-import { messageOf } from "../dom.ts";
 import type { Want } from "./protocol.ts";
 import { Remote } from "./remote.ts";
 
@@ -7,7 +6,7 @@ const mostFailures = 4;
 export interface PoolListener {
   /** `urgent` marks a job's first and last parts, which should show at once. */
   part(task: string, part: number, values: Uint8Array, urgent: boolean): void;
-  failed(cause: string): void;
+  failed(): void;
 }
 
 interface Job extends Want {
@@ -69,12 +68,12 @@ export class Pool {
       const values = await remote.call<Uint8Array>("run", job.task, part);
       this.failures = 0;
       this.listener.part(job.task, part, values, part === 0 || (job.next >= job.until && job.running === 1));
-    } catch (error) {
+    } catch {
       job.lost.push(part);
       if (++this.failures >= mostFailures + this.size) {
         this.jobs = [];
         this.failures = 0;
-        this.listener.failed(messageOf(error));
+        this.listener.failed();
       }
     }
     job.running--;

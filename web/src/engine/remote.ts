@@ -4,8 +4,6 @@ import type { FromWorker, Method, ToWorker } from "./protocol.ts";
 /** A worker that says nothing for this long, with a call open, counts as dead. */
 const silenceLimit = 30_000;
 
-export class WorkerDied extends Error {}
-
 /** One worker running a module. Once dead it stays dead: make another. */
 export class Remote {
   onProgress: (share: number) => void = () => {};
@@ -28,7 +26,7 @@ export class Remote {
 
   call<T>(method: Method, ...args: unknown[]): Promise<T> {
     return new Promise((resolve, reject) => {
-      if (this.dead) throw new WorkerDied("the worker has stopped");
+      if (this.dead) throw new Error("the worker has stopped");
       this.open.set(++this.lastId, { resolve, reject });
       this.worker.postMessage({ id: this.lastId, method, args } satisfies ToWorker);
       this.watch();
@@ -40,7 +38,7 @@ export class Remote {
     this.dead = true;
     this.worker.terminate();
     clearTimeout(this.watchdog);
-    for (const call of this.open.values()) call.reject(new WorkerDied(cause));
+    for (const call of this.open.values()) call.reject(new Error(cause));
     this.open.clear();
   }
 
