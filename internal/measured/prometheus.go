@@ -1,9 +1,10 @@
 package measured
 
 import (
+	"cmp"
 	"errors"
 	"math"
-	"sort"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -224,7 +225,7 @@ func (r *reader) metricDraft(m *metric, unit timeUnit) (draft, error) {
 
 // latestPoints sorts the points of m, keeping the last of those that repeat.
 func (r *reader) latestPoints(m *metric) []metricPoint {
-	sort.Stable(byKey(m.points))
+	slices.SortStableFunc(m.points, func(a, b metricPoint) int { return cmp.Compare(a.key, b.key) })
 	var points []metricPoint
 	for i, p := range m.points {
 		if i+1 < len(m.points) && m.points[i+1].key == p.key {
@@ -235,9 +236,3 @@ func (r *reader) latestPoints(m *metric) []metricPoint {
 	}
 	return points
 }
-
-type byKey []metricPoint
-
-func (b byKey) Len() int           { return len(b) }
-func (b byKey) Less(i, j int) bool { return b[i].key < b[j].key }
-func (b byKey) Swap(i, j int)      { b[i], b[j] = b[j], b[i] }

@@ -147,12 +147,8 @@ func (l *skipLog) add(c *cursor, reason string) {
 // merge takes in the skips of other, keeping the order of the lines.
 func (l *skipLog) merge(other skipLog) {
 	l.count += other.count
-	for _, skip := range other.first {
-		l.first = append(l.first, skip)
-		for i := len(l.first) - 1; i > 0 && l.first[i].Line < l.first[i-1].Line; i-- {
-			l.first[i], l.first[i-1] = l.first[i-1], l.first[i]
-		}
-	}
+	l.first = append(l.first, other.first...)
+	slices.SortStableFunc(l.first, func(a, b Skip) int { return a.Line - b.Line })
 	l.first = l.first[:min(len(l.first), shownSkips)]
 }
 

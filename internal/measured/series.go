@@ -3,8 +3,10 @@ package measured
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
+	"quorumage/internal/delay"
 	"quorumage/internal/format"
 )
 
@@ -15,8 +17,8 @@ const (
 	plainName = "Latency" // of a series that the file gives no name
 
 	// The scales that a law may have, in ms.
-	shortest = 1e-9
-	longest  = 1e9
+	shortest = delay.MinScale
+	longest  = delay.MaxScale
 )
 
 // Where a latency was measured.
@@ -61,18 +63,15 @@ func roleRank(role string) int {
 // best lists the places of the maxSeries highest ranks, highest first and
 // otherwise in order.
 func (r *reader) best(ranks []int) []int {
-	var order []int
-	for i := range ranks {
-		order = append(order, i)
-		for j := len(order) - 1; j > 0 && ranks[order[j]] > ranks[order[j-1]]; j-- {
-			order[j], order[j-1] = order[j-1], order[j]
-		}
-		order = order[:min(len(order), maxSeries)]
+	order := make([]int, len(ranks))
+	for i := range order {
+		order[i] = i
 	}
+	slices.SortStableFunc(order, func(a, b int) int { return ranks[b] - ranks[a] })
 	if len(ranks) > maxSeries {
 		r.note(fmt.Sprintf("The file has %s series, of which %d are offered. To use another, paste it alone.", format.Count(len(ranks)), maxSeries))
 	}
-	return order
+	return order[:min(len(order), maxSeries)]
 }
 
 // finish gives each draft its law. The first is the default.

@@ -1,9 +1,10 @@
 package measured
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"sort"
+	"slices"
 
 	"quorumage/internal/format"
 )
@@ -102,7 +103,7 @@ func (r *reader) tableDrafts(tables []*table) ([]draft, error) {
 }
 
 func (r *reader) tableDraft(t *table, bare timeUnit, decimal mark) (draft, error) {
-	sort.Stable(byLevel(t.rows))
+	slices.SortStableFunc(t.rows, func(a, b tableRow) int { return cmp.Compare(a.level, b.level) })
 	d := draft{Series: t.Series}
 	for i, row := range t.rows {
 		if row.unit == noUnit {
@@ -133,9 +134,3 @@ func (r *reader) tableDraft(t *table, bare timeUnit, decimal mark) (draft, error
 	}
 	return d, nil
 }
-
-type byLevel []tableRow
-
-func (b byLevel) Len() int           { return len(b) }
-func (b byLevel) Less(i, j int) bool { return b[i].level < b[j].level }
-func (b byLevel) Swap(i, j int)      { b[i], b[j] = b[j], b[i] }
