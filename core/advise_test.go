@@ -8,10 +8,7 @@ import (
 )
 
 func ExampleAdvise() {
-	s, err := core.Parse("n=3&write=exp:0.5:1&request=exp:3&stragglers=finish&survive=1&levels=cassandra")
-	if err != nil {
-		log.Fatal(err)
-	}
+	s := mustParse("n=3&write=exp:0.5:1&request=exp:3&stragglers=finish&survive=1&levels=cassandra")
 	advice, err := core.Advise(s)
 	if err != nil {
 		log.Fatal(err)
@@ -24,10 +21,7 @@ func ExampleAdvise() {
 }
 
 func ExampleAdvise_nothingFits() {
-	s, err := core.Parse("n=4&survive=2&strict=1")
-	if err != nil {
-		log.Fatal(err)
-	}
+	s := mustParse("n=4&survive=2&strict=1")
 	advice, err := core.Advise(s)
 	if err != nil {
 		log.Fatal(err)

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"quorumage/internal/advisor"
+	"quorumage/internal/given"
 	"quorumage/internal/grid"
 	"quorumage/internal/scenario"
 	"quorumage/internal/study"
@@ -20,10 +21,7 @@ const realStore = "&write=exp:0.5:1&ack=exp:4&request=exp:3&response=exp:3&strag
 // measured is the first grid of a link that is ready to advise on.
 func measured(t testing.TB, link string) (scenario.Scenario, grid.Grid) {
 	t.Helper()
-	s, _, err := scenario.Parse(link)
-	if err != nil {
-		t.Fatal(err)
-	}
+	s := given.Scenario(t, link)
 	j, err := grid.New(s.Model, s.Needs.Minimize)
 	if err != nil {
 		t.Fatal(err)

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 
 	"quorumage/internal/delay"
+	"quorumage/internal/given"
 	"quorumage/internal/random"
 )
 
@@ -51,15 +52,6 @@ var examples = []example{
 
 var chances = []float64{1e-100, 1e-12, 1e-5, 1e-4, 0.001, 0.01, 0.1, 0.25, 0.3, 0.5}
 
-func parse(t testing.TB, text string) delay.Law {
-	t.Helper()
-	law, err := delay.Parse(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return law
-}
-
 func TestEveryLaw(t *testing.T) {
 	checks := map[string]func(*testing.T, delay.Law, example){
 		"has its known values":   checkKnownValues,
@@ -71,7 +63,7 @@ func TestEveryLaw(t *testing.T) {
 	}
 	for _, e := range examples {
 		for name, check := range checks {
-			t.Run(e.text+" "+name, func(t *testing.T) { check(t, parse(t, e.text), e) })
+			t.Run(e.text+" "+name, func(t *testing.T) { check(t, given.Law(t, e.text), e) })
 		}
 	}
 }
@@ -79,7 +71,7 @@ func TestEveryLaw(t *testing.T) {
 func TestEveryFamilyHasAnExampleAndADefault(t *testing.T) {
 	for _, family := range delay.Families {
 		if !slices.ContainsFunc(examples, func(e example) bool {
-			described, _, _ := delay.Describe(parse(t, e.text))
+			described, _, _ := delay.Describe(given.Law(t, e.text))
 			return described.Key == family.Key
 		}) {
 			t.Errorf("%s is not among the examples", family.Key)
@@ -122,7 +114,7 @@ func checkKnownValues(t *testing.T, law delay.Law, e example) {
 
 // checkDistribution holds for any law that Parse gives.
 func checkDistribution(t *testing.T, law delay.Law) {
-	if again := parse(t, law.String()); !reflect.DeepEqual(again, law) {
+	if again := given.Law(t, law.String()); !reflect.DeepEqual(again, law) {
 		t.Errorf("%s reads back as %s", law, again)
 	}
 	kinks := law.Kinks()
@@ -240,7 +232,7 @@ func TestDensityAtTheLowerEnd(t *testing.T) {
 		"weibull:4:0.5:1": inf, "weibull:4:1:1": 0.25, "weibull:4:2:1": 0,
 		"exp:2:1": 2, "pareto:1:3": 3, "lognormal:1:1:1": 0,
 	} {
-		if got := parse(t, text).Density(1); got != want {
+		if got := given.Law(t, text).Density(1); got != want {
 			t.Errorf("%s starts at a density of %g, want %g", text, got, want)
 		}
 	}
@@ -249,7 +241,7 @@ func TestDensityAtTheLowerEnd(t *testing.T) {
 func BenchmarkFill(b *testing.B) {
 	src, out := random.New(1), make([]float64, 1000)
 	for _, e := range examples {
-		law := parse(b, e.text)
+		law := given.Law(b, e.text)
 		b.Run(e.text, func(b *testing.B) {
 			for b.Loop() {
 				law.Fill(src, out)
@@ -260,7 +252,7 @@ func BenchmarkFill(b *testing.B) {
 
 func BenchmarkQuantile(b *testing.B) {
 	for _, e := range examples {
-		law := parse(b, e.text)
+		law := given.Law(b, e.text)
 		b.Run(e.text, func(b *testing.B) {
 			for i := 0; b.Loop(); i++ {
 				law.Quantile((float64(i%100) + 0.5) / 100)

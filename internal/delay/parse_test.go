@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"quorumage/internal/delay"
+	"quorumage/internal/given"
 	"quorumage/internal/reference"
 )
 
@@ -61,7 +62,7 @@ var mistakes = map[string]string{
 
 func TestParseGivesOneSpelling(t *testing.T) {
 	for text, want := range spellings {
-		if got := parse(t, text).String(); got != want {
+		if got := given.Law(t, text).String(); got != want {
 			t.Errorf("%q reads as %s, want %s", text, got, want)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"quorumage/internal/exact"
+	"quorumage/internal/given"
 )
 
 var benchmarked = []struct {
@@ -22,7 +23,7 @@ var benchmarked = []struct {
 
 func benchmarkEach(b *testing.B, run func(system exact.System, w int)) {
 	for _, c := range benchmarked {
-		system := exact.System{N: c.n, Write: parse(b, c.law)}
+		system := exact.System{N: c.n, Write: given.Law(b, c.law)}
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {
 				run(system, c.w)
@@ -40,7 +41,7 @@ func BenchmarkCurve(b *testing.B) {
 }
 
 func BenchmarkHeatmap(b *testing.B) {
-	system := exact.System{N: 100, Write: parse(b, "exp:0.5:1")}
+	system := exact.System{N: 100, Write: given.Law(b, "exp:0.5:1")}
 	for b.Loop() {
 		orders := system.Orders()
 		for r := 1; r <= system.N; r++ {

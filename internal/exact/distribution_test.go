@@ -7,6 +7,7 @@ import (
 
 	"quorumage/internal/delay"
 	"quorumage/internal/exact"
+	"quorumage/internal/given"
 )
 
 // quantileTolerance is what Quantile documents.
@@ -21,7 +22,7 @@ type store struct {
 }
 
 func (s store) system(t *testing.T) exact.System {
-	return exact.System{N: s.n, Write: parse(t, s.law), Wait: s.wait}
+	return exact.System{N: s.n, Write: given.Law(t, s.law), Wait: s.wait}
 }
 
 func eachStore(t *testing.T, stores []store, check func(t *testing.T, system exact.System, w, r int)) {

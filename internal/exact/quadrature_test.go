@@ -9,6 +9,7 @@ import (
 
 	"quorumage/internal/delay"
 	"quorumage/internal/exact"
+	"quorumage/internal/given"
 )
 
 // momentTolerance is a hundredth of what the product promises.
@@ -17,7 +18,7 @@ const momentTolerance = 1e-8
 // expectMoments holds every X(k) to the moments that want gives.
 func expectMoments(t *testing.T, n int, law string, want func(k int) (first, second float64)) {
 	t.Run(fmt.Sprintf("%.40s n=%d", law, n), func(t *testing.T) {
-		for i, point := range (exact.System{N: n, Write: parse(t, law)}).Orders().Curve(1) {
+		for i, point := range (exact.System{N: n, Write: given.Law(t, law)}).Orders().Curve(1) {
 			first, second := want(i + 1)
 			residual := second / (2 * first)
 			if math.IsInf(second, 1) {
@@ -119,7 +120,7 @@ func TestAwkwardLawsKeepTheirMoments(t *testing.T) {
 	} {
 		for _, n := range []int{1, 4, 100, 2000} {
 			var first, second float64
-			for _, point := range (exact.System{N: n, Write: parse(t, c.law)}).Orders().Curve(1) {
+			for _, point := range (exact.System{N: n, Write: given.Law(t, c.law)}).Orders().Curve(1) {
 				first += point.WriteLatency / float64(n)
 				second += 2 * point.WriteLatency * point.Residual / float64(n)
 			}
@@ -143,7 +144,7 @@ func TestFirstArrivalWhereTheDensityIsInfiniteAtZero(t *testing.T) {
 // The time then passes in those others, which last an exponential of rate n.
 func TestAgeSurvivesAMeanIntervalThatUnderflows(t *testing.T) {
 	for _, n := range []int{100, 2000} {
-		system := exact.System{N: n, Write: parse(t, "0.5@const:0,0.5@exp:1")}
+		system := exact.System{N: n, Write: given.Law(t, "0.5@const:0,0.5@exp:1")}
 		expect(t, "the age", system.At(1, 1).Age, 1/float64(n), momentTolerance)
 		expect(t, "p99", system.Distribution(1, 1).Quantile(0.99), math.Log(100)/float64(n), 1e-4)
 		system.Wait = 2

@@ -11,17 +11,9 @@ import (
 
 	"quorumage/internal/delay"
 	"quorumage/internal/exact"
+	"quorumage/internal/given"
 	"quorumage/internal/reference"
 )
-
-func parse(t testing.TB, text string) delay.Law {
-	t.Helper()
-	law, err := delay.Parse(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return law
-}
 
 func expect(t *testing.T, what string, got, want, tolerance float64) {
 	t.Helper()
@@ -94,7 +86,7 @@ func TestAnyLawMatchesTheReference(t *testing.T) {
 				}
 				return n
 			}
-			law := parse(t, cmp.Or(link.Get("write"), "exp:"+link.Get("lambda")+":"+link.Get("c")))
+			law := given.Law(t, cmp.Or(link.Get("write"), "exp:"+link.Get("lambda")+":"+link.Get("c")))
 			system := exact.System{N: count("n"), Write: law}
 			w, r := count("w"), count("r")
 			expect(t, "age", system.At(w, r).Age, row.Number("age"), 1e-6)

@@ -9,6 +9,7 @@ import (
 
 	"quorumage/internal/delay"
 	"quorumage/internal/exact"
+	"quorumage/internal/given"
 )
 
 func bestW(n, r int, law delay.Law) int {
@@ -86,7 +87,7 @@ func TestAPauseLengthensTheInterval(t *testing.T) {
 func TestMeansAreUnboundedExactlyWhenTheTailIsTooHeavy(t *testing.T) {
 	const n = 12
 	for _, alpha := range []float64{0.1, 0.2, 0.25, 0.5, 1, 1.01, 2, 2.01} {
-		system := exact.System{N: n, Write: parse(t, fmt.Sprintf("0.99@exp:1,0.01@pareto:1:%v", alpha)), Wait: 1}
+		system := exact.System{N: n, Write: given.Law(t, fmt.Sprintf("0.99@exp:1,0.01@pareto:1:%v", alpha)), Wait: 1}
 		for _, r := range []int{1, n} {
 			for i, point := range system.Orders().Curve(r) {
 				index := alpha * float64(n-i)

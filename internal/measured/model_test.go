@@ -8,17 +8,9 @@ import (
 
 	"quorumage/internal/delay"
 	"quorumage/internal/exact"
+	"quorumage/internal/given"
 	"quorumage/internal/measured"
 )
-
-func law(t *testing.T, text string) delay.Law {
-	t.Helper()
-	parsed, err := delay.Parse(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return parsed
-}
 
 func TestTailLiesBetweenItsExtremes(t *testing.T) {
 	s := read(t, "min 1ms\np50 2ms\np75 3ms\np95 5ms\np99 8ms\nmax 900ms", measured.Options{}).Series[0]
@@ -32,7 +24,7 @@ func TestTailLiesBetweenItsExtremes(t *testing.T) {
 	if s.Light.Quantile(1) != 8 || s.Heavy.Quantile(0.9901) != 900 || s.Law.Quantile(1) != 900 || !strings.Contains(s.TailNote, "slowest 1%") {
 		t.Errorf("the tail is %+v", s)
 	}
-	straight := law(t, "quantiles:0@1,0.5@2,0.75@3,0.95@5,0.99@8,1@900")
+	straight := given.Law(t, "quantiles:0@1,0.5@2,0.75@3,0.95@5,0.99@8,1@900")
 	var ages []float64
 	for _, l := range []delay.Law{s.Light, s.Law, straight, s.Heavy} {
 		ages = append(ages, exact.System{N: 3, Write: l}.At(3, 1).Age)
@@ -75,8 +67,8 @@ func TestReplicasReproduceTheCoordinator(t *testing.T) {
 	for _, coordinator := range []delay.Law{
 		read(t, proxyTable, measured.Options{}).Series[0].Law,
 		read(t, string(asColumn(draw("lognormal", 5000))), measured.Options{}).Series[0].Law,
-		law(t, "quantiles:0@1,0.3@1,0.3@2,0.9@2,1@30"),
-		law(t, "exp:2:1"),
+		given.Law(t, "quantiles:0@1,0.3@1,0.3@2,0.9@2,1@30"),
+		given.Law(t, "exp:2:1"),
 	} {
 		for _, q := range [][2]int{{1, 1}, {3, 1}, {3, 2}, {3, 3}, {5, 3}, {9, 9}, {40, 21}} {
 			n, w := q[0], q[1]
@@ -100,12 +92,12 @@ func TestReplicasReproduceTheCoordinator(t *testing.T) {
 }
 
 func TestFirstOfExponentialsIsFaster(t *testing.T) {
-	replica, _, err := measured.FromCoordinator(law(t, "exp:6:1"), 3, 1)
+	replica, _, err := measured.FromCoordinator(given.Law(t, "exp:6:1"), 3, 1)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, level := range []float64{0.1, 0.5, 0.9} {
-		if got, want := replica.Quantile(level), law(t, "exp:2:1").Quantile(level); !near(got, want, 0.005) {
+		if got, want := replica.Quantile(level), given.Law(t, "exp:2:1").Quantile(level); !near(got, want, 0.005) {
 			t.Errorf("level %v is %v, want %v", level, got, want)
 		}
 	}
@@ -128,7 +120,7 @@ func TestFitIsBestAndJudged(t *testing.T) {
 		"0.5@uniform:1:2,0.5@uniform:90:99": "A poor fit",
 		"const:4":                           "A poor fit",
 	} {
-		l := law(t, text)
+		l := given.Law(t, text)
 		fit, gap, verdict := measured.FitExponential(l)
 		checkLaw(t, fit)
 		distance := func(e delay.Exponential) (largest float64) {
@@ -151,7 +143,7 @@ func TestFitIsBestAndJudged(t *testing.T) {
 }
 
 func TestSplitAddsUpToWhatWasMeasured(t *testing.T) {
-	write, reads := law(t, "quantiles:0@1,0.5@2,1@9"), law(t, "quantiles:0@0.5,0.5@1,1@4")
+	write, reads := given.Law(t, "quantiles:0@1,0.5@2,1@9"), given.Law(t, "quantiles:0@0.5,0.5@1,1@4")
 	converted := func(l delay.Law, n, w int) delay.Law {
 		replica, _, _ := measured.FromCoordinator(l, n, w)
 		return replica
@@ -188,7 +180,7 @@ func TestSplitAddsUpToWhatWasMeasured(t *testing.T) {
 }
 
 func TestSplitRefusesWhatCannotBe(t *testing.T) {
-	l := law(t, "exp:1")
+	l := given.Law(t, "exp:1")
 	for cause, source := range map[string]measured.Source{
 		"no write latencies": {},
 		"round trip":         {Write: l, RoundTrip: math.NaN()},

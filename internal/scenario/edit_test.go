@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"quorumage/internal/delay"
+	"quorumage/internal/given"
 	"quorumage/internal/scenario"
 )
 
@@ -19,7 +20,7 @@ func TestEditsMakeTheNextLink(t *testing.T) {
 		{usual, "reseed", "", usual + "&seed=2"},
 		{usual + "&maxread=3", "maxread", "", usual},
 	} {
-		next, _, err := parse(t, c.from).Apply(scenario.Edit{Key: c.key, Text: c.text})
+		next, _, err := given.Scenario(t, c.from).Apply(scenario.Edit{Key: c.key, Text: c.text})
 		if err != nil || next.Link() != c.want {
 			t.Errorf("%s=%q gives %s (%v), want %s", c.key, c.text, next.Link(), err, c.want)
 		}
@@ -27,7 +28,7 @@ func TestEditsMakeTheNextLink(t *testing.T) {
 }
 
 func TestQuorumsFollowNDownAndSaySo(t *testing.T) {
-	next, notices, err := parse(t, "n=10&w=8&r=6").Apply(scenario.Edit{Key: "n", Text: "5"})
+	next, notices, err := given.Scenario(t, "n=10&w=8&r=6").Apply(scenario.Edit{Key: "n", Text: "5"})
 	if err != nil || next.W != 5 || next.R != 5 || len(notices) != 2 {
 		t.Errorf("got %s, %q, %v", next.Link(), notices, err)
 	}
@@ -35,7 +36,7 @@ func TestQuorumsFollowNDownAndSaySo(t *testing.T) {
 
 func TestABadEditKeepsTheScenario(t *testing.T) {
 	for key, text := range map[string]string{"w": "101", "write.1": "soon", "write.0": "-1", "n": "0"} {
-		next, _, err := parse(t, usual).Apply(scenario.Edit{Key: key, Text: text})
+		next, _, err := given.Scenario(t, usual).Apply(scenario.Edit{Key: key, Text: text})
 		if err == nil || !strings.Contains(err.Error(), text) || next.Link() != usual {
 			t.Errorf("%s=%s gives %s, %v", key, text, next.Link(), err)
 		}
@@ -43,7 +44,7 @@ func TestABadEditKeepsTheScenario(t *testing.T) {
 }
 
 func TestAnotherFamilyKeepsTheMedian(t *testing.T) {
-	from := parse(t, "lambda=500&c=0.001")
+	from := given.Scenario(t, "lambda=500&c=0.001")
 	for _, family := range delay.Families {
 		next, _, err := from.Apply(scenario.Edit{Key: "write.family", Text: family.Key})
 		if ratio := next.Write.Quantile(0.5) / from.Write.Quantile(0.5); err != nil || math.Abs(ratio-1) > 0.1 {

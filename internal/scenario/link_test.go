@@ -9,19 +9,11 @@ import (
 
 	"pgregory.net/rapid"
 
+	"quorumage/internal/given"
 	"quorumage/internal/scenario"
 )
 
 const usual = "n=100&w=60&r=1&lambda=0.5&c=1"
-
-func parse(t testing.TB, link string) scenario.Scenario {
-	t.Helper()
-	s, _, err := scenario.Parse(link)
-	if err != nil {
-		t.Fatalf("%q: %v", link, err)
-	}
-	return s
-}
 
 func TestLinksBecomeCanonical(t *testing.T) {
 	const small = "n=5&w=2&r=3&lambda=2&c=0"
@@ -99,10 +91,10 @@ func TestIgnoredKeysAreReported(t *testing.T) {
 }
 
 func TestChooseStartsFromTheOperatorsCaseOnlyWithoutAModel(t *testing.T) {
-	if s := parse(t, "view=choose&survive=0"); s.N != 3 || !s.Finish || s.Unit != "ms" || s.Needs.Survive != 0 {
+	if s := given.Scenario(t, "view=choose&survive=0"); s.N != 3 || !s.Finish || s.Unit != "ms" || s.Needs.Survive != 0 {
 		t.Errorf("a bare link reads as %s", s.Link())
 	}
-	if s := parse(t, "view=choose&r=1"); s.Link() != usual+"&view=choose" {
+	if s := given.Scenario(t, "view=choose&r=1"); s.Link() != usual+"&view=choose" {
 		t.Errorf("a link with a model key reads as %s", s.Link())
 	}
 }
@@ -150,7 +142,7 @@ func FuzzParse(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if again := parse(t, s.Link()); again.Link() != s.Link() || strings.Contains(s.Model.Link(), "NaN") {
+		if again := given.Scenario(t, s.Link()); again.Link() != s.Link() || strings.Contains(s.Model.Link(), "NaN") {
 			t.Fatalf("%q reads as %q and then as %q", link, s.Link(), again.Link())
 		}
 	})

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"quorumage/internal/given"
 	"quorumage/internal/scenario"
 	"quorumage/internal/sim"
 )
@@ -36,7 +37,7 @@ func TestRunIntervalsCover(t *testing.T) {
 		"n=4&w=2&r=1&write=const:1":          500,
 		"n=4&w=2&r=2&request=uniform:0:1e-9": 500,
 	} {
-		m := parse(t, link)
+		m := given.Model(t, link)
 		covers(t, m, theory(m).At(m.W, m.R).Age, func(m scenario.Model) sim.Result {
 			return finished(sim.NewRun(m, writes)).Age(0)
 		})
@@ -44,7 +45,7 @@ func TestRunIntervalsCover(t *testing.T) {
 }
 
 func TestPercentileIntervalsCover(t *testing.T) {
-	m := parse(t, "n=5&w=2&r=2")
+	m := given.Model(t, "n=5&w=2&r=2")
 	covers(t, m, theory(m).Distribution(m.W, m.R).Quantile(0.9), func(m scenario.Model) sim.Result {
 		return finished(sim.NewRun(m, 1500)).Quantile(0, 0.9)
 	})
@@ -52,7 +53,7 @@ func TestPercentileIntervalsCover(t *testing.T) {
 
 func TestSweepIntervalsCover(t *testing.T) {
 	for _, link := range []string{"n=30&w=1", "n=30&w=18", "n=10&w=10&r=3&c=0", "n=8&w=3&write=lognormal:2:0.5"} {
-		m := parse(t, link)
+		m := given.Model(t, link)
 		covers(t, m, theory(m).At(m.W, m.R).Age, func(m scenario.Model) sim.Result {
 			return finished(sim.NewSweep(m, []int{m.W}, 1000)).Age(0)
 		})

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"quorumage/internal/delay"
+	"quorumage/internal/given"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 	"quorumage/internal/sim"
@@ -122,7 +123,7 @@ func TestEveryCombinationAgreesWithThePlainStore(t *testing.T) {
 
 	var total float64
 	for i, link := range links {
-		m := parse(t, fmt.Sprint(link, "&seed=", i))
+		m := given.Model(t, fmt.Sprint(link, "&seed=", i))
 		s := finished(sim.NewRun(m, 8000))
 		x := s.Quantile(0, 0.7).Estimate().Value
 		want := plainMeans(m, m.Seed, x)

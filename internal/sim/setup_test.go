@@ -10,15 +10,6 @@ import (
 	"quorumage/internal/sim"
 )
 
-func parse(t testing.TB, link string) scenario.Model {
-	t.Helper()
-	s, notices, err := scenario.Parse(link)
-	if err != nil || len(notices) > 0 {
-		t.Fatal(link, notices, err)
-	}
-	return s.Model
-}
-
 // finished runs what a constructor returns.
 func finished(s *sim.Simulation, err error) *sim.Simulation {
 	if err != nil {

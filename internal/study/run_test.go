@@ -6,20 +6,12 @@ import (
 	"strings"
 	"testing"
 
+	"quorumage/internal/given"
 	"quorumage/internal/job"
 	"quorumage/internal/reference"
 	"quorumage/internal/scenario"
 	"quorumage/internal/study"
 )
-
-func parse(t *testing.T, link string) scenario.Model {
-	t.Helper()
-	s, _, err := scenario.Parse(link)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s.Model
-}
 
 func run(t *testing.T, m scenario.Model, writes int) *study.RunJob {
 	t.Helper()
@@ -38,7 +30,7 @@ func near(a, b job.Estimate) bool {
 
 func TestRealStoresMatchTheReference(t *testing.T) {
 	for _, row := range reference.Rows(t, "real_store.csv") {
-		m := parse(t, row.Text("link"))
+		m := given.Model(t, row.Text("link"))
 		got, want := run(t, m, 0).Age(), job.Estimate{Value: row.Number("age"), Error: row.Number("standard_error")}
 		t.Logf("%.5f ± %.3f%%, off by %.1f errors", got.Value, 100*got.Error/got.Value, (got.Value-want.Value)/math.Hypot(got.Error, want.Error))
 		if !near(got, want) || got.Error > 0.003*got.Value {
@@ -49,21 +41,21 @@ func TestRealStoresMatchTheReference(t *testing.T) {
 
 func TestWhatIsCalledExactAgreesWithTheSimulation(t *testing.T) {
 	for link, exact := range map[string]bool{
-		"":                     true,
-		"wait=2&reads=fastest": true,
-		"request=const:3&response=const:2&reads=fastest": true,
-		"w=6&stragglers=finish":                          true,
-		"w=5&stragglers=finish&ack=const:1&wait=1":       true,
-		"w=5&ack=const:1&write=0.5@const:1,0.5@const:2":  true,
-		"write=const:1&stragglers=finish":                true,
-		"write=const:0&ack=const:2":                      true,
-		"w=4&stragglers=finish":                          false,
-		"ack=const:1":                                    false,
-		"w=6&ack=exp:1":                                  false,
-		"request=exp:1&response=const:1":                 false,
-		"response=exp:1&reads=fastest":                   false,
+		"w=2":                      true,
+		"w=2&wait=2&reads=fastest": true,
+		"w=2&request=const:3&response=const:2&reads=fastest": true,
+		"w=6&stragglers=finish":                              true,
+		"w=5&stragglers=finish&ack=const:1&wait=1":           true,
+		"w=5&ack=const:1&write=0.5@const:1,0.5@const:2":      true,
+		"w=2&write=const:1&stragglers=finish":                true,
+		"w=2&write=const:0&ack=const:2":                      true,
+		"w=4&stragglers=finish":                              false,
+		"w=2&ack=const:1":                                    false,
+		"w=6&ack=exp:1":                                      false,
+		"w=2&request=exp:1&response=const:1":                 false,
+		"w=2&response=exp:1&reads=fastest":                   false,
 	} {
-		m := parse(t, "n=6&w=2&r=2&"+link)
+		m := given.Model(t, "n=6&r=2&"+link)
 		known, j := study.ExactSummary(m), run(t, m, 30_000)
 		if study.IsExact(m) != exact || math.IsNaN(known.Age.Value) == exact || j.Summary().Age.Simulated == exact {
 			t.Errorf("%q: exact should be %v, but the summary is %+v", link, exact, known)
@@ -83,7 +75,7 @@ func TestWhatIsCalledExactAgreesWithTheSimulation(t *testing.T) {
 }
 
 func TestSummaryOfASimulatedStore(t *testing.T) {
-	m := parse(t, "n=4&w=1&r=2&write=exp:1:1&ack=const:2&request=exp:2&response=const:1&reads=fastest")
+	m := given.Model(t, "n=4&w=1&r=2&write=exp:1:1&ack=const:2&request=exp:2&response=const:1&reads=fastest")
 	s := run(t, m, 1000).Summary()
 	for name, c := range map[string]struct {
 		got  job.Estimate
@@ -101,7 +93,7 @@ func TestSummaryOfASimulatedStore(t *testing.T) {
 		t.Errorf("got %+v", s)
 	}
 
-	s = run(t, parse(t, "n=1&write=exp:1&ack=exp:2&request=exp:4&response=exp:1"), 20_000).Summary()
+	s = run(t, given.Model(t, "n=1&write=exp:1&ack=exp:2&request=exp:4&response=exp:1"), 20_000).Summary()
 	if !s.WriteLatency.Simulated || !near(s.WriteLatency, job.Estimate{Value: 1.5}) || !near(s.ReadLatency, job.Estimate{Value: 1.25}) {
 		t.Errorf("got %+v", s)
 	}
@@ -120,7 +112,7 @@ func TestNoFiniteMeanIsReportedWhereThereIsNone(t *testing.T) {
 		"response=pareto:1:1&reads=fastest&r=2":            {},
 		"response=pareto:1:0.5&reads=fastest&r=2":          {mean: true, peak: true},
 	} {
-		m := parse(t, "n=3&"+link)
+		m := given.Model(t, "n=3&"+link)
 		j := run(t, m, 2000)
 		for name, c := range map[string]struct {
 			got       job.Estimate
@@ -155,7 +147,7 @@ func TestCautionNamesWhatSpoilsAnErrorBar(t *testing.T) {
 		"n=3&request=lognormal:1:5":                                 "Reads too rare",
 		"n=2000&w=1&request=exp:1":                                  "few independent stretches",
 	} {
-		if got := study.Caution(parse(t, link)); (got == "") != (want == "") || !strings.Contains(got, want) {
+		if got := study.Caution(given.Model(t, link)); (got == "") != (want == "") || !strings.Contains(got, want) {
 			t.Errorf("%q: got %q, want %q", link, got, want)
 		}
 	}
@@ -164,7 +156,7 @@ func TestCautionNamesWhatSpoilsAnErrorBar(t *testing.T) {
 func TestExtremeScalesOnlyRescaleTheAge(t *testing.T) {
 	at := func(unit float64) *study.RunJob {
 		link := fmt.Sprintf("n=5&w=2&r=2&write=uniform:%[1]g:%[2]g&ack=uniform:0:%[1]g&request=uniform:0:%[2]g&stragglers=finish", unit, 4*unit)
-		return run(t, parse(t, strings.ReplaceAll(link, "e+", "e")), 2000)
+		return run(t, given.Model(t, strings.ReplaceAll(link, "e+", "e")), 2000)
 	}
 	want := at(1)
 	for _, unit := range []float64{0x1p-29, 0x1p27} {

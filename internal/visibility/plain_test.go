@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"quorumage/internal/delay"
+	"quorumage/internal/given"
 	"quorumage/internal/scenario"
 )
 
@@ -74,7 +75,7 @@ func TestEverySettingAgreesWithThePlainTrial(t *testing.T) {
 		for _, rules := range []string{"", "&reads=fastest", "&stragglers=finish", "&stragglers=finish&reads=fastest"} {
 			for _, quorums := range []string{"&n=3&w=1&r=1", "&n=3&w=2&r=2", "&n=12&w=2&r=3"} {
 				link := law + rules + quorums
-				m, rng := model(t, link), rand.New(rand.NewPCG(1, 2))
+				m, rng := given.Model(t, link), rand.New(rand.NewPCG(1, 2))
 				j := finished(t, m, 10*plainTrials)
 				var seen, read, write [plainTrials]float64
 				var fresh float64

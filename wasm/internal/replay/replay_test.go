@@ -4,16 +4,12 @@ import (
 	"math"
 	"testing"
 
-	"quorumage/internal/scenario"
+	"quorumage/internal/given"
 	"quorumage/wasm/internal/replay"
 )
 
 func start(t *testing.T, link string) *replay.Replay {
-	s, _, err := scenario.Parse(link)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return replay.New(s.Model)
+	return replay.New(given.Model(t, link))
 }
 
 func TestTheRunningAverageClosesInOnTheMean(t *testing.T) {
