@@ -111,6 +111,8 @@ test.describe("on a phone", () => {
     expect(ratio).toBe(3);
     const grip = await handleAt(page, "w");
     await swipe(page, grip, -90, -40);
+    await expect(page.locator(".plot.dragging")).toHaveCount(0);
+    await call(page, "get"); // answered after the end of the drag
     await expect.poll(() => fragment(page)).toMatch(/&w=3\d&/);
     expect(await page.evaluate(() => scrollY)).toBe(0);
 
