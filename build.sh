@@ -18,7 +18,7 @@ TEXT
 # shellcheck source=.ci/tools.sh
 source .ci/tools.sh
 
-site() { go run ./internal/site "$@"; }
+site() { go run ./web/site "$@"; }
 
 lint() {
   golangci-lint run ./...
@@ -62,8 +62,8 @@ case "${1:-build}" in
     run_script support/screenshot.ts
     ;;
   fuzz)
-    for package in scenario delay measured; do
-      go test "./internal/$package" -run '^$' -fuzz . -fuzztime "${FUZZTIME:-2m}"
+    for package in internal/scenario core/delay internal/measured; do
+      go test "./$package" -run '^$' -fuzz . -fuzztime "${FUZZTIME:-2m}"
     done
     ;;
   help | -h | --help) usage ;;

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/scenario"
 	"quorumage/internal/study"
 )

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 )
 
 // explainConflict says which needs are in the way, and how Nearest falls short.

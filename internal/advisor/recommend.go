@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"quorumage/core/format"
 	"quorumage/internal/exact"
-	"quorumage/internal/format"
 	"quorumage/internal/scenario"
 	"quorumage/internal/study"
 )

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 )

@@ -1,6 +1,6 @@
 package exact
 
-import "quorumage/internal/delay"
+import "quorumage/core/delay"
 
 // arrivals gives the binomial chances that exactly j of n copies have landed by
 // a time x. X(k) > x when fewer than k have.

@@ -3,7 +3,7 @@ package exact
 import (
 	"math"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 )
 
 // ApproxAge is Corollary 1, the mean age for large n. It is NaN at w = n, where

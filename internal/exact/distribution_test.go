@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/exact"
 	"quorumage/internal/given"
 )

@@ -3,7 +3,7 @@ package exact
 import (
 	"math"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 )
 
 // far is where quadrature ends. Within the limits of package delay, only Pareto

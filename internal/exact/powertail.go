@@ -3,7 +3,7 @@ package exact
 import (
 	"math"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 )
 
 // powerTail is a law from far on, where only its Pareto parts are left. A tail

@@ -3,7 +3,7 @@ package exact
 import (
 	"math"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 )
 
 // momentTolerance bounds, on each panel, the relative difference between the

@@ -10,7 +10,7 @@ package exact
 import (
 	"math"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 )
 
 // System is a store of N nodes whose source pauses for Wait after each commit.

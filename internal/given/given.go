@@ -4,7 +4,7 @@ package given
 import (
 	"testing"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/scenario"
 )
 

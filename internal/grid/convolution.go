@@ -3,8 +3,8 @@ package grid
 import (
 	"math"
 
-	"quorumage/internal/delay"
-	"quorumage/internal/format"
+	"quorumage/core/delay"
+	"quorumage/core/format"
 )
 
 // table is a survival function that is linear between knots. An atom is two

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/internal/scenario"
 	"quorumage/internal/study"
 )

@@ -2,7 +2,7 @@
 // shown while they run.
 package job
 
-import "quorumage/internal/format"
+import "quorumage/core/format"
 
 // Job is a computation cut into parts. Two jobs built from the same inputs are
 // interchangeable: a worker builds its own and calls Run, and the owner passes

@@ -3,8 +3,8 @@ package measured
 import (
 	"math"
 
-	"quorumage/internal/delay"
-	"quorumage/internal/format"
+	"quorumage/core/delay"
+	"quorumage/core/format"
 )
 
 // FitExponential finds the shifted exponential, the paper's law, whose CDF

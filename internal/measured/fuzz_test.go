@@ -3,7 +3,7 @@ package measured_test
 import (
 	"testing"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/measured"
 )
 

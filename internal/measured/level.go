@@ -3,7 +3,7 @@ package measured
 import (
 	"strings"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 )
 
 // levelDigits undoes the rounding error in 99.9/100.

@@ -13,8 +13,8 @@ import (
 	"fmt"
 	"strings"
 
-	"quorumage/internal/delay"
-	"quorumage/internal/format"
+	"quorumage/core/delay"
+	"quorumage/core/format"
 )
 
 // MaxBytes is the size of the largest file that Read accepts.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/measured"
 )
 

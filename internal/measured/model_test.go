@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/exact"
 	"quorumage/internal/given"
 	"quorumage/internal/measured"

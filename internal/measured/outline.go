@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"quorumage/internal/delay"
-	"quorumage/internal/format"
+	"quorumage/core/delay"
+	"quorumage/core/format"
 )
 
 const (

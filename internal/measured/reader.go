@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 )
 
 const (

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"testing"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/exact"
 	"quorumage/internal/measured"
 )

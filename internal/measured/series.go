@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"quorumage/internal/delay"
-	"quorumage/internal/format"
+	"quorumage/core/delay"
+	"quorumage/core/format"
 )
 
 const (

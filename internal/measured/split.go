@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"quorumage/internal/delay"
-	"quorumage/internal/format"
+	"quorumage/core/delay"
+	"quorumage/core/format"
 )
 
 // Source is what was measured, in ms.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 )
 
 // statement is a percentile with its values, one for each series.

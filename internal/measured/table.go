@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 )
 
 // maxTableRows bounds the percentiles or buckets in one file.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 )
 
 // rarest is the share of requests taken to be as slow as the maximum, which a

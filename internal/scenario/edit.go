@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"quorumage/internal/delay"
-	"quorumage/internal/format"
+	"quorumage/core/delay"
+	"quorumage/core/format"
 )
 
 // Edit is one change by the user. Key is a link key, or one of:

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/given"
 	"quorumage/internal/scenario"
 )

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"quorumage/internal/delay"
-	"quorumage/internal/format"
+	"quorumage/core/delay"
+	"quorumage/core/format"
 )
 
 // key is one name of a link. write returns "" for a key that is left out.

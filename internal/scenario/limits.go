@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"quorumage/internal/delay"
-	"quorumage/internal/format"
+	"quorumage/core/delay"
+	"quorumage/core/format"
 )
 
 // Limits of a scenario.

@@ -2,7 +2,7 @@
 // as a link.
 package scenario
 
-import "quorumage/internal/delay"
+import "quorumage/core/delay"
 
 // Model is a replicated store: everything that a computed number depends on.
 // No law is nil; an instant step is delay.Constant{}.

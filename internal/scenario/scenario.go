@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 )
 
 // Scenario is all that a link holds: a model and how to show it.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/given"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"

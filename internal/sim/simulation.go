@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/internal/scenario"
 )
 

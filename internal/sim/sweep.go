@@ -1,7 +1,7 @@
 package sim
 
 import (
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/random"
 	"quorumage/internal/scenario"
 )

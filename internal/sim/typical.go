@@ -3,7 +3,7 @@ package sim
 import (
 	"math"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/scenario"
 )
 

@@ -3,7 +3,7 @@ package study
 import (
 	"math"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/exact"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"

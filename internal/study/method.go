@@ -3,7 +3,7 @@
 package study
 
 import (
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/exact"
 	"quorumage/internal/scenario"
 )

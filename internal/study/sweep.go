@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 	"quorumage/internal/sim"

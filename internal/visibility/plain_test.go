@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/given"
 	"quorumage/internal/scenario"
 )

@@ -3,7 +3,7 @@ package visibility
 import (
 	"math"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/exact"
 	"quorumage/internal/histogram"
 	"quorumage/internal/order"

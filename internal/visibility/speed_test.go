@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/given"
 	"quorumage/internal/job"
 	"quorumage/internal/visibility"

@@ -8,9 +8,9 @@ import (
 	"fmt"
 	"math"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
+	"quorumage/core/format"
 	"quorumage/internal/exact"
-	"quorumage/internal/format"
 	"quorumage/internal/histogram"
 	"quorumage/internal/job"
 	"quorumage/internal/random"

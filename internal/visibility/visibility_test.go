@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/internal/given"
 	"quorumage/internal/job"
 	"quorumage/internal/reference"

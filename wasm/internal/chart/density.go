@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"quorumage/internal/delay"
-	"quorumage/internal/format"
+	"quorumage/core/delay"
+	"quorumage/core/format"
 	"quorumage/wasm/internal/shape"
 )
 

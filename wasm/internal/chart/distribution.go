@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/wasm/internal/shape"
 	"quorumage/wasm/internal/task"
 )

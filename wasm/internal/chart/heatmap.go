@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"quorumage/core/format"
 	"quorumage/internal/advisor"
-	"quorumage/internal/format"
 	"quorumage/internal/job"
 	"quorumage/wasm/internal/shape"
 )

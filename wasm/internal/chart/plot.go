@@ -3,7 +3,7 @@ package chart
 import (
 	"math"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/wasm/internal/shape"
 )
 

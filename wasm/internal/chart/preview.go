@@ -1,7 +1,7 @@
 package chart
 
 import (
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/measured"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/internal/job"
 	"quorumage/wasm/internal/replay"
 	"quorumage/wasm/internal/shape"

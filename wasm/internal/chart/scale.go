@@ -3,7 +3,7 @@ package chart
 import (
 	"math"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 )
 
 // span is the range of an axis.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strconv"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/internal/scenario"
 	"quorumage/internal/sim"
 	"quorumage/wasm/internal/replay"

@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 )
 
 // Table is a chart's data. A cell is a string, an int, a bool or a float64; NaN

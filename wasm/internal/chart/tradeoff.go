@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"quorumage/core/format"
 	"quorumage/internal/advisor"
-	"quorumage/internal/format"
 	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/shape"
 )

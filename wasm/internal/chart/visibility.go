@@ -5,7 +5,7 @@ import (
 	"math"
 	"strconv"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/internal/job"
 	"quorumage/internal/visibility"
 	"quorumage/wasm/internal/shape"

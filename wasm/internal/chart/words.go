@@ -1,7 +1,7 @@
 package chart
 
 import (
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 )

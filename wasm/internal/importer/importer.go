@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/internal/measured"
 )
 

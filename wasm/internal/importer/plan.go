@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/job"
 	"quorumage/internal/measured"
 	"quorumage/internal/scenario"

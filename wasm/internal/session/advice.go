@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"quorumage/core/format"
 	"quorumage/internal/advisor"
-	"quorumage/internal/format"
 	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/chart"
 )

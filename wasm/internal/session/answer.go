@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 	"quorumage/internal/study"

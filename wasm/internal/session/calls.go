@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/api"
 	"quorumage/wasm/internal/chart"

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"quorumage/core/delay"
+	"quorumage/core/format"
 	"quorumage/internal/advisor"
-	"quorumage/internal/delay"
-	"quorumage/internal/format"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 	"quorumage/internal/study"

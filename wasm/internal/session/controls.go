@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"quorumage/internal/delay"
-	"quorumage/internal/format"
+	"quorumage/core/delay"
+	"quorumage/core/format"
 	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/chart"
 )

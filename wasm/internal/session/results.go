@@ -3,8 +3,8 @@ package session
 import (
 	"math"
 
+	"quorumage/core/delay"
 	"quorumage/internal/advisor"
-	"quorumage/internal/delay"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 	"quorumage/internal/sim"

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/reference"
 	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/session"

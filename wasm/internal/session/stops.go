@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"quorumage/internal/delay"
-	"quorumage/internal/format"
+	"quorumage/core/delay"
+	"quorumage/core/format"
 	"quorumage/internal/scenario"
 )
 

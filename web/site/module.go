@@ -14,7 +14,7 @@ import (
 // where it only adds to the download.
 var inlined = []string{
 	"internal/runtime/...", "internal/abi", "internal/goarch", "math", "math/bits", "cmp", "gonum.org/v1/gonum/mathext/...",
-	"quorumage/internal/delay", "quorumage/internal/exact", "quorumage/internal/grid", "quorumage/internal/histogram",
+	"quorumage/core/delay", "quorumage/internal/exact", "quorumage/internal/grid", "quorumage/internal/histogram",
 	"quorumage/internal/order", "quorumage/internal/random", "quorumage/internal/sim", "quorumage/internal/visibility",
 	"quorumage/wasm/internal/mesh", "quorumage/wasm/canvas",
 }

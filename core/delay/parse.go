@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 )
 
 const quantilesKey = "quantiles"

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 )
 
 func TestNumbersReadWell(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"sort"
 	"strings"
 
-	"quorumage/internal/format"
+	"quorumage/core/format"
 	"quorumage/internal/random"
 )
 

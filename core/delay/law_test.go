@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats/scalar"
 	"gonum.org/v1/gonum/integrate/quad"
 
-	"quorumage/internal/delay"
+	"quorumage/core/delay"
 	"quorumage/internal/given"
 	"quorumage/internal/random"
 )
