@@ -1,6 +1,8 @@
+//go:build !engine
+
 package core
 
-import "quorumage/internal/measured"
+import "quorumage/core/internal/latency"
 
 // LatencyOptions answer what a latency file leaves open. They never override
 // the file.
@@ -30,7 +32,7 @@ type LatencySeries struct {
 // output of nodetool, HdrHistogram, wrk2, Prometheus, fio and ping, up to 50 MB.
 // If the file is ambiguous, the error names the option to set.
 func ReadLatency(file []byte, opts LatencyOptions) (Latencies, error) {
-	reading, err := measured.Read(file, measured.Options{Unit: opts.Unit, Decimal: opts.Decimal})
+	reading, err := InspectLatency(file, opts, nil)
 	if err != nil {
 		return Latencies{}, err
 	}
@@ -40,3 +42,22 @@ func ReadLatency(file []byte, opts LatencyOptions) (Latencies, error) {
 	}
 	return latencies, nil
 }
+
+// LatencyReport is what a latency file holds, with the evidence for it.
+type LatencyReport = latency.Reading
+
+// MeasuredLatency is one series of a LatencyReport.
+type MeasuredLatency = latency.Series
+
+// LatencyQuestion is the error of a file that can be read once an option is set.
+type LatencyQuestion = latency.Question
+
+// InspectLatency is ReadLatency for a program that shows its user what was
+// read. progress, if not nil, is called with shares that rise to 1.
+func InspectLatency(file []byte, opts LatencyOptions, progress func(done float64)) (*LatencyReport, error) {
+	return latency.Read(file, latency.Options{Unit: opts.Unit, Decimal: opts.Decimal, Progress: progress})
+}
+
+// CheckLatencySize refuses a file of the given length if ReadLatency would, so
+// that a caller need not load it first.
+func CheckLatencySize(bytes int) error { return latency.CheckSize(bytes) }

@@ -1,3 +1,5 @@
+//go:build !engine
+
 package core_test
 
 import (

@@ -7,7 +7,7 @@ package main
 import (
 	"syscall/js"
 
-	"quorumage/internal/measured"
+	"quorumage/core"
 	"quorumage/wasm/internal/bridge"
 	"quorumage/wasm/internal/importer"
 	"quorumage/wasm/internal/qr"
@@ -17,11 +17,11 @@ func main() {
 	var files importer.Importer
 	bridge.Serve(map[string]bridge.Method{
 		"checkSize": func(args []js.Value) (bridge.Outcome, error) {
-			return bridge.JSON(nil, measured.CheckSize(args[0].Int()))
+			return bridge.JSON(nil, core.CheckLatencySize(args[0].Int()))
 		},
 		"read": func(args []js.Value) (bridge.Outcome, error) {
 			progress := func(done float64) { args[3].Invoke(done) }
-			return bridge.JSON(files.Read(bridge.FromJS(args[0]), measured.Options{Unit: args[1].String(), Decimal: args[2].String(), Progress: progress}))
+			return bridge.JSON(files.Read(bridge.FromJS(args[0]), core.LatencyOptions{Unit: args[1].String(), Decimal: args[2].String()}, progress))
 		},
 		"plan": func(args []js.Value) (bridge.Outcome, error) {
 			var choice importer.Choice

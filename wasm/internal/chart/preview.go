@@ -1,25 +1,25 @@
 package chart
 
-import (
-	"quorumage/core/delay"
-	"quorumage/internal/measured"
-)
+import "quorumage/core/delay"
+
+// Percentile says that a share Level of the latencies is at most Value ms.
+type Percentile struct{ Level, Value float64 }
 
 // Preview draws the law that was read from a file over the file's own data.
-func Preview(series measured.Series, fit delay.Law, f Frame) Picture {
+func Preview(law, fit delay.Law, stated []Percentile, f Frame) Picture {
 	s := newSheet(f)
 	dashed := pen{s.muted, 1.3, 5}
 	top := s.legend(s.dotEntry("your data", 2.8, s.ink, pen{}), s.lineEntry("the law to be used", pen{s.accent, 2, 0}),
 		s.lineEntry("best shifted exponential", dashed))
 	const most = 4
-	x := spanOver(max(series.Law.Quantile(0.01), series.Law.Quantile(0.5)/100), series.Law.Quantile(1))
+	x := spanOver(max(law.Quantile(0.01), law.Quantile(0.5)/100), law.Quantile(1))
 	p := s.newPlot(Rect{0, top + 10, s.Width - 8, s.Height - axisRoom}, x, span{hi: most}, ninesTicks(most))
 	share := func(law delay.Law) []Point {
 		return p.sample(func(x float64) float64 { return min(nines(law.CDF(x)), most) })
 	}
 	p.curve(dashed, share(fit))
-	p.curve(pen{s.accent, 2, 0}, share(series.Law))
-	for _, knot := range series.Data {
+	p.curve(pen{s.accent, 2, 0}, share(law))
+	for _, knot := range stated {
 		if at := p.point(knot.Value, min(nines(knot.Level), most)); p.bounds.grow(1).holds(at) {
 			s.dot(at, 2.8, s.ink, pen{})
 		}

@@ -8,31 +8,31 @@ import (
 	"slices"
 	"strings"
 
+	"quorumage/core"
 	"quorumage/core/format"
-	"quorumage/internal/measured"
 )
 
 // Importer keeps the file last read.
-type Importer struct{ reading *measured.Reading }
+type Importer struct{ reading *core.LatencyReport }
 
 // Result is a file's content, or the question that stands in the way.
 type Result struct {
-	Question *measured.Question
+	Question *core.LatencyQuestion
 
 	Format, FormatName string
 	Series             []Series
 	Notes              []string
 	SkippedCount       int
-	Skipped            []measured.Skip
+	Skipped            any
 }
 
 // Series is one set of latencies. Law is in ms, as measured.
 type Series struct{ Name, Law, MeasuredAt, Summary string }
 
 // Read takes a file. A question is a result, not an error.
-func (im *Importer) Read(data []byte, options measured.Options) (Result, error) {
-	reading, err := measured.Read(data, options)
-	if question, ok := errors.AsType[*measured.Question](err); ok {
+func (im *Importer) Read(data []byte, options core.LatencyOptions, progress func(float64)) (Result, error) {
+	reading, err := core.InspectLatency(data, options, progress)
+	if question, ok := errors.AsType[*core.LatencyQuestion](err); ok {
 		return Result{Question: question}, nil
 	} else if err != nil {
 		return Result{}, err
@@ -58,15 +58,15 @@ func millis(x float64) string { return format.Short(x, 4) + "\u00a0ms" }
 
 // readsBeside is the series of reads that belongs with a series of writes: the
 // nearest one, where a file holds several tables.
-func (im *Importer) readsBeside(chosen int) *measured.Series {
+func (im *Importer) readsBeside(chosen int) *core.MeasuredLatency {
 	all := im.reading.Series
 	if all[chosen].Role != "write" {
 		return nil
 	}
 	twin := strings.NewReplacer("Write", "Read", "write", "read").Replace(all[chosen].Name)
-	i := slices.IndexFunc(all, func(s measured.Series) bool { return s.Role == "read" && s.Name == twin })
+	i := slices.IndexFunc(all, func(s core.MeasuredLatency) bool { return s.Role == "read" && s.Name == twin })
 	if i < 0 {
-		i = slices.IndexFunc(all, func(s measured.Series) bool { return s.Role == "read" })
+		i = slices.IndexFunc(all, func(s core.MeasuredLatency) bool { return s.Role == "read" })
 	}
 	if i < 0 {
 		return nil

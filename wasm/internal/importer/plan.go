@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"strconv"
 
+	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/internal/job"
-	"quorumage/internal/measured"
 	"quorumage/internal/scenario"
 	"quorumage/internal/study"
 	"quorumage/wasm/internal/chart"
@@ -43,8 +43,12 @@ func (im *Importer) Plan(c Choice) (Plan, error) {
 		return Plan{}, errors.New("no latencies have been read yet")
 	}
 	series := im.reading.Series[c.Series]
-	fit, _, verdict := measured.FitExponential(series.Law)
-	picture := chart.Preview(series, fit, chart.Frame{Width: c.Width, Height: c.Height, Dark: c.Dark})
+	fit, verdict := core.FitExponential(series.Law)
+	var stated []chart.Percentile
+	for _, knot := range series.Data {
+		stated = append(stated, chart.Percentile(knot))
+	}
+	picture := chart.Preview(series.Law, fit, stated, chart.Frame{Width: c.Width, Height: c.Height, Dark: c.Dark})
 	plan := Plan{SVG: shape.Document{Width: c.Width, Height: c.Height, Shapes: picture.Shapes}.SVG(), Fit: verdict}
 
 	var reads delay.Law
@@ -77,8 +81,8 @@ type usage struct {
 }
 
 // source reads the typed numbers by the rules of a link's own keys.
-func (c Choice) source(writes, reads delay.Law) (measured.Source, error) {
-	source := measured.Source{Write: writes, Read: reads, Coordinator: c.Coordinator}
+func (c Choice) source(writes, reads delay.Law) (core.Measurement, error) {
+	source := core.Measurement{Write: writes, Read: reads, Coordinator: c.Coordinator}
 	typed, _, err := scenario.Default().Apply(scenario.Edit{Key: "wait", Text: cmp.Or(c.RoundTrip, "0")})
 	if err != nil && c.Store && !c.Coordinator {
 		return source, fmt.Errorf("the network round trip is “%s”: use 0 or a number of milliseconds", c.RoundTrip)
@@ -97,20 +101,20 @@ func (c Choice) use(writes, reads delay.Law) (u usage, err error) {
 	if err != nil {
 		return u, err
 	}
-	delays := measured.Delays{Write: writes, Statement: []string{"The latencies become the write delay. The other settings stay as they are."}}
+	delays := core.MeasuredDelays{Write: writes, Statement: []string{"The latencies become the write delay. The other settings stay as they are."}}
 	switch {
 	case c.Store:
-		delays, err = measured.Split(source)
+		delays, err = core.SplitLatency(source)
 	case c.Coordinator:
 		var note string
-		delays.Write, note, err = measured.FromCoordinator(writes, source.N, source.W)
+		delays.Write, note, err = core.ReplicaLatency(writes, source.N, source.W)
 		delays.Statement = append(delays.Statement, note)
 	}
 	if err != nil {
 		return u, err
 	}
 	if c.Fit {
-		delays.Write, _, _ = measured.FitExponential(delays.Write)
+		delays.Write, _ = core.FitExponential(delays.Write)
 	}
 	u.statement = delays.Statement
 	u.edits = []scenario.Edit{{Key: "unit", Text: "ms"}, {Key: "older"}}

@@ -1,0 +1,43 @@
+package latency_test
+
+import (
+	"testing"
+
+	"quorumage/core/delay"
+	"quorumage/core/internal/latency"
+)
+
+// FuzzRead takes any bytes to an error or, through every later step, to laws
+// that a link can carry.
+func FuzzRead(f *testing.F) {
+	for i, fixture := range fixtures {
+		f.Add([]byte(fixture.text), uint8(3*i))
+	}
+	f.Add(asColumn(draw("twelve decades", 40)), uint8(0))
+	f.Fuzz(func(t *testing.T, data []byte, choice uint8) {
+		opts := latency.Options{
+			Unit:    []string{"ms", "", "ns", "s"}[choice%4],
+			Decimal: []string{"", "point", "comma"}[choice%3],
+		}
+		reading, err := latency.Read(data, opts)
+		if err != nil {
+			return
+		}
+		checkReading(t, reading)
+		if choice < 128 {
+			return // most runs go to the parsers, which are far quicker
+		}
+		law := reading.Series[0].Law
+		fit, gap, _ := latency.FitExponential(law)
+		if !(gap >= 0 && gap <= 1) {
+			t.Fatalf("the fit to %v has the gap %v", law, gap)
+		}
+		d, err := latency.Split(latency.Source{Write: law, Read: law, Coordinator: choice%2 == 0, N: 5, W: 1 + int(choice%5), R: 2, RoundTrip: float64(choice % 3)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, l := range []delay.Law{fit, d.Write, d.Ack, d.Request, d.Response} {
+			checkLaw(t, l)
+		}
+	})
+}

@@ -1,0 +1,195 @@
+package latency_test
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"quorumage/core/delay"
+	"quorumage/core/internal/latency"
+	"quorumage/internal/exact"
+	"quorumage/internal/given"
+)
+
+func TestTailLiesBetweenItsExtremes(t *testing.T) {
+	s := read(t, "min 1ms\np50 2ms\np75 3ms\np95 5ms\np99 8ms\nmax 900ms", latency.Options{}).Series[0]
+	for _, l := range []delay.Law{s.Law, s.Light, s.Heavy} {
+		for _, stated := range s.Data[:len(s.Data)-1] {
+			if got := l.Quantile(stated.Level); got != stated.Value {
+				t.Errorf("%v has %v at the stated %v", l, got, stated)
+			}
+		}
+	}
+	if s.Light.Quantile(1) != 8 || s.Heavy.Quantile(0.9901) != 900 || s.Law.Quantile(1) != 900 || !strings.Contains(s.TailNote, "slowest 1%") {
+		t.Errorf("the tail is %+v", s)
+	}
+	straight := given.Law(t, "quantiles:0@1,0.5@2,0.75@3,0.95@5,0.99@8,1@900")
+	var ages []float64
+	for _, l := range []delay.Law{s.Light, s.Law, straight, s.Heavy} {
+		ages = append(ages, exact.System{N: 3, Write: l}.At(3, 1).Age)
+	}
+	if !slices.IsSorted(ages) || ages[1] > ages[2]/5 || ages[1] == ages[0] {
+		t.Errorf("light, decaying, straight and heavy tails give the ages %v", ages)
+	}
+	kinks := s.Law.Kinks()
+	for i := slices.Index(kinks, 8) + 1; i < len(kinks)-2; i++ {
+		if s.Law.Density(kinks[i]) >= s.Law.Density(kinks[i-1]) {
+			t.Errorf("the density rises at %v", kinks[i])
+		}
+	}
+}
+
+func TestTailWithoutMaximumIsFlagged(t *testing.T) {
+	for _, text := range []string{"p50 2ms\np99 9ms", metricsPage} {
+		s := read(t, text, latency.Options{}).Series[0]
+		if !strings.Contains(s.TailNote, "no maximum") || s.Law.Quantile(1) <= s.Law.Quantile(0.99) {
+			t.Errorf("%v: %q", s.Law, s.TailNote)
+		}
+	}
+	for _, text := range []string{hdrTable, linuxPing} {
+		if s := read(t, text, latency.Options{Unit: "ms"}).Series[0]; s.TailNote != "" || s.Light != nil || s.Heavy != nil {
+			t.Errorf("a complete file has the tail note %q", s.TailNote)
+		}
+	}
+}
+
+// quorumCDF is the chance that w of n delays of law are at most x.
+func quorumCDF(l delay.Law, n, w int, x float64) (chance float64) {
+	p := l.CDF(x)
+	for k := w; k <= n; k++ {
+		chance += choose(n, k) * math.Pow(p, float64(k)) * math.Pow(1-p, float64(n-k))
+	}
+	return chance
+}
+
+func TestReplicasReproduceTheCoordinator(t *testing.T) {
+	for _, coordinator := range []delay.Law{
+		read(t, proxyTable, latency.Options{}).Series[0].Law,
+		read(t, string(asColumn(draw("lognormal", 5000))), latency.Options{}).Series[0].Law,
+		given.Law(t, "quantiles:0@1,0.3@1,0.3@2,0.9@2,1@30"),
+		given.Law(t, "exp:2:1"),
+	} {
+		for _, q := range [][2]int{{1, 1}, {3, 1}, {3, 2}, {3, 3}, {5, 3}, {9, 9}, {40, 21}} {
+			n, w := q[0], q[1]
+			replica, note, err := latency.FromCoordinator(coordinator, n, w)
+			if err != nil || strings.Contains(note, "say little") != (w < n) {
+				t.Fatal(note, err)
+			}
+			checkLaw(t, replica)
+			for level := 0.01; level < 1; level += 0.01 {
+				x := coordinator.Quantile(level) * (1 + 1e-6)
+				if got, want := quorumCDF(replica, n, w, x), coordinator.CDF(x); math.Abs(got-want) > 0.02 {
+					t.Errorf("%d of %d replicas are done by %v with chance %v, want %v", w, n, x, got, want)
+				}
+			}
+			got, want := exact.System{N: n, Write: replica}.At(w, 1), exact.System{N: 1, Write: coordinator}.At(1, 1)
+			if !near(got.WriteLatency, want.WriteLatency, 0.01) {
+				t.Errorf("%d of %d: mean latency %v, want %v", w, n, got.WriteLatency, want.WriteLatency)
+			}
+		}
+	}
+}
+
+func TestFirstOfExponentialsIsFaster(t *testing.T) {
+	replica, _, err := latency.FromCoordinator(given.Law(t, "exp:6:1"), 3, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, level := range []float64{0.1, 0.5, 0.9} {
+		if got, want := replica.Quantile(level), given.Law(t, "exp:2:1").Quantile(level); !near(got, want, 0.005) {
+			t.Errorf("level %v is %v, want %v", level, got, want)
+		}
+	}
+}
+
+func TestFitRecoversAnExponential(t *testing.T) {
+	for _, want := range []delay.Exponential{{Rate: 0.5, Shift: 1}, {Rate: 3e4}, {Rate: 2, Shift: 5000}, {Rate: 1e-6, Shift: 4e5}} {
+		fit, gap, verdict := latency.FitExponential(want)
+		checkLaw(t, fit)
+		if !near(fit.Rate, want.Rate, 0.005) || math.Abs(fit.Shift-want.Shift)*want.Rate > 0.005 || gap > 0.002 || !strings.HasPrefix(verdict, "A good fit") {
+			t.Errorf("%v is fitted as %v, gap %v: %s", want, fit, gap, verdict)
+		}
+	}
+}
+
+func TestFitIsBestAndJudged(t *testing.T) {
+	for text, opening := range map[string]string{
+		"uniform:1:3":                       "A rough fit",
+		"pareto:1:2.5":                      "The fit misses the slow tail",
+		"0.5@uniform:1:2,0.5@uniform:90:99": "A poor fit",
+		"const:4":                           "A poor fit",
+	} {
+		l := given.Law(t, text)
+		fit, gap, verdict := latency.FitExponential(l)
+		checkLaw(t, fit)
+		distance := func(e delay.Exponential) (largest float64) {
+			for level := 0.0; level < 1; level += 0.001 {
+				largest = max(largest, math.Abs(e.CDF(l.Quantile(level))-level))
+			}
+			return largest
+		}
+		if !strings.HasPrefix(verdict, opening) || math.Abs(distance(fit)-gap) > 0.006 {
+			t.Errorf("%s: gap %v against %v: %s", text, gap, distance(fit), verdict)
+		}
+		for _, factor := range []float64{0.5, 0.9, 1, 1.1, 2} {
+			for _, shift := range []float64{0, 0.9 * fit.Shift, fit.Shift, 1.1 * fit.Shift} {
+				if other := (delay.Exponential{Rate: factor * fit.Rate, Shift: shift}); distance(other) < gap-0.006 {
+					t.Errorf("%s: %v fits better than %v", text, other, fit)
+				}
+			}
+		}
+	}
+}
+
+func TestSplitAddsUpToWhatWasMeasured(t *testing.T) {
+	write, reads := given.Law(t, "quantiles:0@1,0.5@2,1@9"), given.Law(t, "quantiles:0@0.5,0.5@1,1@4")
+	converted := func(l delay.Law, n, w int) delay.Law {
+		replica, _, _ := latency.FromCoordinator(l, n, w)
+		return replica
+	}
+	for _, c := range []struct {
+		source              latency.Source
+		write, read         delay.Law
+		added, ack, request float64
+		phrase              string
+	}{
+		{latency.Source{}, write, reads, 0, 0, 0, "No network time"},
+		{latency.Source{RoundTrip: 0.4}, write, reads, 0.4, 0.2, 0.2, "half the network round trip"},
+		{latency.Source{Coordinator: true, N: 3, W: 2, R: 2}, converted(write, 3, 2), converted(reads, 2, 2), 0, 0.5, 0.25, "half the fastest"},
+		{latency.Source{Coordinator: true, N: 3, W: 1, R: 2, Fastest: true, RoundTrip: 0.8}, converted(write, 3, 1), converted(reads, 3, 2), 0, 0.4, 0.25, "2 of 3"},
+	} {
+		c.source.Write, c.source.Read = write, reads
+		d, err := latency.Split(c.source)
+		if err != nil || d.Ack != (delay.Constant{Value: c.ack}) || d.Request != (delay.Constant{Value: c.request}) || !strings.Contains(strings.Join(d.Statement, " "), c.phrase) {
+			t.Fatalf("%+v gives %+v, %v", c.source, d, err)
+		}
+		checkLaw(t, d.Write)
+		checkLaw(t, d.Response)
+		for _, level := range []float64{0, 0.3, 0.5, 0.99, 1} {
+			if !near(d.Write.Quantile(level)+c.ack, c.write.Quantile(level)+c.added, 1e-6) ||
+				!near(d.Response.Quantile(level)+c.request, c.read.Quantile(level)+c.added, 1e-6) {
+				t.Errorf("%+v does not add up at level %v", c.source, level)
+			}
+		}
+	}
+	d, err := latency.Split(latency.Source{Write: write, RoundTrip: 1})
+	if err != nil || d.Request != d.Ack || d.Response != d.Ack || !strings.Contains(d.Statement[1], "Reads were not measured") {
+		t.Errorf("without reads: %+v, %v", d, err)
+	}
+}
+
+func TestSplitRefusesWhatCannotBe(t *testing.T) {
+	l := given.Law(t, "exp:1")
+	for cause, source := range map[string]latency.Source{
+		"no write latencies": {},
+		"round trip":         {Write: l, RoundTrip: math.NaN()},
+		"n is 0":             {Write: l, Coordinator: true},
+		"4 of 3":             {Write: l, Coordinator: true, N: 3, W: 4},
+		"0 of 3":             {Write: l, Read: l, Coordinator: true, N: 3, W: 2},
+	} {
+		if _, err := latency.Split(source); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%+v gives %v, want %q", source, err, cause)
+		}
+	}
+}

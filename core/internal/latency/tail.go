@@ -1,0 +1,128 @@
+package latency
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"quorumage/core/format"
+)
+
+// rarest is the share of requests taken to be as slow as the maximum, which a
+// table does not tell: one in 100,000.
+const rarest = 1e-5
+
+// usualLevels stay exact when a long table is reduced.
+var usualLevels = []float64{0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.98, 0.99, 0.999, 0.9999, 0.99999}
+
+// completeTable makes the law of a series of stated knots, filling in what
+// they leave open at either end and saying so.
+func (r *reader) completeTable(d *draft) (err error) {
+	d.Data = thin(d.stated)
+	body, top := d.stated, d.stated[len(d.stated)-1]
+	hasMax := top.Level == 1
+	for len(body) > 0 && body[len(body)-1].Level == 1 {
+		body = body[:len(body)-1]
+	}
+	if d.buckets && hasMax {
+		body = d.stated
+	} else if len(d.stated) < 2 || len(body) == 0 || body[len(body)-1].Level == 0 {
+		return errors.New(quote(d.Name) + " has too few percentiles: give at least the median and one higher, such as p99")
+	}
+	if first := body[0]; first.Level > 0 {
+		fastest := Knot{0, format.Round(first.Value*(1-first.Level), computedDigits)}
+		body = append([]Knot{fastest}, body...)
+		r.note("No minimum is given for " + quote(d.Name) + ", so the fastest is taken to be " + milliseconds(fastest.Value) + ". Add a line for min to set it.")
+	}
+	last := body[len(body)-1]
+	if !hasMax {
+		top = Knot{1, assumedMax(body)}
+	}
+	if !d.buckets {
+		body = r.withDecay(body)
+	}
+	var pins []float64
+	for _, knot := range d.stated {
+		if slices.Contains(usualLevels, knot.Level) && !slices.Contains(pins, knot.Level) {
+			pins = append(pins, knot.Level)
+		}
+	}
+	through := func(tail ...Knot) []Knot {
+		o := outline{pins: pins, verbatim: true}
+		return o.reduce(append(body[:len(body):len(body)], tail...))
+	}
+	if top.Value == last.Value || (1-last.Level)*float64(d.Count) < 2 && d.Count > 0 && hasMax {
+		d.Law, err = lawThrough(through(top), statedDigits)
+		return err
+	}
+	d.TailNote = tailNote(last, top, hasMax)
+	tail := decay(last, Knot{1 - endShare(last), top.Value})
+	if d.Law, err = lawThrough(through(append(tail, top)...), statedDigits); err != nil {
+		return err
+	}
+	if d.Light, err = lawThrough(through(Knot{1, last.Value}), statedDigits); err != nil {
+		return err
+	}
+	d.Heavy, err = lawThrough(through(Knot{last.Level, top.Value}, top), statedDigits)
+	return err
+}
+
+// endShare is the share of requests at which the tail after last ends.
+func endShare(last Knot) float64 { return min(rarest, (1-last.Level)/10) }
+
+// assumedMax continues the last step of body as an exponential tail would. It
+// stays between two and ten times the last value, because one step says little.
+func assumedMax(body []Knot) float64 {
+	last := body[len(body)-1]
+	from := body[0]
+	for _, knot := range body {
+		if knot.Level < last.Level && knot.Value < last.Value {
+			from = knot
+		}
+	}
+	mean := (last.Value - from.Value) / max(math.Log((1-from.Level)/(1-last.Level)), 1e-9)
+	value := last.Value + mean*math.Log((1-last.Level)/endShare(last))
+	return min(format.Round(max(2*last.Value, min(10*last.Value, value)), 3), longest)
+}
+
+// withDecay bends the long steps of a sparse table, such as from p50 to p99,
+// where a straight line would make slow requests as common as fast ones.
+func (r *reader) withDecay(body []Knot) []Knot {
+	const longStep = 6 // in the ratio of the shares that are slower
+	out := body[:1:1]
+	for i, knot := range body[1:] {
+		if from := body[i]; from.Level >= 0.5 && 1-from.Level > longStep*(1-knot.Level) && knot.Value > from.Value {
+			out = append(out, decay(from, knot)...)
+			r.note("Between percentiles that lie far apart, slower requests are taken to thin out as a power law.")
+		}
+		out = append(out, knot)
+	}
+	return out
+}
+
+// decay gives the knots strictly between a and b on a power law: the share of
+// slower requests falls by equal factors as the value rises by equal factors.
+func decay(a, b Knot) []Knot {
+	fall := (1 - b.Level) / (1 - a.Level)
+	start := max(a.Value, b.Value*1e-6)
+	steps := min(math.Ceil(-math.Log2(fall)), 12)
+	var knots []Knot
+	for step := 1.0; step < steps; step++ {
+		share := format.Round((1-a.Level)*math.Pow(fall, step/steps), 3)
+		value := format.Round(start*math.Pow(b.Value/start, step/steps), 4)
+		knots = append(knots, Knot{1 - share, max(a.Value, min(b.Value, value))})
+	}
+	return knots
+}
+
+func tailNote(last, top Knot, hasMax bool) string {
+	slowest := "The file does not say how the slowest " + format.Percent(1-last.Level)
+	oneIn := ", which about one request in " + format.Short(1/endShare(last), 1) + " reaches. "
+	if hasMax {
+		return slowest + " lie between " + milliseconds(last.Value) + " and the maximum of " + milliseconds(top.Value) +
+			". They are taken to thin out as a power law up to the maximum" + oneIn +
+			"The extremes put them all at " + milliseconds(last.Value) + " or all at the maximum."
+	}
+	return slowest + " lie above " + milliseconds(last.Value) + ", and gives no maximum. They are taken to thin out as a power law up to " +
+		milliseconds(top.Value) + oneIn + "The extremes put them all at one of these two values, but the true tail may be heavier still."
+}
