@@ -45,9 +45,9 @@ func (s Scenario) Link() string {
 func (s Scenario) Notices() []string { return slices.Clone(s.notices) }
 
 // model is the store that s describes, unless s is the zero Scenario.
-func (s Scenario) model() (scenario.Model, error) {
+func (s Scenario) model() (scenario.Store, error) {
 	if s.state.N == 0 {
-		return scenario.Model{}, errors.New("the scenario is empty: make one with core.Parse")
+		return scenario.Store{}, errors.New("the scenario is empty: make one with core.Parse")
 	}
-	return s.state.Model, nil
+	return s.state.Store, nil
 }

@@ -61,6 +61,12 @@ func IsFixed(law Law) bool {
 	return ok
 }
 
+// IsInstant reports whether a law is always zero.
+func IsInstant(law Law) bool {
+	value, fixed := Fixed(law)
+	return fixed && value == 0
+}
+
 // Scale is the law of factor·X, for a positive factor. The result may lie
 // outside the limits that Parse enforces.
 func Scale(law Law, factor float64) Law {

@@ -59,7 +59,7 @@ type Advice struct {
 
 // Advise picks from g, the grid of m, the choice that is best for g's goal among
 // those that meet the needs. Times are labelled with unit, which may be empty.
-func Advise(m scenario.Model, needs scenario.Needs, g grid.Grid, unit string) Advice {
+func Advise(m scenario.Store, needs scenario.Needs, g grid.Grid, unit string) Advice {
 	a := adviser{model: m, needs: needs, grid: g, unit: unit}
 	a.judge()
 	a.Assumptions = assumptions(m, g.Goal)
@@ -87,7 +87,7 @@ func Advise(m scenario.Model, needs scenario.Needs, g grid.Grid, unit string) Ad
 // adviser is an Advice in the making.
 type adviser struct {
 	Advice
-	model scenario.Model
+	model scenario.Store
 	needs scenario.Needs
 	grid  grid.Grid
 	unit  string

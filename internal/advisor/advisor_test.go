@@ -22,7 +22,7 @@ const realStore = "&write=exp:0.5:1&ack=exp:4&request=exp:3&response=exp:3&strag
 func measured(t testing.TB, link string) (scenario.Scenario, grid.Grid) {
 	t.Helper()
 	s := given.Scenario(t, link)
-	j, err := grid.New(s.Model, s.Needs.Minimize)
+	j, err := grid.New(s.Store, s.Needs.Minimize)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -35,7 +35,7 @@ func measured(t testing.TB, link string) (scenario.Scenario, grid.Grid) {
 func advised(t *testing.T, link string) advisor.Advice {
 	t.Helper()
 	s, g := measured(t, link)
-	return advisor.Advise(s.Model, s.Needs, g, s.Unit)
+	return advisor.Advise(s.Store, s.Needs, g, s.Unit)
 }
 
 func text(a advisor.Advice) string {
@@ -75,7 +75,7 @@ func TestAdviceAgreesWithExhaustiveSearch(t *testing.T) {
 		s, g := measured(t, link)
 		for range 200 {
 			needs := randomNeeds(rng, g)
-			a := advisor.Advise(s.Model, needs, g, s.Unit)
+			a := advisor.Advise(s.Store, needs, g, s.Unit)
 			if problem := searchExhaustively(g, needs, a); problem != "" {
 				t.Fatalf("%s with %+v: %s\n%s", link, needs, problem, text(a))
 			}
@@ -144,10 +144,10 @@ func checkFrontier(rivals []advisor.Candidate) string {
 
 func TestTheBestAgeIsTheLeastOfSinglePoints(t *testing.T) {
 	s, g := measured(t, "n=30&write=lognormal:2:0.8&wait=1&survive=27")
-	best := advisor.Advise(s.Model, s.Needs, g, "").Best
+	best := advisor.Advise(s.Store, s.Needs, g, "").Best
 	for s.W = 1; s.W <= 3; s.W++ {
 		for s.R = 1; s.R <= 3; s.R++ {
-			if age := study.ExactSummary(s.Model).Age.Value; age < best.Age.Value*(1-1e-6) {
+			if age := study.ExactSummary(s.Store).Age.Value; age < best.Age.Value*(1-1e-6) {
 				t.Errorf("w=%d r=%d gives %v, less than %+v", s.W, s.R, age, best)
 			}
 		}
@@ -185,9 +185,9 @@ func TestSentences(t *testing.T) {
 
 func TestNothingIsAdvisedBeforeTheGridIsReady(t *testing.T) {
 	s, _, _ := scenario.Parse("n=3" + realStore)
-	j, _ := grid.New(s.Model, s.Needs.Minimize)
+	j, _ := grid.New(s.Store, s.Needs.Minimize)
 	for _, g := range []grid.Grid{{}, j.Grid()} {
-		if a := advisor.Advise(s.Model, s.Needs, g, ""); a.Best != nil || a.Nearest != nil || a.Headline == "" {
+		if a := advisor.Advise(s.Store, s.Needs, g, ""); a.Best != nil || a.Nearest != nil || a.Headline == "" {
 			t.Errorf("advised %+v", a)
 		}
 	}
@@ -215,7 +215,7 @@ func BenchmarkAdvise(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			s, g := measured(b, link)
 			for b.Loop() {
-				advisor.Advise(s.Model, s.Needs, g, s.Unit)
+				advisor.Advise(s.Store, s.Needs, g, s.Unit)
 			}
 		})
 	}

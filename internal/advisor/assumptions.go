@@ -10,7 +10,7 @@ import (
 )
 
 // assumptions are what the advice rests on, the weightiest first.
-func assumptions(m scenario.Model, goal scenario.Goal) []string {
+func assumptions(m scenario.Store, goal scenario.Goal) []string {
 	said := []string{"Warning: copies still under way at a commit are cancelled, as in the paper. " +
 		"Cassandra and other Dynamo-style stores let them finish, and their best choice can be very different. " +
 		"Let stragglers finish before you apply this to one."}
@@ -28,7 +28,7 @@ func assumptions(m scenario.Model, goal scenario.Goal) []string {
 	}
 
 	switch {
-	case scenario.Instant(m.Request) && scenario.Instant(m.Response):
+	case delay.IsInstant(m.Request) && delay.IsInstant(m.Response):
 		said = append(said, "Reads take no time, so a larger r costs no latency. Give them a delay to see its real price.")
 	case m.Fastest:
 		said = append(said, "A read asks all replicas and uses the first r answers. Cassandra usually asks only r, which makes its reads slower than these.")

@@ -34,7 +34,7 @@ func (a *adviser) recommend(ties int) {
 	a.sayMethod(best)
 }
 
-func (a *adviser) modelOf(c *Candidate) scenario.Model {
+func (a *adviser) modelOf(c *Candidate) scenario.Store {
 	m := a.model
 	m.W, m.R = c.W, c.R
 	return m

@@ -28,8 +28,8 @@ func Scenario(t testing.TB, link string) scenario.Scenario {
 	return s
 }
 
-// Model is the store of a Scenario.
-func Model(t testing.TB, link string) scenario.Model {
+// Store is the store of a Scenario.
+func Store(t testing.TB, link string) scenario.Store {
 	t.Helper()
-	return Scenario(t, link).Model
+	return Scenario(t, link).Store
 }

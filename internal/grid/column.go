@@ -35,14 +35,14 @@ func (c *column) simulated(cell int) job.Estimate {
 }
 
 // at is m with the quorums of a cell.
-func at(m scenario.Model, cell int) scenario.Model {
+func at(m scenario.Store, cell int) scenario.Store {
 	m.W, m.R = cell/m.N+1, cell%m.N+1
 	return m
 }
 
 // known is the column of what value can tell without simulation. It leaves the
 // cells for which that is not ok to be sampled.
-func known(m scenario.Model, value func(cell int) (x float64, ok bool)) column {
+func known(m scenario.Store, value func(cell int) (x float64, ok bool)) column {
 	c := column{values: make([]float64, m.N*m.N)}
 	for cell := range c.values {
 		x, ok := value(cell)
@@ -56,7 +56,7 @@ func known(m scenario.Model, value func(cell int) (x float64, ok bool)) column {
 
 // meanAges knows the cells that Theorem 1 covers, which are all of them, the
 // strict ones or none; and those that are unbounded.
-func meanAges(m scenario.Model) column {
+func meanAges(m scenario.Store) column {
 	n := m.N
 	var ages []float64
 	if study.IsExact(at(m, n*n-1)) {
@@ -78,7 +78,7 @@ func meanAges(m scenario.Model) column {
 
 // p99Ages knows that no percentile is finite when the mean interval is not. It
 // also lists the cells that are to be computed exactly.
-func p99Ages(m scenario.Model) (c column, exactCells []int) {
+func p99Ages(m scenario.Store) (c column, exactCells []int) {
 	c = known(m, func(cell int) (float64, bool) {
 		if study.IsUnbounded(at(m, cell), scenario.P99) {
 			return math.Inf(1), true
@@ -92,7 +92,7 @@ func p99Ages(m scenario.Model) (c column, exactCells []int) {
 	return c, exactCells
 }
 
-func timesToVisible(m scenario.Model) column {
+func timesToVisible(m scenario.Store) column {
 	return known(m, func(cell int) (float64, bool) {
 		never, ok := visibility.Never(at(m, cell))
 		return visibility.NowOrNever(never, visibleLevel), ok

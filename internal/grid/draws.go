@@ -12,7 +12,7 @@ const nodeTags = 128
 // draws are the delays of a run of writes and of as many reads, arranged to
 // serve every w and r. Each table has a row of n for each write or read.
 type draws struct {
-	model scenario.Model
+	model scenario.Store
 	count int
 
 	lands     []float64 // by node
@@ -29,7 +29,7 @@ type draws struct {
 	spare          []float64
 }
 
-func newDraws(m scenario.Model, count int) *draws {
+func newDraws(m scenario.Store, count int) *draws {
 	table := func() []float64 { return make([]float64, count*m.N) }
 	return &draws{
 		model: m, count: count,

@@ -15,7 +15,7 @@ import (
 
 const realDelays = "&write=exp:0.5:1&ack=exp:2&request=exp:1&response=exp:3"
 
-func prepared(t testing.TB, m scenario.Model, goal scenario.Goal) *grid.Job {
+func prepared(t testing.TB, m scenario.Store, goal scenario.Goal) *grid.Job {
 	t.Helper()
 	j, err := grid.New(m, goal)
 	if err != nil {
@@ -24,7 +24,7 @@ func prepared(t testing.TB, m scenario.Model, goal scenario.Goal) *grid.Job {
 	return j
 }
 
-func finished(t testing.TB, m scenario.Model, goal scenario.Goal) grid.Grid {
+func finished(t testing.TB, m scenario.Store, goal scenario.Goal) grid.Grid {
 	t.Helper()
 	j := prepared(t, m, goal)
 	job.Finish(j)
@@ -32,7 +32,7 @@ func finished(t testing.TB, m scenario.Model, goal scenario.Goal) grid.Grid {
 }
 
 // quarter is the grid after a quarter of the parts.
-func quarter(t testing.TB, m scenario.Model, goal scenario.Goal) grid.Grid {
+func quarter(t testing.TB, m scenario.Store, goal scenario.Goal) grid.Grid {
 	t.Helper()
 	j := prepared(t, m, goal)
 	for part := range j.Parts()/4 + 1 {
@@ -42,7 +42,7 @@ func quarter(t testing.TB, m scenario.Model, goal scenario.Goal) grid.Grid {
 }
 
 // rough is the first grid that is ready.
-func rough(t testing.TB, m scenario.Model, goal scenario.Goal) grid.Grid {
+func rough(t testing.TB, m scenario.Store, goal scenario.Goal) grid.Grid {
 	t.Helper()
 	j := prepared(t, m, goal)
 	for part := 0; !j.Grid().Ready(); part++ {
@@ -51,7 +51,7 @@ func rough(t testing.TB, m scenario.Model, goal scenario.Goal) grid.Grid {
 	return j.Grid()
 }
 
-func withQuorums(m scenario.Model, c grid.Cell) scenario.Model {
+func withQuorums(m scenario.Store, c grid.Cell) scenario.Store {
 	m.W, m.R = c.W, c.R
 	return m
 }
@@ -66,7 +66,7 @@ func TestMeanAgesThatNeedNoSimulationAreThereAtOnce(t *testing.T) {
 		"n=5&write=const:2", "n=5&write=const:2&ack=const:1", "n=5&write=const:2&stragglers=finish",
 		"n=6&stragglers=finish&wait=1", "n=6&ack=const:0.5", "n=6&ack=pareto:1:0.7&response=pareto:1:0.4&reads=fastest",
 	} {
-		m := given.Model(t, link)
+		m := given.Store(t, link)
 		for _, c := range prepared(t, m, scenario.GoalAge).Grid().Cells {
 			want := study.ExactSummary(withQuorums(m, c)).Age.Value
 			if c.Age.Simulated != math.IsNaN(want) || !c.Age.Simulated && !near(c.Age.Value, want, 1e-6*want) {
@@ -74,13 +74,13 @@ func TestMeanAgesThatNeedNoSimulationAreThereAtOnce(t *testing.T) {
 			}
 		}
 	}
-	if j := prepared(t, given.Model(t, "n=100"), scenario.GoalAge); j.Parts() != 0 || !j.Grid().Ready() {
+	if j := prepared(t, given.Store(t, "n=100"), scenario.GoalAge); j.Parts() != 0 || !j.Grid().Ready() {
 		t.Errorf("the paper's grid needs %d parts", j.Parts())
 	}
 }
 
 func TestSmallExactGridsHaveExactPercentiles(t *testing.T) {
-	m := given.Model(t, "n=4&write=pareto:1:0.9&response=const:1")
+	m := given.Store(t, "n=4&write=pareto:1:0.9&response=const:1")
 	for _, c := range finished(t, m, scenario.GoalP99).Cells {
 		if want := study.ExactQuantiles(withQuorums(m, c), []float64{0.99})[0]; c.Goal != (job.Estimate{Value: want}) {
 			t.Errorf("w=%d r=%d: p99 age %+v, want %v", c.W, c.R, c.Goal, want)
@@ -116,7 +116,7 @@ func TestLatenciesMatchClosedForms(t *testing.T) {
 
 func latenciesOf(t *testing.T, link string) grid.Grid {
 	t.Helper()
-	j := prepared(t, given.Model(t, link), scenario.GoalLatency)
+	j := prepared(t, given.Store(t, link), scenario.GoalLatency)
 	if j.Parts() > 0 {
 		j.Add(0, j.Run(0))
 	}
@@ -124,7 +124,7 @@ func latenciesOf(t *testing.T, link string) grid.Grid {
 }
 
 func TestPartsDoNotDependOnWhoRunsThem(t *testing.T) {
-	m := given.Model(t, "n=4&stragglers=finish"+realDelays)
+	m := given.Store(t, "n=4&stragglers=finish"+realDelays)
 	for _, goal := range []scenario.Goal{scenario.GoalP99, scenario.GoalVisibility} {
 		shared := prepared(t, m, goal)
 		part := 0
@@ -147,7 +147,7 @@ func TestExtremeModelsGiveNumbers(t *testing.T) {
 		"n=3&write=0.5@const:0,0.5@const:1&response=0.5@const:0,0.5@const:1",
 	} {
 		for _, goal := range []scenario.Goal{scenario.GoalP99, scenario.GoalVisibility} {
-			for _, c := range rough(t, given.Model(t, link), goal).Cells {
+			for _, c := range rough(t, given.Store(t, link), goal).Cells {
 				for _, e := range []job.Estimate{c.Age, c.Goal, c.WriteP99, c.ReadP99} {
 					if !(e.Value >= 0 && e.Error >= 0) || math.IsInf(e.Error, 0) {
 						t.Fatalf("%s, goal %s: %+v", link, goal, c)
@@ -159,10 +159,10 @@ func TestExtremeModelsGiveNumbers(t *testing.T) {
 }
 
 func TestBadRequestsAreRefused(t *testing.T) {
-	if _, err := grid.New(given.Model(t, "n=101"), scenario.GoalAge); err == nil || !strings.Contains(err.Error(), "at most 100") {
+	if _, err := grid.New(given.Store(t, "n=101"), scenario.GoalAge); err == nil || !strings.Contains(err.Error(), "at most 100") {
 		t.Errorf("n=101: %v", err)
 	}
-	if _, err := grid.New(given.Model(t, "n=3"), "cost"); err == nil || !strings.Contains(err.Error(), "visibility") {
+	if _, err := grid.New(given.Store(t, "n=3"), "cost"); err == nil || !strings.Contains(err.Error(), "visibility") {
 		t.Errorf("an unknown goal: %v", err)
 	}
 }

@@ -19,7 +19,7 @@ const p99sPerPart = 10
 // the start. The parts hold, in order, latencies that need a convolution, exact
 // percentiles of the age, and the simulation.
 type Job struct {
-	model scenario.Model
+	model scenario.Store
 	goal  scenario.Goal
 
 	latencies   []float64 // as the function of that name gives them
@@ -31,7 +31,7 @@ type Job struct {
 }
 
 // New prepares the grid of m, whose W and R it ignores.
-func New(m scenario.Model, goal scenario.Goal) (*Job, error) {
+func New(m scenario.Store, goal scenario.Goal) (*Job, error) {
 	m.W, m.R = 1, 1
 	if err := m.Check(); err != nil {
 		return nil, err

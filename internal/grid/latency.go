@@ -16,7 +16,7 @@ const latencyTail = 0.01
 // latencies is the p99 write latency of each w, then the p99 read latency of
 // each r. Each is an order statistic of round trips, so it is a percentile of
 // one round trip.
-func latencies(m scenario.Model) []float64 {
+func latencies(m scenario.Store) []float64 {
 	write, read := roundTrip(m.Write, m.Ack), roundTrip(m.Request, m.Response)
 	values := make([]float64, 2*m.N)
 	for i, tail := range orderTails(m.N) {
@@ -59,6 +59,6 @@ func roundTrip(out, back delay.Law) func(tail float64) float64 {
 	return sum{tabulate(out), tabulate(back)}.inverseSurvival
 }
 
-func needsConvolution(m scenario.Model) bool {
+func needsConvolution(m scenario.Store) bool {
 	return !delay.IsFixed(m.Write) && !delay.IsFixed(m.Ack) || !delay.IsFixed(m.Request) && !delay.IsFixed(m.Response)
 }

@@ -28,7 +28,7 @@ const (
 // values of the goal, if that is simulated apart; then for visibility under
 // finishing stragglers each cell's longest times, preceded by their count.
 type simulation struct {
-	model       scenario.Model
+	model       scenario.Store
 	goal        scenario.Goal
 	ages, goals *column
 
@@ -43,7 +43,7 @@ type simulation struct {
 
 // newSimulation sizes the work: about a second of a browser's time at n = 3,
 // rising to about eight at n = 100.
-func newSimulation(m scenario.Model, goal scenario.Goal, ages, goals *column) *simulation {
+func newSimulation(m scenario.Store, goal scenario.Goal, ages, goals *column) *simulation {
 	n := float64(m.N)
 	budget := 1e9 + 7e7*n // in the nanoseconds of TrialCost, like the costs of a write and its read
 	drawing, playing := visibility.TrialCost(m)+50*n, n*(60+8*n)

@@ -32,7 +32,7 @@ func TestAgesMatchTheNodeLevelSimulation(t *testing.T) {
 		"n=9&write=exp:1&request=exp:0.05&stragglers=finish", // a read outlasts hundreds of writes
 		"n=9&write=0.3@exp:100,0.7@const:500&ack=uniform:0:0.01&stragglers=finish&wait=0.01",
 	} {
-		m := given.Model(t, link)
+		m := given.Store(t, link)
 		g := quarter(t, m, scenario.GoalP99)
 		for _, c := range []grid.Cell{g.At(1, 1), g.At(1, m.N), g.At(2, 1), g.At(2, 2), g.At(m.N, 2)} {
 			run, err := sim.NewRun(withQuorums(m, c), 100_000)
@@ -53,7 +53,7 @@ func TestVisibilityAndLatenciesMatchSingleChoices(t *testing.T) {
 		"n=4&stragglers=finish" + ties,
 		"n=7&write=exp:1&ack=uniform:2:4", // cancelling spares most copies
 	} {
-		m := given.Model(t, link)
+		m := given.Store(t, link)
 		for _, c := range quarter(t, m, scenario.GoalVisibility).Cells {
 			if c.W > 3 || c.R > 4 {
 				continue
@@ -80,9 +80,9 @@ func square(x float64) float64 { return x * x }
 // A request delay too small to matter sends the paper's system to the simulation,
 // so that every cell has an exact value to be held to.
 func TestErrorsAreHonest(t *testing.T) {
-	paper := given.Model(t, "n=6")
+	paper := given.Store(t, "n=6")
 	exactAges, exactP99s := finished(t, paper, scenario.GoalAge), finished(t, paper, scenario.GoalP99)
-	m := given.Model(t, "n=6&request=uniform:0:1e-9")
+	m := given.Store(t, "n=6&request=uniform:0:1e-9")
 	var ages, p99s, gaps, count, paired, unpaired float64
 	for m.Seed = range uint64(6) {
 		byAge, byP99 := quarter(t, m, scenario.GoalAge), quarter(t, m, scenario.GoalP99)
@@ -108,7 +108,7 @@ func TestErrorsAreHonest(t *testing.T) {
 }
 
 func TestTheLargestGridMatchesTheory(t *testing.T) {
-	g, paper := quarter(t, given.Model(t, "n=100&request=uniform:0:1e-9"), scenario.GoalP99), given.Model(t, "n=100")
+	g, paper := quarter(t, given.Store(t, "n=100&request=uniform:0:1e-9"), scenario.GoalP99), given.Store(t, "n=100")
 	for _, w := range []int{1, 10, 62, 100} {
 		for _, r := range []int{1, 5, 100} {
 			c := g.At(w, r)

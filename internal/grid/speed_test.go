@@ -9,7 +9,7 @@ import (
 )
 
 func BenchmarkExact(b *testing.B) {
-	m := given.Model(b, "n=100")
+	m := given.Store(b, "n=100")
 	b.Run("curve", func(b *testing.B) {
 		for b.Loop() {
 			exact.System{N: m.N, Write: m.Write}.Orders().Curve(1)
@@ -30,7 +30,7 @@ func BenchmarkSimulated(b *testing.B) {
 			b.Run(size+"/"+string(goal), func(b *testing.B) {
 				var largest int
 				for b.Loop() {
-					j := prepared(b, given.Model(b, size+store), goal)
+					j := prepared(b, given.Store(b, size+store), goal)
 					for part := range j.Parts() {
 						values := j.Run(part)
 						largest = max(largest, 8*len(values))

@@ -96,7 +96,7 @@ func (d *draws) countSurvivors(counts []float64) {
 
 // neverSeen turns counts of survivors into each cell's chance that a read finds
 // none of them.
-func neverSeen(m scenario.Model, counts []float64, trials int) []float64 {
+func neverSeen(m scenario.Store, counts []float64, trials int) []float64 {
 	n := m.N
 	chances, miss := make([]float64, n*n), make([]float64, n)
 	for copies := 1; copies < n; copies++ {

@@ -57,7 +57,7 @@ func (s *Scenario) apply(edit Edit) error {
 			s.Wait, s.Fastest = 0, false
 		}
 	case "pin":
-		pin := Pin{s.Model, s.Label}
+		pin := Pin{s.Store, s.Label}
 		pin.W = defaultW(pin.N)
 		if slices.ContainsFunc(s.Pins, func(p Pin) bool { return p.link() == pin.link() }) {
 			return errors.New("this curve is pinned already: change n, r or the delay to compare another with it")

@@ -20,16 +20,16 @@ const (
 )
 
 // NodeLimit is the largest n that m's laws and rules allow.
-func (m Model) NodeLimit() int {
+func (m Store) NodeLimit() int {
 	_, exponential := m.Write.(delay.Exponential)
-	if exponential && Instant(m.Ack) && delay.IsFixed(m.Request) && delay.IsFixed(m.Response) && !m.Finish {
+	if exponential && delay.IsInstant(m.Ack) && delay.IsFixed(m.Request) && delay.IsFixed(m.Response) && !m.Finish {
 		return MaxNodes
 	}
 	return MaxGeneralNodes
 }
 
 // Check reports why m cannot be computed, if it cannot.
-func (m Model) Check() error {
+func (m Store) Check() error {
 	if limit := m.NodeLimit(); m.N < 1 || m.N > limit {
 		why := ""
 		if limit < MaxNodes && m.N > limit {
@@ -40,13 +40,13 @@ func (m Model) Check() error {
 	if err := errors.Join(m.checkQuorum("w", m.W), m.checkQuorum("r", m.R)); err != nil {
 		return err
 	}
-	if Instant(m.Write) && Instant(m.Ack) && m.Wait == 0 {
+	if delay.IsInstant(m.Write) && delay.IsInstant(m.Ack) && m.Wait == 0 {
 		return fmt.Errorf("write is %s, so writes take no time at all and the clock never moves: give write, ack or wait a delay above 0", m.Write)
 	}
 	return nil
 }
 
-func (m Model) checkQuorum(key string, size int) error {
+func (m Store) checkQuorum(key string, size int) error {
 	switch {
 	case size < 1:
 		return fmt.Errorf("%s is %d, but a quorum needs a node: choose %s from 1 to %d", key, size, key, m.N)

@@ -17,8 +17,8 @@ func (s Scenario) Link() string {
 }
 
 // Link is the canonical link of m alone.
-func (m Model) Link() string {
-	return strings.Join(Scenario{Model: m}.pairs(modelKeys), "&")
+func (m Store) Link() string {
+	return strings.Join(Scenario{Store: m}.pairs(modelKeys), "&")
 }
 
 // Text is the value of a key as it stands in s's link, or "" if it is left out.
@@ -46,7 +46,7 @@ func (s Scenario) pairs(keys []key) (parts []string) {
 // because a curve covers every w.
 func (p Pin) link() string {
 	s := Default()
-	s.Model, s.Label = p.Model, p.Label
+	s.Store, s.Label = p.Store, p.Label
 	return strings.Join(slices.Delete(s.pairs(allKeys), 1, 2), ";")
 }
 
@@ -125,7 +125,7 @@ func readPin(text string) (Pin, []string, error) {
 	if err == nil {
 		err = s.Check()
 	}
-	return Pin{s.Model, s.Label}, notices, err
+	return Pin{s.Store, s.Label}, notices, err
 }
 
 type pair struct{ name, text string }

@@ -142,7 +142,7 @@ func FuzzParse(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if again := given.Scenario(t, s.Link()); again.Link() != s.Link() || strings.Contains(s.Model.Link(), "NaN") {
+		if again := given.Scenario(t, s.Link()); again.Link() != s.Link() || strings.Contains(s.Store.Link(), "NaN") {
 			t.Fatalf("%q reads as %q and then as %q", link, s.Link(), again.Link())
 		}
 	})

@@ -4,9 +4,9 @@ package scenario
 
 import "quorumage/core/delay"
 
-// Model is a replicated store: everything that a computed number depends on.
+// Store is a replicated store: everything that a computed number depends on.
 // No law is nil; an instant step is delay.Constant{}.
-type Model struct {
+type Store struct {
 	N, W, R int
 
 	Write    delay.Law // from issuing a write to a copy landing
@@ -21,7 +21,7 @@ type Model struct {
 }
 
 // Strict reports whether every read set overlaps every write set.
-func (m Model) Strict() bool { return m.W+m.R > m.N }
+func (m Store) Strict() bool { return m.W+m.R > m.N }
 
 // Measure names a statistic of the age. Its value is its spelling in a link.
 type Measure string

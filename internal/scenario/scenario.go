@@ -9,7 +9,7 @@ import (
 
 // Scenario is all that a link holds: a model and how to show it.
 type Scenario struct {
-	Model
+	Store
 	Needs Needs
 
 	Unit    string // "", "ns", "us", "ms" or "s"; for labels only
@@ -28,7 +28,7 @@ type Scenario struct {
 
 // Pin is a model whose curve stays on the plot for comparison.
 type Pin struct {
-	Model
+	Store
 	Label string
 }
 
@@ -55,7 +55,7 @@ var Units = []string{"ns", "us", "ms", "s"}
 func Default() Scenario {
 	instant := delay.Constant{}
 	return Scenario{
-		Model: Model{
+		Store: Store{
 			N: 100, W: defaultW(100), R: 1, Seed: 1,
 			Write: delay.Exponential{Rate: 0.5, Shift: 1},
 			Ack:   instant, Request: instant, Response: instant,
@@ -78,19 +78,13 @@ const operatorCase = "n=3&w=2&r=2&write=0.38@pareto:1.05:1.51,0.62@exp:0.183" +
 
 const operatorHop = "0.9122@pareto:0.235:10,0.0878@exp:1.66"
 
-// Instant reports whether a law is always zero.
-func Instant(law delay.Law) bool {
-	value, fixed := delay.Fixed(law)
-	return fixed && value == 0
-}
-
 // PaperRules reports whether m leaves every real-store setting as the paper has it.
-func (m Model) PaperRules() bool {
-	return Instant(m.Ack) && Instant(m.Request) && Instant(m.Response) && m.Wait == 0 && !m.Finish && !m.Fastest
+func (m Store) PaperRules() bool {
+	return delay.IsInstant(m.Ack) && delay.IsInstant(m.Request) && delay.IsInstant(m.Response) && m.Wait == 0 && !m.Finish && !m.Fastest
 }
 
 // PaperModel reports whether m has the paper's rules and the paper's law.
-func (m Model) PaperModel() bool {
+func (m Store) PaperModel() bool {
 	_, exponential := m.Write.(delay.Exponential)
 	return exponential && m.PaperRules()
 }
@@ -99,8 +93,8 @@ func (m Model) PaperModel() bool {
 var LawKeys = []string{"write", "ack", "request", "response"}
 
 // Law is the delay under one of LawKeys.
-func (m Model) Law(key string) delay.Law { return *m.law(key) }
+func (m Store) Law(key string) delay.Law { return *m.law(key) }
 
-func (m *Model) law(key string) *delay.Law {
+func (m *Store) law(key string) *delay.Law {
 	return []*delay.Law{&m.Write, &m.Ack, &m.Request, &m.Response}[slices.Index(LawKeys, key)]
 }

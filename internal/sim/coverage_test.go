@@ -11,7 +11,7 @@ import (
 
 // covers fails unless about 95% of the intervals of 500 seeds hold want, and
 // their errors do not lean to one side.
-func covers(t *testing.T, m scenario.Model, want float64, measure func(scenario.Model) sim.Result) {
+func covers(t *testing.T, m scenario.Store, want float64, measure func(scenario.Store) sim.Result) {
 	t.Helper()
 	const seeds = 500
 	var held, sum, squares float64
@@ -37,24 +37,24 @@ func TestRunIntervalsCover(t *testing.T) {
 		"n=4&w=2&r=1&write=const:1":          500,
 		"n=4&w=2&r=2&request=uniform:0:1e-9": 500,
 	} {
-		m := given.Model(t, link)
-		covers(t, m, theory(m).At(m.W, m.R).Age, func(m scenario.Model) sim.Result {
+		m := given.Store(t, link)
+		covers(t, m, theory(m).At(m.W, m.R).Age, func(m scenario.Store) sim.Result {
 			return finished(sim.NewRun(m, writes)).Age(0)
 		})
 	}
 }
 
 func TestPercentileIntervalsCover(t *testing.T) {
-	m := given.Model(t, "n=5&w=2&r=2")
-	covers(t, m, theory(m).Distribution(m.W, m.R).Quantile(0.9), func(m scenario.Model) sim.Result {
+	m := given.Store(t, "n=5&w=2&r=2")
+	covers(t, m, theory(m).Distribution(m.W, m.R).Quantile(0.9), func(m scenario.Store) sim.Result {
 		return finished(sim.NewRun(m, 1500)).Quantile(0, 0.9)
 	})
 }
 
 func TestSweepIntervalsCover(t *testing.T) {
 	for _, link := range []string{"n=30&w=1", "n=30&w=18", "n=10&w=10&r=3&c=0", "n=8&w=3&write=lognormal:2:0.5"} {
-		m := given.Model(t, link)
-		covers(t, m, theory(m).At(m.W, m.R).Age, func(m scenario.Model) sim.Result {
+		m := given.Store(t, link)
+		covers(t, m, theory(m).At(m.W, m.R).Age, func(m scenario.Store) sim.Result {
 			return finished(sim.NewSweep(m, []int{m.W}, 1000)).Age(0)
 		})
 	}

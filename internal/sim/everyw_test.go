@@ -17,7 +17,7 @@ func TestSweepMatchesTheoremOneAtEveryW(t *testing.T) {
 		links = append(links, "n=6&r=2&write="+law)
 	}
 	for _, link := range links {
-		m := given.Model(t, link)
+		m := given.Store(t, link)
 		s := finished(sim.NewSweep(m, everyW(m), 60_000))
 		for k := range m.N {
 			m.W = k + 1
@@ -27,7 +27,7 @@ func TestSweepMatchesTheoremOneAtEveryW(t *testing.T) {
 }
 
 func TestSweepMatchesTheNodeLevelRun(t *testing.T) {
-	m := given.Model(t, "n=30&r=3&write=gamma:2:1&wait=0.5")
+	m := given.Store(t, "n=30&r=3&write=gamma:2:1&wait=0.5")
 	quorums := []int{1, 9, 27, 30}
 	s := finished(sim.NewSweep(m, quorums, 20_000))
 	for k, w := range quorums {
@@ -54,7 +54,7 @@ func TestComparisonMatchesSeparateRuns(t *testing.T) {
 		"write=0.5@const:1,0.5@const:2&ack=0.5@const:0,0.5@const:1&request=exp:1",
 		"write=0.3@const:1,0.3@const:2,0.4@exp:1",
 	} {
-		m := given.Model(t, "n=14&r=2&"+settings)
+		m := given.Store(t, "n=14&r=2&"+settings)
 		all := firstParts(sim.NewComparison(m, everyW(m), true))
 		for _, w := range []int{1, 4, 9, 14} {
 			m.W, m.Seed = w, 2
@@ -67,7 +67,7 @@ func TestComparisonMatchesSeparateRuns(t *testing.T) {
 }
 
 func TestCommonRandomNumbersSharpenDifferences(t *testing.T) {
-	m := given.Model(t, "n=40&r=2")
+	m := given.Store(t, "n=40&r=2")
 	s, want := firstParts(sim.NewComparison(m, everyW(m), false)), theory(m).Orders().Curve(m.R)
 	for k := 1; k < m.N; k++ {
 		agree(t, fmt.Sprint("the step to w=", k+1), s.Age(k).Minus(s.Age(k-1)), known(want[k].Age-want[k-1].Age))
@@ -84,7 +84,7 @@ func TestCommonRandomNumbersSharpenDifferences(t *testing.T) {
 func BenchmarkSweepToEqualError(b *testing.B) {
 	for _, link := range []string{"n=100&r=1", "n=100&r=20", "n=100&r=1&write=lognormal:2:0.8"} {
 		b.Run(link, func(b *testing.B) {
-			m := given.Model(b, link)
+			m := given.Store(b, link)
 			ratios := make([]float64, m.N)
 			for b.Loop() {
 				start := time.Now()

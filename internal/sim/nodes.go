@@ -12,7 +12,7 @@ import (
 // reader's sawtooth if it reaches the reader no later than any newer write
 // does, so all that a reader must remember is when the last tooth began.
 type nodeLevel struct {
-	model   scenario.Model
+	model   scenario.Store
 	plan    plan
 	writer  *writer
 	delays  *readDelays

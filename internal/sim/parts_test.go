@@ -14,7 +14,7 @@ import (
 const everySetting = "n=9&w=3&r=2&write=0.5@const:1,0.5@exp:1&request=exp:1&response=uniform:0:1&reads=fastest&wait=1"
 
 func TestPartsDoNotDependOnWhoRunsThem(t *testing.T) {
-	m := given.Model(t, everySetting)
+	m := given.Store(t, everySetting)
 	for name, start := range map[string]func() (*sim.Simulation, error){
 		"run":        func() (*sim.Simulation, error) { return sim.NewRun(m, 0) },
 		"comparison": func() (*sim.Simulation, error) { return sim.NewComparison(m, everyW(m), true) },
@@ -37,7 +37,7 @@ func TestPartsDoNotDependOnWhoRunsThem(t *testing.T) {
 }
 
 func TestNothingIsKnownBeforeThePartsArrive(t *testing.T) {
-	s, err := sim.NewRun(given.Model(t, everySetting), 0)
+	s, err := sim.NewRun(given.Store(t, everySetting), 0)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -51,7 +51,7 @@ func TestNothingIsKnownBeforeThePartsArrive(t *testing.T) {
 func TestTheWritesAskedForAreSimulated(t *testing.T) {
 	for _, link := range []string{"n=3", everySetting} {
 		for _, writes := range []int{sim.MinWrites, 101, 12_345} {
-			if got := finished(sim.NewRun(given.Model(t, link), writes)).Writes(); got != writes {
+			if got := finished(sim.NewRun(given.Store(t, link), writes)).Writes(); got != writes {
 				t.Errorf("%s: asked for %d writes and got %d", link, writes, got)
 			}
 		}
@@ -75,7 +75,7 @@ func TestLimitsAreNamed(t *testing.T) {
 		{"n=100000&w=1", 0, "raise w or r"},
 		{"n=100&w=1&write=0.5@const:0,0.5@exp:1", 0, "clock would stand still"},
 	} {
-		_, err := sim.NewRun(given.Model(t, c.link), c.writes)
+		_, err := sim.NewRun(given.Store(t, c.link), c.writes)
 		if (err == nil) != (c.want == "") || err != nil && !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%d writes of %s: got error %v, want %q", c.writes, c.link, err, c.want)
 		}
@@ -90,7 +90,7 @@ func heapBytes() float64 {
 }
 
 func TestMemoryDoesNotGrowWithTheRun(t *testing.T) {
-	m := given.Model(t, everySetting)
+	m := given.Store(t, everySetting)
 	measure := func(writes int) (held, allocations float64) {
 		before := heapBytes()
 		s := finished(sim.NewRun(m, writes))
@@ -107,7 +107,7 @@ func TestMemoryDoesNotGrowWithTheRun(t *testing.T) {
 func BenchmarkWrite(b *testing.B) {
 	for _, link := range []string{"n=3", "n=100", "n=100&ack=exp:1&request=exp:1&response=exp:1&stragglers=finish&reads=fastest"} {
 		b.Run(link, func(b *testing.B) {
-			m, writes := given.Model(b, link), 0
+			m, writes := given.Store(b, link), 0
 			for b.Loop() {
 				writes += finished(sim.NewRun(m, 0)).Writes()
 			}

@@ -18,7 +18,7 @@ import (
 // plainStore follows the model's definition word for word, forwards in time and
 // with no short cut, as a check on the simulation.
 type plainStore struct {
-	scenario.Model
+	scenario.Store
 	rng           *rand.Rand
 	issue, commit []float64
 	land          [][]float64 // +Inf if cancelled
@@ -74,9 +74,9 @@ func (s *plainStore) read(start float64) (age, latency float64, behind int) {
 
 // plainMeans returns the means of the age, of the read latency, and of whether a
 // read is older than x, up to date, and at most one version behind.
-func plainMeans(m scenario.Model, seed uint64, x float64) (means [5]job.Estimate) {
+func plainMeans(m scenario.Store, seed uint64, x float64) (means [5]job.Estimate) {
 	const writes, margin, batches, reads = 4000, 100, 40, 100
-	s := &plainStore{Model: m, rng: rand.New(rand.NewPCG(seed, 0))}
+	s := &plainStore{Store: m, rng: rand.New(rand.NewPCG(seed, 0))}
 	for now := 0.0; len(s.issue) < writes+2*margin; {
 		now = s.write(now)
 	}
@@ -123,7 +123,7 @@ func TestEveryCombinationAgreesWithThePlainStore(t *testing.T) {
 
 	var total float64
 	for i, link := range links {
-		m := given.Model(t, fmt.Sprint(link, "&seed=", i))
+		m := given.Store(t, fmt.Sprint(link, "&seed=", i))
 		s := finished(sim.NewRun(m, 8000))
 		x := s.Quantile(0, 0.7).Estimate().Value
 		want := plainMeans(m, m.Seed, x)

@@ -57,7 +57,7 @@ type plan struct {
 
 // planNodeLevel fits a node-level simulation into the budget, or plans the given
 // number of writes if that is not 0.
-func planNodeLevel(m scenario.Model, quorums []int, percentiles bool, budget float64, writes int) plan {
+func planNodeLevel(m scenario.Store, quorums []int, percentiles bool, budget float64, writes int) plan {
 	n, r, count := float64(m.N), float64(m.R), float64(len(quorums))
 	depth := typicalDepth(m, quorums[0])
 
@@ -117,7 +117,7 @@ func planNodeLevel(m scenario.Model, quorums []int, percentiles bool, budget flo
 	return p
 }
 
-func planSweep(m scenario.Model, writes int) plan {
+func planSweep(m scenario.Store, writes int) plan {
 	n := float64(m.N)
 	perNode := delay.DrawCost(m.Write) + laneCost
 	if _, exponential := m.Write.(delay.Exponential); !exponential {
@@ -154,7 +154,7 @@ func (p plan) checkSize(n int) error {
 
 // checkClock refuses a run in which time would hardly pass, because nearly all
 // writes commit the instant they are issued.
-func (p plan) checkClock(m scenario.Model, w int) error {
+func (p plan) checkClock(m scenario.Store, w int) error {
 	const fewest = 20 // writes that take time
 	instant := m.Write.CDF(0) * m.Ack.CDF(0)
 	if m.Wait > 0 || instant == 0 {

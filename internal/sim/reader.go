@@ -29,7 +29,7 @@ type readDelays struct {
 	trips, order        []float64
 }
 
-func newReadDelays(m scenario.Model) *readDelays {
+func newReadDelays(m scenario.Store) *readDelays {
 	asked := nodesAsked(m)
 	return &readDelays{
 		requests:  newDraws(m.Request, asked),
@@ -40,10 +40,10 @@ func newReadDelays(m scenario.Model) *readDelays {
 }
 
 // readsVary reports whether one read's delays can differ from another's.
-func readsVary(m scenario.Model) bool { return !delay.IsFixed(m.Request) || !delay.IsFixed(m.Response) }
+func readsVary(m scenario.Store) bool { return !delay.IsFixed(m.Request) || !delay.IsFixed(m.Response) }
 
 // nodesAsked is the number of round trips that decide a read.
-func nodesAsked(m scenario.Model) int {
+func nodesAsked(m scenario.Store) int {
 	if m.Fastest && readsVary(m) {
 		return m.N
 	}

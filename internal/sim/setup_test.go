@@ -19,9 +19,9 @@ func finished(s *sim.Simulation, err error) *sim.Simulation {
 	return s
 }
 
-func theory(m scenario.Model) exact.System { return exact.System{N: m.N, Write: m.Write, Wait: m.Wait} }
+func theory(m scenario.Store) exact.System { return exact.System{N: m.N, Write: m.Write, Wait: m.Wait} }
 
-func everyW(m scenario.Model) []int {
+func everyW(m scenario.Store) []int {
 	quorums := make([]int, m.N)
 	for i := range quorums {
 		quorums[i] = i + 1

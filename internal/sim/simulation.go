@@ -11,7 +11,7 @@ import (
 // Simulation measures the age under one or more write quorums. It is a job.Job.
 // Its results are asked for by a quorum's index among those it was given.
 type Simulation struct {
-	model    scenario.Model
+	model    scenario.Store
 	quorums  []int
 	plan     plan
 	binning  binning // 0 for no percentiles
@@ -36,7 +36,7 @@ type method interface {
 
 // NewRun simulates m node by node and measures everything. If writes is 0, it
 // runs for as many as fit in about two seconds of a browser's time.
-func NewRun(m scenario.Model, writes int) (*Simulation, error) {
+func NewRun(m scenario.Store, writes int) (*Simulation, error) {
 	if writes != 0 && (writes < MinWrites || writes > MaxWrites) {
 		return nil, fmt.Errorf("writes is %s: choose from %d to %s", format.Count(writes), MinWrites, format.Count(MaxWrites))
 	}
@@ -48,7 +48,7 @@ func NewRun(m scenario.Model, writes int) (*Simulation, error) {
 // NewComparison simulates m node by node under each of the quorums, which must
 // increase, on the same delays. It ignores m.W, and measures percentiles only
 // if asked to.
-func NewComparison(m scenario.Model, quorums []int, percentiles bool) (*Simulation, error) {
+func NewComparison(m scenario.Store, quorums []int, percentiles bool) (*Simulation, error) {
 	s := &Simulation{model: m, quorums: quorums}
 	if percentiles {
 		s.binning, s.origin = coarseBins, m.Response.Quantile(0)
@@ -61,7 +61,7 @@ func NewComparison(m scenario.Model, quorums []int, percentiles bool) (*Simulati
 // increase, from one sorted draw per write. It takes m to be the paper's
 // system with a pause: Ack must be instant, and the reads and Finish are ignored.
 // If writes is 0, it runs for about half a second of a browser's time.
-func NewSweep(m scenario.Model, quorums []int, writes int) (*Simulation, error) {
+func NewSweep(m scenario.Store, quorums []int, writes int) (*Simulation, error) {
 	s := &Simulation{model: m, quorums: quorums, sweeping: true, plan: planSweep(m, writes)}
 	return s.checked()
 }

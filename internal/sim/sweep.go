@@ -11,7 +11,7 @@ import (
 // the average sawtooth of all read sets, which takes only counting: each copy,
 // in the order of landing, is the first to reach a known share of them.
 type sweep struct {
-	model   scenario.Model
+	model   scenario.Store
 	quorums []int
 	draws   draws
 	gaps    []float64 // exponential delays only: the mean time between landings
@@ -27,7 +27,7 @@ type lane struct {
 	area, time, peak float64
 }
 
-func newSweep(m scenario.Model, quorums []int) *sweep {
+func newSweep(m scenario.Store, quorums []int) *sweep {
 	largest := quorums[len(quorums)-1]
 	s := &sweep{model: m, quorums: quorums, reaches: make([]float64, largest), lanes: make([]lane, largest)}
 	unreached, hit := 1.0, 0.0

@@ -18,7 +18,7 @@ var otherLaws = []string{
 	"exp:1e9:1e9", "exp:1e9:1e-9", // the first rounds every draw to the same number
 }
 
-func agreeWithTheorem(t *testing.T, s *sim.Simulation, k int, m scenario.Model) {
+func agreeWithTheorem(t *testing.T, s *sim.Simulation, k int, m scenario.Store) {
 	t.Helper()
 	want := theory(m).At(m.W, m.R)
 	agree(t, m.Link()+": age", s.Age(k), known(want.Age))
@@ -34,7 +34,7 @@ func TestRunMatchesTheoremOneForStrictAndLooseQuorums(t *testing.T) {
 		for w := 1; w <= n; w += 1 + n/4 {
 			for r := n; r >= 1; r -= 1 + n/4 {
 				for _, delays := range []string{"lambda=0.5&c=1", "lambda=2&c=0&wait=0.5"} {
-					m := given.Model(t, fmt.Sprintf("n=%d&w=%d&r=%d&%s", n, w, r, delays))
+					m := given.Store(t, fmt.Sprintf("n=%d&w=%d&r=%d&%s", n, w, r, delays))
 					agreeWithTheorem(t, finished(sim.NewRun(m, 15_000)), 0, m)
 				}
 			}
@@ -45,7 +45,7 @@ func TestRunMatchesTheoremOneForStrictAndLooseQuorums(t *testing.T) {
 func TestRunMatchesTheoremOneForOtherLaws(t *testing.T) {
 	for _, law := range otherLaws {
 		for _, quorums := range []string{"n=5&w=4&r=2", "n=7&w=3&r=2", "n=16&w=9&r=1"} {
-			m := given.Model(t, quorums+"&write="+law)
+			m := given.Store(t, quorums+"&write="+law)
 			agreeWithTheorem(t, finished(sim.NewRun(m, 20_000)), 0, m)
 		}
 	}
@@ -60,25 +60,25 @@ func TestGeneralPathReducesToTheoremOne(t *testing.T) {
 		"ack=" + tiny + "&request=" + tiny + "&response=" + tiny + "&reads=fastest&wait=1",
 		"w=9&stragglers=finish&request=" + tiny,
 	} {
-		m := given.Model(t, "n=10&r=2&"+settings)
+		m := given.Store(t, "n=10&r=2&"+settings)
 		agreeWithTheorem(t, finished(sim.NewRun(m, 60_000)), 0, m)
 	}
 }
 
 func TestWarmUpOutlastsATinyHitChance(t *testing.T) {
 	// A version lasts 400 writes, and each replication measures about a dozen.
-	m := given.Model(t, "n=400&w=1&r=1")
+	m := given.Store(t, "n=400&w=1&r=1")
 	s := finished(sim.NewRun(m, 100))
 	agree(t, "age", s.Age(0), known(theory(m).At(1, 1).Age))
 }
 
 func TestWarmUpOutlastsSlowStragglers(t *testing.T) {
 	// Some of the 60 copies nearly always land at 1, and the rest at 3000.
-	m := given.Model(t, "n=60&w=1&r=1&stragglers=finish&write=0.3@const:1,0.7@const:3000")
+	m := given.Store(t, "n=60&w=1&r=1&stragglers=finish&write=0.3@const:1,0.7@const:3000")
 	agree(t, "age", finished(sim.NewRun(m, 10_000)).Age(0), known(0.5+1/0.3))
 
 	// Here a node that no fast copy has reached is rescued by a slow one.
-	m = given.Model(t, "n=1500&w=1&r=1&stragglers=finish&write=0.01@const:1,0.99@const:50")
+	m = given.Store(t, "n=1500&w=1&r=1&stragglers=finish&write=0.01@const:1,0.99@const:50")
 	agree(t, "age", finished(sim.NewRun(m, 500)).Age(0), known(0.5+(1-math.Pow(0.99, 50))/0.01))
 }
 
@@ -86,7 +86,7 @@ func TestPercentilesMatchTheExactDistribution(t *testing.T) {
 	for _, link := range []string{
 		"n=20&w=7&r=3", "n=3&w=2&r=2&lambda=2", "n=1&w=1&lambda=1&c=0", "n=9&w=2&write=lognormal:2:0.8&wait=1", "n=5&w=2&write=const:1",
 	} {
-		m := given.Model(t, link)
+		m := given.Store(t, link)
 		s, ages := finished(sim.NewRun(m, 100_000)), theory(m).Distribution(m.W, m.R)
 		for _, level := range []float64{0.01, 0.5, 0.99, 0.999} {
 			want := known(ages.Quantile(level))
@@ -103,13 +103,13 @@ func TestPercentilesMatchTheExactDistribution(t *testing.T) {
 }
 
 func TestALongResponseDoesNotBlurThePercentiles(t *testing.T) {
-	m := given.Model(t, "n=5&w=2&response=const:1e6")
+	m := given.Store(t, "n=5&w=2&response=const:1e6")
 	got := finished(sim.NewRun(m, 50_000)).Quantile(0, 0.5)
 	agree(t, "median", got, known(1e6+theory(m).Distribution(2, 1).Quantile(0.5)))
 }
 
 func TestVersionsBehindAreGeometricWhenEveryCopyLandsAtTheCommit(t *testing.T) {
-	s := finished(sim.NewRun(given.Model(t, "n=10&w=2&r=1&write=const:1"), 50_000))
+	s := finished(sim.NewRun(given.Store(t, "n=10&w=2&r=1&write=const:1"), 50_000))
 	for k := range sim.MaxBehind + 1 {
 		agree(t, fmt.Sprint("at most ", k), s.AtMostBehind(k), known(1-math.Pow(0.8, float64(k+1))))
 	}
@@ -120,7 +120,7 @@ func TestVersionsBehindAreGeometricWhenEveryCopyLandsAtTheCommit(t *testing.T) {
 
 func TestStrictQuorumsAreNeverBehind(t *testing.T) {
 	for _, settings := range []string{"", "write=const:0.1", "ack=exp:1&request=exp:1&reads=fastest&stragglers=finish&wait=0.3"} {
-		s := finished(sim.NewRun(given.Model(t, "n=5&w=3&r=3&"+settings), 5000))
+		s := finished(sim.NewRun(given.Store(t, "n=5&w=3&r=3&"+settings), 5000))
 		if got := s.AtMostBehind(0).Estimate(); got.Value != 1 {
 			t.Errorf("%q: only %v of reads are up to date", settings, got.Value)
 		}

@@ -21,14 +21,14 @@ type Write struct {
 // Trace is an endless run of writes, the first of them issued at time 0. A seed
 // gives the same delays whatever w and r are.
 type Trace struct {
-	model  scenario.Model
+	model  scenario.Store
 	writer *writer
 	index  int
 	issue  float64
 }
 
 // NewTrace starts a run of m.
-func NewTrace(m scenario.Model) *Trace {
+func NewTrace(m scenario.Store) *Trace {
 	t := &Trace{model: m, writer: newWriter(m, []int{m.W})}
 	t.writer.restart(m.Seed, math.MaxUint64)
 	return t

@@ -25,7 +25,7 @@ func TestTraceFollowsTheRules(t *testing.T) {
 		"write=const:1&ack=const:1": 0,
 		"write=0.5@const:1,0.5@const:2&stragglers=finish&ack=exp:1": 0,
 	} {
-		m := given.Model(t, "n=7&w=3&r=2&"+link)
+		m := given.Store(t, "n=7&w=3&r=2&"+link)
 		trace, issue := sim.NewTrace(m), 0.0
 		for index := range 200 {
 			w := trace.Next()
@@ -52,7 +52,7 @@ func TestTraceFollowsTheRules(t *testing.T) {
 
 func TestTraceFavoursNoNodeInATie(t *testing.T) {
 	const writes = 4000
-	trace, counted := sim.NewTrace(given.Model(t, "n=4&w=1&write=const:1")), make([]float64, 4)
+	trace, counted := sim.NewTrace(given.Store(t, "n=4&w=1&write=const:1")), make([]float64, 4)
 	for range writes {
 		counted[slices.Index(trace.Next().Counted, true)]++
 	}
@@ -65,7 +65,7 @@ func TestTraceFavoursNoNodeInATie(t *testing.T) {
 
 func TestTraceKeepsItsDelaysWhenQuorumsChange(t *testing.T) {
 	const settings = "n=9&write=0.5@const:1,0.5@exp:1&ack=exp:2"
-	one, other := sim.NewTrace(given.Model(t, settings+"&w=2&r=1")), sim.NewTrace(given.Model(t, settings+"&w=8&r=4"))
+	one, other := sim.NewTrace(given.Store(t, settings+"&w=2&r=1")), sim.NewTrace(given.Store(t, settings+"&w=8&r=4"))
 	for range 300 {
 		a, b := one.Next(), other.Next()
 		for node := range a.Land {

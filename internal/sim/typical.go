@@ -8,14 +8,14 @@ import (
 )
 
 // typicalInterval is the rough time from one write to the next.
-func typicalInterval(m scenario.Model, w int) float64 {
+func typicalInterval(m scenario.Store, w int) float64 {
 	level := float64(w) / float64(m.N+1)
 	return max(m.Write.Quantile(level)+m.Ack.Quantile(level)+m.Wait, 1e-18)
 }
 
 // typicalDepth is roughly how many writes old the version that a read returns
 // is. It is large when few writes reach a read set or stragglers are slow.
-func typicalDepth(m scenario.Model, w int) float64 {
+func typicalDepth(m scenario.Store, w int) float64 {
 	interval := typicalInterval(m, w)
 	if !delay.IsFixed(m.Write) && !delay.IsFixed(m.Ack) {
 		// An early ack needs a quick copy and a quick reply, so their chances multiply.

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"quorumage/core/delay"
 	"quorumage/internal/random"
 	"quorumage/internal/scenario"
 )
@@ -22,12 +23,12 @@ type writer struct {
 	earlier []int     // per quorum: acks that came before, while ties are broken
 }
 
-func newWriter(m scenario.Model, quorums []int) *writer {
+func newWriter(m scenario.Store, quorums []int) *writer {
 	return &writer{
 		quorums:     quorums,
 		writes:      newDraws(m.Write, m.N),
 		acks:        newDraws(m.Ack, m.N),
-		instantAcks: scenario.Instant(m.Ack),
+		instantAcks: delay.IsInstant(m.Ack),
 		commit:      make([]float64, len(quorums)),
 		keptFrom:    make([]int, m.N),
 		order:       make([]float64, m.N),

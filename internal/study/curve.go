@@ -37,7 +37,7 @@ func (j *CurveJob) Curve() Curve { return j.curve() }
 // NewCurve prepares the best curve that can be had for m: exact if every w is,
 // and otherwise simulated on common random numbers. m.W only says which point
 // to fill in first.
-func NewCurve(m scenario.Model, measure scenario.Measure) (*CurveJob, error) {
+func NewCurve(m scenario.Store, measure scenario.Measure) (*CurveJob, error) {
 	if err := m.Check(); err != nil {
 		return nil, err
 	}
@@ -69,7 +69,7 @@ const (
 // spread is every w of m if there are at most the given number. Otherwise it is
 // about that many, which crowd towards both ends, where a curve bends most, and
 // include both sides of the strict boundary.
-func spread(m scenario.Model, points int) []int {
+func spread(m scenario.Store, points int) []int {
 	var quorums []int
 	if m.N <= points {
 		for w := range m.N {

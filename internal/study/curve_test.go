@@ -13,11 +13,11 @@ import (
 	"quorumage/internal/study"
 )
 
-type curveMaker func(scenario.Model, scenario.Measure) (*study.CurveJob, error)
+type curveMaker func(scenario.Store, scenario.Measure) (*study.CurveJob, error)
 
 func start(t *testing.T, maker curveMaker, link string, measure scenario.Measure) *study.CurveJob {
 	t.Helper()
-	j, err := maker(given.Model(t, link), measure)
+	j, err := maker(given.Store(t, link), measure)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -45,7 +45,7 @@ func TestExactCurvesHoldThePointOfEachW(t *testing.T) {
 		"n=9&r=9&write=gamma:2:1&stragglers=finish": 0,
 		"n=150&write=lognormal:2:0.5":               1,
 	} {
-		m := given.Model(t, link)
+		m := given.Store(t, link)
 		if got := start(t, study.NewCurve, link, scenario.Mean).Parts(); got != parts {
 			t.Errorf("%s: %d parts, want %d", link, got, parts)
 		}
@@ -90,7 +90,7 @@ func TestPercentileSearchFindsTheBestOfAllW(t *testing.T) {
 	for part := range owner.Parts() {
 		owner.Add(part, []*study.CurveJob{owner, worker}[part%2].Run(part))
 	}
-	c, m := owner.Curve(), given.Model(t, link)
+	c, m := owner.Curve(), given.Store(t, link)
 	if !slices.IsSorted(c.W) || len(c.W) != len(c.Age) || len(c.W) >= m.N {
 		t.Fatalf("got %+v", c)
 	}
@@ -105,7 +105,7 @@ func TestSimulatedCurveMatchesTheReference(t *testing.T) {
 	c := early(start(t, study.NewCurve, "n=20&stragglers=finish", scenario.Mean))
 	for _, row := range reference.Rows(t, "real_store.csv")[:3] {
 		want := job.Estimate{Value: row.Number("age"), Error: row.Number("standard_error")}
-		if w := given.Model(t, row.Text("link")).W; !near(c.Age[w-1], want) {
+		if w := given.Store(t, row.Text("link")).W; !near(c.Age[w-1], want) {
 			t.Errorf("w=%d has %+v, want %+v", w, c.Age[w-1], want)
 		}
 	}
@@ -181,7 +181,7 @@ func TestCurvesRefuseWhatTheyCannotDo(t *testing.T) {
 		{study.NewSweep, "", scenario.P99},
 		{study.NewSweep, "n=5&w=5&stragglers=finish", scenario.Mean},
 	} {
-		if _, err := c.maker(given.Model(t, c.link), c.measure); err == nil {
+		if _, err := c.maker(given.Store(t, c.link), c.measure); err == nil {
 			t.Errorf("%q, %s: no error", c.link, c.measure)
 		}
 	}

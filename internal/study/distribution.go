@@ -28,7 +28,7 @@ type TailJob struct {
 
 // NewTail prepares the distribution of m. Unless IsExact(m), the job has no
 // parts and is never ready.
-func NewTail(m scenario.Model) *TailJob {
+func NewTail(m scenario.Store) *TailJob {
 	t, exact := theoryOf(m)
 	return &TailJob{theory: t, w: m.W, exact: exact}
 }
@@ -110,7 +110,7 @@ func lookUp(xs, ys []float64, x float64) float64 {
 func levelOf(logOdds float64) float64 { return 1 / (1 + math.Exp(-logOdds)) }
 
 // ExactQuantiles is the age of m at each level. It needs IsExact(m).
-func ExactQuantiles(m scenario.Model, levels []float64) []float64 {
+func ExactQuantiles(m scenario.Store, levels []float64) []float64 {
 	t, _ := theoryOf(m)
 	distribution := t.Distribution(m.W, t.r)
 	ages := make([]float64, len(levels))

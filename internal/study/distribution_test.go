@@ -13,7 +13,7 @@ import (
 func TestTailKeepsTheExactQuantiles(t *testing.T) {
 	levels := []float64{0.01, 0.5, 0.99, 0.999, 0.99999}
 	for _, row := range reference.Rows(t, "any_law.csv") {
-		m := given.Model(t, row.Text("link")+"&response=const:0.25")
+		m := given.Store(t, row.Text("link")+"&response=const:0.25")
 		tail := study.NewTail(m)
 		if tail.Ready() || !math.IsNaN(tail.Quantile(0.5)) {
 			t.Fatal("ready before it has run")
@@ -32,7 +32,7 @@ func TestTailKeepsTheExactQuantiles(t *testing.T) {
 }
 
 func TestTailOfASystemThatStalls(t *testing.T) {
-	tail := study.NewTail(given.Model(t, "n=1&write=pareto:1:1"))
+	tail := study.NewTail(given.Store(t, "n=1&write=pareto:1:1"))
 	job.Finish(tail)
 	if !math.IsInf(tail.Quantile(0.5), 1) || tail.Survival(1e9) != 1 {
 		t.Errorf("the median is %v, and the chance of more than 1e9 is %v", tail.Quantile(0.5), tail.Survival(1e9))

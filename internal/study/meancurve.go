@@ -14,13 +14,13 @@ const quickNodes = 128
 
 // meanCurve is the exact mean or peak age at every w.
 type meanCurve struct {
-	model   scenario.Model
+	model   scenario.Store
 	measure scenario.Measure
 	parts   int
 	curve   Curve
 }
 
-func newMeanCurve(m scenario.Model, measure scenario.Measure) *CurveJob {
+func newMeanCurve(m scenario.Store, measure scenario.Measure) *CurveJob {
 	c := &meanCurve{model: m, measure: measure, parts: 1, curve: newBlankCurve(spread(m, m.N))}
 	if _, closedForm := m.Write.(delay.Exponential); closedForm || m.N <= quickNodes {
 		job.Finish(c)
@@ -64,7 +64,7 @@ func (c *meanCurve) Add(_ int, ages []float64) {
 // ExactAges is the mean age of every w and r, at (w-1)*n + r-1, from one set of
 // order statistics. It needs IsExact at w = n, and a value holds only where
 // IsExact does.
-func ExactAges(m scenario.Model) []float64 {
+func ExactAges(m scenario.Store) []float64 {
 	m.W = m.N
 	t, _ := theoryOf(m)
 	orders, ages := t.Orders(), make([]float64, m.N*m.N)

@@ -22,7 +22,7 @@ type theory struct {
 // delay adds itself to the age, and a constant ack delay is a pause. What is
 // left is the copies that land after the w-th. There may be none, or they may
 // come too late to matter, because a strict quorum has reached the read set.
-func theoryOf(m scenario.Model) (t theory, ok bool) {
+func theoryOf(m scenario.Store) (t theory, ok bool) {
 	ack, fixedAck := delay.Fixed(m.Ack)
 	response, fixedResponse := delay.Fixed(m.Response)
 	if !fixedAck || !delay.IsFixed(m.Request) || !fixedResponse {
@@ -40,22 +40,22 @@ func theoryOf(m scenario.Model) (t theory, ok bool) {
 }
 
 // IsExact reports whether the age of m is known without simulation.
-func IsExact(m scenario.Model) bool {
+func IsExact(m scenario.Store) bool {
 	_, ok := theoryOf(m)
 	return ok
 }
 
 // IsExactCurve reports whether the age of m is known without simulation for
 // every w, and not only for m.W.
-func IsExactCurve(m scenario.Model) bool { return IsExact(withW(m, 1)) }
+func IsExactCurve(m scenario.Store) bool { return IsExact(withW(m, 1)) }
 
-func withW(m scenario.Model, w int) scenario.Model {
+func withW(m scenario.Store, w int) scenario.Store {
 	m.W = w
 	return m
 }
 
 // corollaryLaw is the write law of m, if the paper's corollaries apply to m.
-func corollaryLaw(m scenario.Model) (law delay.Exponential, ok bool) {
+func corollaryLaw(m scenario.Store) (law delay.Exponential, ok bool) {
 	law, ok = m.Write.(delay.Exponential)
 	return law, ok && m.PaperRules()
 }

@@ -12,7 +12,7 @@ import (
 // percentileCurve is an exact percentile of the age, one w to a part. Where it
 // cannot hold every w, its last parts are the steps of a search for the best.
 type percentileCurve struct {
-	model    scenario.Model
+	model    scenario.Store
 	level    float64
 	order    []int // the w of each part before the search
 	searches int
@@ -20,7 +20,7 @@ type percentileCurve struct {
 	curve    Curve
 }
 
-func newPercentileCurve(m scenario.Model, level float64) *CurveJob {
+func newPercentileCurve(m scenario.Store, level float64) *CurveJob {
 	quorums := spread(m, exactPercentilePoints)
 	c := &percentileCurve{model: m, level: level, computed: map[int]float64{}}
 	if len(quorums) < m.N {

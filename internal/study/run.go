@@ -11,14 +11,14 @@ import (
 // RunJob is the node-level simulation of one model.
 type RunJob struct {
 	job.Job
-	model scenario.Model
+	model scenario.Store
 	run   *sim.Simulation
 	known *Summary // found when first needed, which a worker never does
 }
 
 // NewRun prepares a simulation of the given number of writes. If that is 0, the
 // length follows the model and takes about two seconds in a browser.
-func NewRun(m scenario.Model, writes int) (*RunJob, error) {
+func NewRun(m scenario.Store, writes int) (*RunJob, error) {
 	if err := m.Check(); err != nil {
 		return nil, err
 	}

@@ -13,7 +13,7 @@ import (
 	"quorumage/internal/study"
 )
 
-func run(t *testing.T, m scenario.Model, writes int) *study.RunJob {
+func run(t *testing.T, m scenario.Store, writes int) *study.RunJob {
 	t.Helper()
 	j, err := study.NewRun(m, writes)
 	if err != nil {
@@ -30,7 +30,7 @@ func near(a, b job.Estimate) bool {
 
 func TestRealStoresMatchTheReference(t *testing.T) {
 	for _, row := range reference.Rows(t, "real_store.csv") {
-		m := given.Model(t, row.Text("link"))
+		m := given.Store(t, row.Text("link"))
 		got, want := run(t, m, 0).Age(), job.Estimate{Value: row.Number("age"), Error: row.Number("standard_error")}
 		t.Logf("%.5f ± %.3f%%, off by %.1f errors", got.Value, 100*got.Error/got.Value, (got.Value-want.Value)/math.Hypot(got.Error, want.Error))
 		if !near(got, want) || got.Error > 0.003*got.Value {
@@ -55,7 +55,7 @@ func TestWhatIsCalledExactAgreesWithTheSimulation(t *testing.T) {
 		"w=2&request=exp:1&response=const:1":                 false,
 		"w=2&response=exp:1&reads=fastest":                   false,
 	} {
-		m := given.Model(t, "n=6&r=2&"+link)
+		m := given.Store(t, "n=6&r=2&"+link)
 		known, j := study.ExactSummary(m), run(t, m, 30_000)
 		if study.IsExact(m) != exact || math.IsNaN(known.Age.Value) == exact || j.Summary().Age.Simulated == exact {
 			t.Errorf("%q: exact should be %v, but the summary is %+v", link, exact, known)
@@ -75,7 +75,7 @@ func TestWhatIsCalledExactAgreesWithTheSimulation(t *testing.T) {
 }
 
 func TestSummaryOfASimulatedStore(t *testing.T) {
-	m := given.Model(t, "n=4&w=1&r=2&write=exp:1:1&ack=const:2&request=exp:2&response=const:1&reads=fastest")
+	m := given.Store(t, "n=4&w=1&r=2&write=exp:1:1&ack=const:2&request=exp:2&response=const:1&reads=fastest")
 	s := run(t, m, 1000).Summary()
 	for name, c := range map[string]struct {
 		got  job.Estimate
@@ -93,7 +93,7 @@ func TestSummaryOfASimulatedStore(t *testing.T) {
 		t.Errorf("got %+v", s)
 	}
 
-	s = run(t, given.Model(t, "n=1&write=exp:1&ack=exp:2&request=exp:4&response=exp:1"), 20_000).Summary()
+	s = run(t, given.Store(t, "n=1&write=exp:1&ack=exp:2&request=exp:4&response=exp:1"), 20_000).Summary()
 	if !s.WriteLatency.Simulated || !near(s.WriteLatency, job.Estimate{Value: 1.5}) || !near(s.ReadLatency, job.Estimate{Value: 1.25}) {
 		t.Errorf("got %+v", s)
 	}
@@ -112,7 +112,7 @@ func TestNoFiniteMeanIsReportedWhereThereIsNone(t *testing.T) {
 		"response=pareto:1:1&reads=fastest&r=2":            {},
 		"response=pareto:1:0.5&reads=fastest&r=2":          {mean: true, peak: true},
 	} {
-		m := given.Model(t, "n=3&"+link)
+		m := given.Store(t, "n=3&"+link)
 		j := run(t, m, 2000)
 		for name, c := range map[string]struct {
 			got       job.Estimate
@@ -147,7 +147,7 @@ func TestCautionNamesWhatSpoilsAnErrorBar(t *testing.T) {
 		"n=3&request=lognormal:1:5":                                 "Reads too rare",
 		"n=2000&w=1&request=exp:1":                                  "few independent stretches",
 	} {
-		if got := study.Caution(given.Model(t, link)); (got == "") != (want == "") || !strings.Contains(got, want) {
+		if got := study.Caution(given.Store(t, link)); (got == "") != (want == "") || !strings.Contains(got, want) {
 			t.Errorf("%q: got %q, want %q", link, got, want)
 		}
 	}
@@ -156,7 +156,7 @@ func TestCautionNamesWhatSpoilsAnErrorBar(t *testing.T) {
 func TestExtremeScalesOnlyRescaleTheAge(t *testing.T) {
 	at := func(unit float64) *study.RunJob {
 		link := fmt.Sprintf("n=5&w=2&r=2&write=uniform:%[1]g:%[2]g&ack=uniform:0:%[1]g&request=uniform:0:%[2]g&stragglers=finish", unit, 4*unit)
-		return run(t, given.Model(t, strings.ReplaceAll(link, "e+", "e")), 2000)
+		return run(t, given.Store(t, strings.ReplaceAll(link, "e+", "e")), 2000)
 	}
 	want := at(1)
 	for _, unit := range []float64{0x1p-29, 0x1p27} {

@@ -10,7 +10,7 @@ import (
 
 // newSimulatedCurve simulates those of the quorums at which the measure is
 // finite, and adds reading to every age.
-func newSimulatedCurve(m scenario.Model, measure scenario.Measure, quorums []int, reading float64,
+func newSimulatedCurve(m scenario.Store, measure scenario.Measure, quorums []int, reading float64,
 	start func(quorums []int) (*sim.Simulation, error),
 ) (*CurveJob, error) {
 	finite := slices.IndexFunc(quorums, func(w int) bool { return IsUnbounded(withW(m, w), measure) })

@@ -29,7 +29,7 @@ var (
 )
 
 // ExactSummary is all that is known of m without simulation, and NaN elsewhere.
-func ExactSummary(m scenario.Model) Summary {
+func ExactSummary(m scenario.Store) Summary {
 	nan := math.NaN()
 	s := Summary{
 		Age: unknown, PeakAge: unknown, WriteLatency: unknown, ReadLatency: unknown,

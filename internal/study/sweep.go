@@ -20,7 +20,7 @@ const (
 // NewSweep prepares a simulation of the mean or peak age for every w at once.
 // It needs IsExactCurve(m), and is a check on that curve. Each part is a whole
 // run, twice as long as the last, so its error bars can be seen to tighten.
-func NewSweep(m scenario.Model, measure scenario.Measure) (*CurveJob, error) {
+func NewSweep(m scenario.Store, measure scenario.Measure) (*CurveJob, error) {
 	if err := m.Check(); err != nil {
 		return nil, err
 	}
@@ -31,7 +31,7 @@ func NewSweep(m scenario.Model, measure scenario.Measure) (*CurveJob, error) {
 	if !ok {
 		return nil, errors.New("simulating every w at once needs the paper's rules: cancel stragglers, make acks instant and reads constant, or ask for the curve itself")
 	}
-	paper := scenario.Model{N: m.N, R: t.r, Write: m.Write, Ack: delay.Constant{}, Wait: t.Wait, Seed: m.Seed}
+	paper := scenario.Store{N: m.N, R: t.r, Write: m.Write, Ack: delay.Constant{}, Wait: t.Wait, Seed: m.Seed}
 	quorums := spread(m, sweepPoints)
 	s := &sweeps{latest: newBlankCurve(quorums), start: func(writes int) (*CurveJob, error) {
 		return newSimulatedCurve(m, measure, quorums, t.reading, func(finite []int) (*sim.Simulation, error) {

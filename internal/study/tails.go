@@ -20,9 +20,9 @@ type wait struct {
 	subject, key string
 }
 
-func commitOf(m scenario.Model) wait { return wait{m.Write, m.Ack, m.W, m.N, "commit", "w"} }
+func commitOf(m scenario.Store) wait { return wait{m.Write, m.Ack, m.W, m.N, "commit", "w"} }
 
-func readOf(m scenario.Model) wait {
+func readOf(m scenario.Store) wait {
 	read := wait{m.Request, m.Response, m.R, m.R, "read", "r"}
 	if m.Fastest {
 		read.trips = m.N
@@ -69,7 +69,7 @@ func (w wait) hidesWeight(order float64, draws int, pause float64) bool {
 }
 
 // IsUnbounded reports whether a measure of the age of m is infinite.
-func IsUnbounded(m scenario.Model, measure scenario.Measure) bool {
+func IsUnbounded(m scenario.Store, measure scenario.Measure) bool {
 	switch measure {
 	case scenario.Mean:
 		return !commitOf(m).hasMoment(2) || !readOf(m).hasMoment(1)
@@ -81,7 +81,7 @@ func IsUnbounded(m scenario.Model, measure scenario.Measure) bool {
 }
 
 // Unbounded says why the mean age of m is infinite. It is "" if it is finite.
-func Unbounded(m scenario.Model) string {
+func Unbounded(m scenario.Store) string {
 	commit, read := commitOf(m), readOf(m)
 	switch {
 	case !commit.hasMoment(1):
@@ -96,7 +96,7 @@ func Unbounded(m scenario.Model) string {
 
 // Caution says why the error bar of a default simulation of m cannot be trusted.
 // It is "" if there is no such reason.
-func Caution(m scenario.Model) string {
+func Caution(m scenario.Store) string {
 	run, err := sim.NewRun(m, 0)
 	if err != nil {
 		return ""
@@ -104,7 +104,7 @@ func Caution(m scenario.Model) string {
 	return caution(m, run)
 }
 
-func caution(m scenario.Model, run *sim.Simulation) string {
+func caution(m scenario.Store, run *sim.Simulation) string {
 	const verdict = ": the simulated mean is probably too low, and its error bar too narrow."
 	commit, read := commitOf(m), readOf(m)
 	writes, reads, short := run.Length()

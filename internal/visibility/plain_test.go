@@ -14,7 +14,7 @@ import (
 
 // plainTrial is the definition, written with none of the sampler's shortcuts
 // and on another generator.
-func plainTrial(m scenario.Model, rng *rand.Rand) (seenAfter, readLatency, writeLatency float64) {
+func plainTrial(m scenario.Store, rng *rand.Rand) (seenAfter, readLatency, writeLatency float64) {
 	type node struct {
 		lands, acked, sampled, answered float64
 		turn                            int // among simultaneous events
@@ -75,7 +75,7 @@ func TestEverySettingAgreesWithThePlainTrial(t *testing.T) {
 		for _, rules := range []string{"", "&reads=fastest", "&stragglers=finish", "&stragglers=finish&reads=fastest"} {
 			for _, quorums := range []string{"&n=3&w=1&r=1", "&n=3&w=2&r=2", "&n=12&w=2&r=3"} {
 				link := law + rules + quorums
-				m, rng := given.Model(t, link), rand.New(rand.NewPCG(1, 2))
+				m, rng := given.Store(t, link), rand.New(rand.NewPCG(1, 2))
 				j := finished(t, m, 10*plainTrials)
 				var seen, read, write [plainTrials]float64
 				var fresh float64

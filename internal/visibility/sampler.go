@@ -66,7 +66,7 @@ func (e *exchange) draw(src *random.Source, trials int) {
 // pairing of the two exchanges' nodes is as good as a random one, and a read of
 // r random nodes need only be drawn for the first r.
 type sampler struct {
-	model       scenario.Model
+	model       scenario.Store
 	known       bool // visibility is exact, and only latencies are wanted
 	write, read *exchange
 	miss        []float64 // by the number of copies that survive cancelling
@@ -74,7 +74,7 @@ type sampler struct {
 	seen        histogram.Counter
 }
 
-func newSampler(m scenario.Model) *sampler {
+func newSampler(m scenario.Store) *sampler {
 	trials, asked := max(1, batchMessages/m.N), m.R
 	if m.Fastest {
 		asked = m.N

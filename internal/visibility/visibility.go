@@ -34,7 +34,7 @@ const (
 
 // Job is a job.Job that runs trials. Its memory does not grow with their number.
 type Job struct {
-	model           scenario.Model
+	model           scenario.Store
 	trials, perPart int
 	sampler         *sampler // made by the first Run
 
@@ -43,7 +43,7 @@ type Job struct {
 
 // New prepares a number of trials of m. With 0 it chooses as many as take about
 // a second in a browser.
-func New(m scenario.Model, trials int) (*Job, error) {
+func New(m scenario.Store, trials int) (*Job, error) {
 	if err := m.Check(); err != nil {
 		return nil, err
 	}
@@ -114,11 +114,11 @@ func (j *Job) WriteLatency(level float64) job.Estimate { return j.write.Quantile
 // Never is the exact chance that a read never sees the write, where that is
 // known and every other read sees it from the commit on: for strict quorums, and
 // when exactly w copies survive.
-func Never(m scenario.Model) (chance float64, ok bool) {
+func Never(m scenario.Store) (chance float64, ok bool) {
 	if m.Strict() {
 		return 0, true
 	}
-	if !m.Finish && scenario.Instant(m.Ack) {
+	if !m.Finish && delay.IsInstant(m.Ack) {
 		return exact.Miss(m.N, m.W, m.R), true
 	}
 	return 0, false
@@ -137,7 +137,7 @@ func NowOrNever(never, level float64) float64 {
 // TrialCost is roughly the nanoseconds that a browser takes over one trial of m.
 // Work is sized by it and not by a clock, so that a link gives the same result
 // on every machine.
-func TrialCost(m scenario.Model) float64 {
+func TrialCost(m scenario.Store) float64 {
 	const perTrial, perNode = 60, 16
 	return perTrial + float64(m.N)*(perNode+delay.DrawCost(m.Write)+delay.DrawCost(m.Ack)+delay.DrawCost(m.Request)+delay.DrawCost(m.Response))
 }

@@ -14,7 +14,7 @@ import (
 	"quorumage/internal/visibility"
 )
 
-func prepared(t *testing.T, m scenario.Model, trials int) *visibility.Job {
+func prepared(t *testing.T, m scenario.Store, trials int) *visibility.Job {
 	t.Helper()
 	j, err := visibility.New(m, trials)
 	if err != nil {
@@ -23,7 +23,7 @@ func prepared(t *testing.T, m scenario.Model, trials int) *visibility.Job {
 	return j
 }
 
-func finished(t *testing.T, m scenario.Model, trials int) *visibility.Job {
+func finished(t *testing.T, m scenario.Store, trials int) *visibility.Job {
 	t.Helper()
 	j := prepared(t, m, trials)
 	job.Finish(j)
@@ -33,7 +33,7 @@ func finished(t *testing.T, m scenario.Model, trials int) *visibility.Job {
 // With -v this prints the table in docs/visibility.md.
 func TestProductionFitsMatchTheReference(t *testing.T) {
 	for _, row := range reference.Rows(t, "pbs.csv") {
-		m := given.Model(t, row.Text("link"))
+		m := given.Store(t, row.Text("link"))
 		j := finished(t, m, 4_000_000)
 		read, write, seen, fresh := j.ReadLatency(0.999), j.WriteLatency(0.999), j.TimeTo(0.999), j.Seen(0)
 		check := func(column string, got job.Estimate, relative, absolute float64) {
@@ -63,7 +63,7 @@ func TestProductionFitsMatchTheReference(t *testing.T) {
 // that lacks the write, and its copy lands an exponential time later.
 func TestIntervalsCoverAKnownAnswer(t *testing.T) {
 	const runs = 300
-	m := given.Model(t, "n=3&w=1&r=1&write=exp:1&stragglers=finish")
+	m := given.Store(t, "n=3&w=1&r=1&write=exp:1&stragglers=finish")
 	var chances, times int
 	for m.Seed = range uint64(runs) {
 		j := finished(t, m, 20_000)
@@ -89,7 +89,7 @@ func TestKnownAnswersAreExactAtOnce(t *testing.T) {
 		{"n=1000&w=999&r=1", 0.999, 0},
 		{"n=1000&w=998&r=1", 0.998, math.Inf(1)},
 	} {
-		j := prepared(t, given.Model(t, c.link), 0)
+		j := prepared(t, given.Store(t, c.link), 0)
 		if got := j.Seen(0); math.Abs(got.Value-c.seen) > 1e-12 || got.Simulated {
 			t.Errorf("%s: fresh at commit is %+v, want %v", c.link, got, c.seen)
 		}
@@ -100,7 +100,7 @@ func TestKnownAnswersAreExactAtOnce(t *testing.T) {
 }
 
 func TestCancelledCopiesAreNeverSeen(t *testing.T) {
-	j := finished(t, given.Model(t, "n=3&w=1&r=1&ack=exp:1"), 10_000)
+	j := finished(t, given.Store(t, "n=3&w=1&r=1&ack=exp:1"), 10_000)
 	if j.Seen(math.Inf(1)) != j.Seen(0) || !math.IsInf(j.TimeTo(0.999).Value, 1) {
 		t.Errorf("seen %v at the commit and %v in the end; 99.9%% after %v", j.Seen(0), j.Seen(math.Inf(1)), j.TimeTo(0.999))
 	}
@@ -108,7 +108,7 @@ func TestCancelledCopiesAreNeverSeen(t *testing.T) {
 
 func TestPartsDoNotDependOnWhoRunsThem(t *testing.T) {
 	const trials = 600_001
-	m := given.Model(t, "n=3&w=1&r=1&ack=exp:1&request=exp:1&stragglers=finish")
+	m := given.Store(t, "n=3&w=1&r=1&ack=exp:1&request=exp:1&stragglers=finish")
 	alone, shared := finished(t, m, trials), prepared(t, m, trials)
 	for part := range shared.Parts() {
 		shared.Add(part, prepared(t, m, trials).Run(part))
@@ -119,9 +119,9 @@ func TestPartsDoNotDependOnWhoRunsThem(t *testing.T) {
 }
 
 func TestLimitsAreNamed(t *testing.T) {
-	prepared(t, given.Model(t, "n=100"), 4_000_000)
+	prepared(t, given.Store(t, "n=100"), 4_000_000)
 	for _, n := range []string{"n=1", "n=2000&w=3&r=5&ack=exp:1"} {
-		if j := finished(t, given.Model(t, n), 1); j.Trials() != 1 {
+		if j := finished(t, given.Store(t, n), 1); j.Trials() != 1 {
 			t.Errorf("%s: asked for one trial and got %d", n, j.Trials())
 		}
 	}
@@ -130,7 +130,7 @@ func TestLimitsAreNamed(t *testing.T) {
 		trials int
 		limit  string
 	}{{"n=2001", 0, "2000"}, {"n=100", 10_000_001, "10,000,000"}, {"n=100", -1, "from 1"}} {
-		if _, err := visibility.New(given.Model(t, c.link), c.trials); err == nil || !strings.Contains(err.Error(), c.limit) {
+		if _, err := visibility.New(given.Store(t, c.link), c.trials); err == nil || !strings.Contains(err.Error(), c.limit) {
 			t.Errorf("%s with %d trials: error %v does not name %s", c.link, c.trials, err, c.limit)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 )
 
@@ -20,7 +21,8 @@ var inlined = []string{
 }
 
 // module builds a WebAssembly module. It is gzipped here, because many hosts
-// would send it as it is.
+// would send it as it is. Its name is a build tag, by which the engine leaves
+// out the file readers.
 func module(pkg string) ([]byte, error) {
 	scratch, err := os.MkdirTemp("", "quorum-age")
 	if err != nil {
@@ -28,7 +30,7 @@ func module(pkg string) ([]byte, error) {
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
 	output := filepath.Join(scratch, "module.wasm")
-	arguments := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output, "-gcflags=all=-l"}
+	arguments := []string{"build", "-trimpath", "-buildvcs=false", "-tags=" + path.Base(pkg), "-ldflags=-s -w", "-o", output, "-gcflags=all=-l"}
 	for _, pattern := range inlined {
 		arguments = append(arguments, "-gcflags="+pattern+"=")
 	}

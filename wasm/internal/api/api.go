@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"quorumage/core"
 	"quorumage/internal/advisor"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
@@ -17,7 +18,7 @@ import (
 type Call struct {
 	Name    string
 	Link    string
-	Options []scenario.Edit
+	Options []core.Edit
 	Levels  []float64
 }
 
@@ -61,9 +62,9 @@ func (c Call) count(name string) (count int, err error) {
 }
 
 func evaluate(s scenario.Scenario, jobs *task.Order) (func() any, error) {
-	summarize := func() study.Summary { return study.ExactSummary(s.Model) }
-	if !study.IsExact(s.Model) {
-		run, err := jobs.Run(s.Model, 0)
+	summarize := func() core.Summary { return study.ExactSummary(s.Store) }
+	if !study.IsExact(s.Store) {
+		run, err := jobs.Run(s.Store, 0)
 		if err != nil {
 			return nil, err
 		}
@@ -84,7 +85,7 @@ func evaluate(s scenario.Scenario, jobs *task.Order) (func() any, error) {
 }
 
 func curve(s scenario.Scenario, jobs *task.Order) (func() any, error) {
-	j, err := jobs.Curve(s.Model, s.Measure)
+	j, err := jobs.Curve(s.Store, s.Measure)
 	return func() any {
 		c := j.Curve()
 		ages, errors, simulated := make([]float64, len(c.Age)), make([]float64, len(c.Age)), false
@@ -109,7 +110,7 @@ func simulate(s scenario.Scenario, c Call, jobs *task.Order) (func() any, error)
 	if err != nil {
 		return nil, err
 	}
-	run, err := jobs.Run(s.Model, writes)
+	run, err := jobs.Run(s.Store, writes)
 	return func() any { return struct{ Age, Error float64 }{run.Age().Value, run.Age().Error} }, err
 }
 
@@ -124,7 +125,7 @@ func percentiles(s scenario.Scenario, levels []float64, jobs *task.Order) (func(
 			return nil, fmt.Errorf("a level is %v: use a number between 0 and 1, such as 0.99", level)
 		}
 	}
-	law, err := jobs.AgeLaw(s.Model)
+	law, err := jobs.AgeLaw(s.Store)
 	return func() any {
 		ages := make([]float64, len(levels))
 		for i, level := range levels {
@@ -139,10 +140,10 @@ func visibility(s scenario.Scenario, c Call, jobs *task.Order) (func() any, erro
 	if err != nil {
 		return nil, err
 	}
-	j, err := jobs.Visibility(s.Model, trials)
+	j, err := jobs.Visibility(s.Store, trials)
 	return func() any {
 		type figures struct{ FreshAtCommit, T999, ReadP999, WriteP999 float64 }
-		e := [...]job.Estimate{j.Seen(0), j.TimeTo(0.999), j.ReadLatency(0.999), j.WriteLatency(0.999)}
+		e := [...]core.Estimate{j.Seen(0), j.TimeTo(0.999), j.ReadLatency(0.999), j.WriteLatency(0.999)}
 		return struct {
 			FreshAtCommit, T999, ReadP999, WriteP999 float64
 			Errors                                   figures
@@ -162,7 +163,7 @@ type candidate struct {
 	WriteLevel, ReadLevel               string
 }
 
-func describe(n int, c *advisor.Candidate) *candidate {
+func describe(n int, c *core.Candidate) *candidate {
 	if c == nil {
 		return nil
 	}
@@ -172,7 +173,7 @@ func describe(n int, c *advisor.Candidate) *candidate {
 	}
 }
 
-func advise(s scenario.Scenario, options []scenario.Edit, jobs *task.Order) (func() any, error) {
+func advise(s scenario.Scenario, options []core.Edit, jobs *task.Order) (func() any, error) {
 	for _, option := range options {
 		key, known := needKeys[option.Key]
 		if !known {
@@ -182,13 +183,13 @@ func advise(s scenario.Scenario, options []scenario.Edit, jobs *task.Order) (fun
 			option.Text = text
 		}
 		var err error
-		if s, _, err = s.Apply(scenario.Edit{Key: key, Text: option.Text}); err != nil {
+		if s, _, err = s.Apply(core.Edit{Key: key, Text: option.Text}); err != nil {
 			return nil, fmt.Errorf("option %s: %w", option.Key, err)
 		}
 	}
-	j, err := jobs.Grid(s.Model, s.Needs.Minimize)
+	j, err := jobs.Grid(s.Store, s.Needs.Minimize)
 	return func() any {
-		advice := advisor.Advise(s.Model, s.Needs, j.Grid(), s.Unit)
+		advice := advisor.Advise(s.Store, s.Needs, j.Grid(), s.Unit)
 		reason := advice.Headline
 		for _, detail := range advice.Details {
 			reason += " " + detail

@@ -3,7 +3,7 @@
 package chart
 
 import (
-	"quorumage/internal/scenario"
+	"quorumage/core"
 	"quorumage/wasm/internal/shape"
 )
 
@@ -11,7 +11,7 @@ import (
 type Point = shape.Point
 
 // Edit is a change that a drag makes.
-type Edit = scenario.Edit
+type Edit = core.Edit
 
 // Chart is a result that can be drawn, told and tabulated.
 type Chart interface {

@@ -6,40 +6,39 @@ import (
 	"slices"
 	"strconv"
 
+	"quorumage/core"
 	"quorumage/core/format"
 	"quorumage/internal/job"
-	"quorumage/internal/scenario"
-	"quorumage/internal/study"
 	"quorumage/wasm/internal/shape"
 )
 
 // Curve is the plot of age against w.
 type Curve struct {
-	Model   scenario.Model
-	Measure scenario.Measure
+	Store   core.Store
+	Measure core.Measure
 	Unit    string
 	Own     Series
-	Here    job.Estimate // the value at Model.W, which a partial curve may lack
-	Sweep   *study.Curve // the simulation beside an exact curve, or nil
+	Here    core.Estimate      // the value at Model.W, which a partial curve may lack
+	Sweep   *core.MeasureCurve // the simulation beside an exact curve, or nil
 	Pins    []Series
 }
 
 // Series is one curve and its name in the legend.
 type Series struct {
 	Name string
-	study.Curve
+	core.MeasureCurve
 }
 
 // AgeAt is a curve's value at w, NaN if it has none there.
-func AgeAt(c study.Curve, w int) job.Estimate {
+func AgeAt(c core.MeasureCurve, w int) core.Estimate {
 	if i, found := slices.BinarySearch(c.W, w); found {
 		return c.Age[i]
 	}
-	return job.Estimate{Value: math.NaN()}
+	return core.Estimate{Value: math.NaN()}
 }
 
 func (s Series) simulated() bool {
-	return slices.ContainsFunc(s.Age, func(e job.Estimate) bool { return e.Simulated })
+	return slices.ContainsFunc(s.Age, func(e core.Estimate) bool { return e.Simulated })
 }
 
 func (c Curve) approxAt(w int) float64 {
@@ -59,9 +58,9 @@ func (c Curve) Title() string {
 // Describe implements Chart.
 func (c Curve) Describe() string {
 	here := c.Here
-	text := fmt.Sprintf("The %s for each write quorum from 1 to %s, with r = %d.", MeasureName(c.Measure), format.Count(c.Model.N), c.Model.R)
+	text := fmt.Sprintf("The %s for each write quorum from 1 to %s, with r = %d.", MeasureName(c.Measure), format.Count(c.Store.N), c.Store.R)
 	if !math.IsNaN(here.Value) {
-		text += fmt.Sprintf(" At w = %d it is %s (%s).", c.Model.W, here.Text(c.Unit), here.Method())
+		text += fmt.Sprintf(" At w = %d it is %s (%s).", c.Store.W, here.Text(c.Unit), here.Method())
 	}
 	for i, series := range c.all() {
 		if series.BestW == 0 {
@@ -73,7 +72,7 @@ func (c Curve) Describe() string {
 		}
 		text += fmt.Sprintf(" %s is lowest at w = %d, where it is %s.", subject, series.BestW, series.Best.Text(c.Unit))
 	}
-	return text + fmt.Sprintf(" Quorums are strict from w = %d.", c.Model.N-c.Model.R+1)
+	return text + fmt.Sprintf(" Quorums are strict from w = %d.", c.Store.N-c.Store.R+1)
 }
 
 // Table implements Chart.
@@ -82,7 +81,7 @@ func (c Curve) Table() Table {
 		name string
 		at   func(w int) any
 	}
-	estimates := func(name string, curve study.Curve, withError bool) []source {
+	estimates := func(name string, curve core.MeasureCurve, withError bool) []source {
 		sources := []source{{column(name, c.Unit), func(w int) any { return AgeAt(curve, w).Value }}}
 		if withError {
 			sources = append(sources, source{name + "_standard_error", func(w int) any {
@@ -96,13 +95,13 @@ func (c Curve) Table() Table {
 	sources := []source{
 		{"w", func(w int) any { return w }},
 		{"strict", func(w int) any {
-			if w > c.Model.N {
+			if w > c.Store.N {
 				return ""
 			}
-			return w+c.Model.R > c.Model.N
+			return w+c.Store.R > c.Store.N
 		}},
 	}
-	sources = append(sources, estimates(job.MethodName(own)+"_"+string(c.Measure)+"_age", c.Own.Curve, own)...)
+	sources = append(sources, estimates(job.MethodName(own)+"_"+string(c.Measure)+"_age", c.Own.MeasureCurve, own)...)
 	if c.Own.Approx != nil {
 		sources = append(sources, source{column("approximate_age", c.Unit), func(w int) any { return c.approxAt(w) }})
 	}
@@ -111,7 +110,7 @@ func (c Curve) Table() Table {
 	}
 	ws := slices.Clone(c.Own.W)
 	for _, pin := range c.Pins {
-		sources = append(sources, estimates(pin.Name+" "+string(c.Measure)+"_age", pin.Curve, pin.simulated())...)
+		sources = append(sources, estimates(pin.Name+" "+string(c.Measure)+"_age", pin.MeasureCurve, pin.simulated())...)
 		ws = append(ws, pin.W...)
 	}
 	slices.Sort(ws)
@@ -131,7 +130,7 @@ func (c Curve) Table() Table {
 
 // spans keeps the valley and the middle half of each curve in view, and lets the spike at small w leave the top.
 func (c Curve) spans() (x, y span) {
-	lo, hi, widest := math.Inf(1), 0.0, c.Model.N
+	lo, hi, widest := math.Inf(1), 0.0, c.Store.N
 	for _, series := range c.all() {
 		least, most, bulk := math.Inf(1), 0.0, 0.0
 		for i, age := range series.Age {
@@ -196,8 +195,8 @@ func (c Curve) legend(s *sheet) float64 {
 func (c Curve) draw(s *sheet) {
 	x, y := c.spans()
 	p := s.newPlot(Rect{0, c.legend(s) + 8, s.Width - 8, s.Height - axisRoom}, x, s.held("age", y, c.Own.Best.Value), nil)
-	n := c.Model.N
-	left, right := p.x.at(float64(n-c.Model.R)+0.5), min(p.x.at(float64(n)+0.5), p.bounds.Right)
+	n := c.Store.N
+	left, right := p.x.at(float64(n-c.Store.R)+0.5), min(p.x.at(float64(n)+0.5), p.bounds.Right)
 	s.box(Rect{min(left, right-3), p.bounds.Top, right, p.bounds.Bottom}, 0, s.faint.Fade(0.2), pen{})
 
 	for i, pin := range c.Pins {
@@ -237,15 +236,15 @@ func (p plot) series(series Series, ink pen) {
 
 // drawChecks adds the approximation and the simulation, at alternate places.
 func (c Curve) drawChecks(p plot) {
-	stride := int(max(1, roundStep(float64(c.Model.N)*22/p.bounds.width())))
-	for w := (stride + 1) / 2; w <= c.Model.N; w += stride {
+	stride := int(max(1, roundStep(float64(c.Store.N)*22/p.bounds.width())))
+	for w := (stride + 1) / 2; w <= c.Store.N; w += stride {
 		if at := p.point(float64(w), c.approxAt(w)); p.bounds.holds(at) {
 			p.cross(at, 3, pen{p.muted, 1.1, 0})
 		}
 	}
 	simulated, color := c.Sweep, p.ink
 	if c.Own.simulated() {
-		simulated, color = &c.Own.Curve, p.accent
+		simulated, color = &c.Own.MeasureCurve, p.accent
 	}
 	if simulated == nil {
 		return
@@ -260,10 +259,10 @@ func (c Curve) drawChecks(p plot) {
 }
 
 func (c Curve) drawChoice(p plot) {
-	w := float64(c.Model.W)
-	drag := Handle{Name: "w", Move: func(to Point) []Edit { return edit("w", strconv.Itoa(p.x.whole(to.X, c.Model.N))) }}
+	w := float64(c.Store.W)
+	drag := Handle{Name: "w", Move: func(to Point) []Edit { return edit("w", strconv.Itoa(p.x.whole(to.X, c.Store.N))) }}
 	p.surface(p.bounds, "w", drag)
-	p.axisGrip(w, "w = "+format.Count(c.Model.W), "w", drag)
+	p.axisGrip(w, "w = "+format.Count(c.Store.W), "w", drag)
 	age := c.Here
 	at, text := p.point(w, age.Value), age.Text("")
 	if math.IsNaN(age.Value) {
@@ -310,22 +309,22 @@ func (c Curve) drawProbe(p plot) {
 	w := p.x.whole(p.Probe.X, int(p.x.hi))
 	p.vertical(pen{p.faint, 1, 0}, p.x.at(float64(w)), p.bounds.Top, p.bounds.Bottom)
 	lines := []string{"w = " + format.Count(w)}
-	if w <= c.Model.N && w+c.Model.R > c.Model.N {
+	if w <= c.Store.N && w+c.Store.R > c.Store.N {
 		lines[0] += ", strict"
 	}
-	add := func(name string, age job.Estimate) {
+	add := func(name string, age core.Estimate) {
 		if !math.IsNaN(age.Value) {
 			lines = append(lines, name+"  "+age.Text(c.Unit))
 		}
 	}
-	own := AgeAt(c.Own.Curve, w)
+	own := AgeAt(c.Own.MeasureCurve, w)
 	add(own.Method(), own)
-	add("approximate", job.Estimate{Value: c.approxAt(w)})
+	add("approximate", core.Estimate{Value: c.approxAt(w)})
 	if c.Sweep != nil {
 		add("simulated", AgeAt(*c.Sweep, w))
 	}
 	for _, pin := range c.Pins {
-		add(pin.Name, AgeAt(pin.Curve, w))
+		add(pin.Name, AgeAt(pin.MeasureCurve, w))
 	}
 	if slices.Contains(c.Own.Tied, w) {
 		lines = append(lines, "tied with the best")

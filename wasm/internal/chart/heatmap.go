@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"quorumage/core"
 	"quorumage/core/format"
 	"quorumage/internal/advisor"
-	"quorumage/internal/job"
 	"quorumage/wasm/internal/shape"
 )
 
@@ -24,7 +24,7 @@ func (c Heatmap) Title() string {
 func (c Heatmap) Describe() string {
 	here := c.current()
 	return fmt.Sprintf("The %s for every write and read quorum of %s. At %s it is %s (%s). %s",
-		GoalName(c.Goal), format.Counted(c.Model.N, "node", "nodes"), QuorumName(c.Model.N, here.W, here.R),
+		GoalName(c.Goal), format.Counted(c.Store.N, "node", "nodes"), QuorumName(c.Store.N, here.W, here.R),
 		here.Goal.Text(c.Unit), here.Goal.Method(), c.Advice.Headline)
 }
 
@@ -68,7 +68,7 @@ func (s *sheet) bandColor(band int) shape.Color {
 
 func (c Heatmap) draw(s *sheet) {
 	n, sh := len(c.Sizes), c.shading()
-	method := c.method(func(cell advisor.Candidate) job.Estimate { return cell.Goal })
+	method := c.method(func(cell core.Candidate) core.Estimate { return cell.Goal })
 	top := s.legend(
 		entry{format.Short(sh.lo, 3) + " to " + format.Short(sh.hi, 3) + ", " + method, true, func(at Point) {
 			for band := range bands {
@@ -89,10 +89,10 @@ func (c Heatmap) draw(s *sheet) {
 		return Rect{p.x.at(float64(from) - 0.5), p.y.at(float64(row) + 0.5), p.x.at(float64(to) + 0.5), p.y.at(float64(row) - 0.5)}
 	}
 	cell := func(w, r int) Rect { return run(c.place(w), c.place(w), c.place(r)) }
-	c.eachRun(func(a advisor.Candidate) int { return sh.band(a.Goal.Value) }, func(from, to, row, band int) {
+	c.eachRun(func(a core.Candidate) int { return sh.band(a.Goal.Value) }, func(from, to, row, band int) {
 		s.box(run(from, to, row), 0, s.bandColor(band), pen{})
 	})
-	c.eachRun(func(a advisor.Candidate) int { return min(len(a.Fails), 1) }, func(from, to, row, fails int) {
+	c.eachRun(func(a core.Candidate) int { return min(len(a.Fails), 1) }, func(from, to, row, fails int) {
 		if fails > 0 {
 			s.hatch(run(from, to, row), 9)
 		}
@@ -105,7 +105,7 @@ func (c Heatmap) draw(s *sheet) {
 	}
 	var boundary []Point
 	for _, w := range c.Sizes {
-		lowest := cell(w, c.Model.N+1-w)
+		lowest := cell(w, c.Store.N+1-w)
 		boundary = append(boundary, pt(lowest.Left, lowest.Bottom), pt(lowest.Right, lowest.Bottom))
 	}
 	if one.width() < 8 { // steps this small would only look ragged
@@ -134,7 +134,7 @@ func (c Heatmap) place(size int) int {
 }
 
 func (c Heatmap) ticks(axis scale) []tick {
-	if len(c.Sizes) == c.Model.N {
+	if len(c.Sizes) == c.Store.N {
 		return axis.ticks(24, 1)
 	}
 	ticks := make([]tick, len(c.Sizes))
@@ -146,7 +146,7 @@ func (c Heatmap) ticks(axis scale) []tick {
 
 // eachRun visits each stretch of a row whose cells are of one kind, which keeps
 // a large grid to few shapes.
-func (c Heatmap) eachRun(kind func(advisor.Candidate) int, visit func(from, to, row, kind int)) {
+func (c Heatmap) eachRun(kind func(core.Candidate) int, visit func(from, to, row, kind int)) {
 	for row, r := range c.Sizes {
 		start, last := 0, kind(c.at(1, r))
 		for i, w := range c.Sizes {
@@ -172,14 +172,14 @@ func (s *sheet) hatch(box Rect, gap float64) {
 	}
 }
 
-func (c Heatmap) drawValue(s *sheet, box Rect, a advisor.Candidate, band int) {
+func (c Heatmap) drawValue(s *sheet, box Rect, a core.Candidate, band int) {
 	s.box(box, 0, none, pen{s.paper.Fade(0.6), 1, 0})
 	brief := format.Number(a.Goal.Value, 3)
 	if math.IsInf(a.Goal.Value, 1) {
 		brief = "∞"
 	}
 	lines := []string{fitting(box.width()-20, a.Goal.Text(""), brief)}
-	if pair := advisor.LevelPair(c.Model.N, a.W, a.R); box.height() >= 64 && pair != "" {
+	if pair := advisor.LevelPair(c.Store.N, a.W, a.R); box.height() >= 64 && pair != "" {
 		if textWidth(pair) < box.width()-18 {
 			lines = append(lines, pair)
 		} else if textWidth("QUORUM/") < box.width()-14 {
@@ -197,7 +197,7 @@ func (c Heatmap) drawValue(s *sheet, box Rect, a advisor.Candidate, band int) {
 }
 
 func (c Heatmap) drawMarks(p plot, cell func(w, r int) Rect, drag Handle) {
-	here := cell(c.Model.W, c.Model.R)
+	here := cell(c.Store.W, c.Store.R)
 	if roomy(here) {
 		p.box(here.grow(-5), 5, none, pen{p.paper, 6, 0})
 		p.box(here.grow(-5), 5, none, pen{p.accent, 3, 0})

@@ -6,30 +6,30 @@ import (
 	"strconv"
 	"strings"
 
+	"quorumage/core"
 	"quorumage/internal/advisor"
 	"quorumage/internal/job"
-	"quorumage/internal/scenario"
 )
 
 // Quorums is the comparison of every (w, r), which two charts draw.
 type Quorums struct {
-	Model  scenario.Model
-	Goal   scenario.Goal
-	Advice advisor.Advice
+	Store  core.Store
+	Goal   core.Goal
+	Advice core.Comparison
 	Unit   string
 	Sizes  []int // the values of w and r to draw, in order, the model's own among them
 }
 
-func (q Quorums) at(w, r int) advisor.Candidate { return q.Advice.Candidates[(w-1)*q.Model.N+r-1] }
+func (q Quorums) at(w, r int) core.Candidate { return q.Advice.Candidates[(w-1)*q.Store.N+r-1] }
 
-func (q Quorums) current() advisor.Candidate { return q.at(q.Model.W, q.Model.R) }
+func (q Quorums) current() core.Candidate { return q.at(q.Store.W, q.Store.R) }
 
 // shown is the candidates to draw.
-func (q Quorums) shown() []advisor.Candidate {
-	if len(q.Sizes) == q.Model.N {
+func (q Quorums) shown() []core.Candidate {
+	if len(q.Sizes) == q.Store.N {
 		return q.Advice.Candidates
 	}
-	var shown []advisor.Candidate
+	var shown []core.Candidate
 	for _, w := range q.Sizes {
 		for _, r := range q.Sizes {
 			shown = append(shown, q.at(w, r))
@@ -39,8 +39,8 @@ func (q Quorums) shown() []advisor.Candidate {
 }
 
 // method is "simulated" if any candidate's value is.
-func (q Quorums) method(value func(advisor.Candidate) job.Estimate) string {
-	return job.MethodName(slices.ContainsFunc(q.Advice.Candidates, func(c advisor.Candidate) bool { return value(c).Simulated }))
+func (q Quorums) method(value func(core.Candidate) core.Estimate) string {
+	return job.MethodName(slices.ContainsFunc(q.Advice.Candidates, func(c core.Candidate) bool { return value(c).Simulated }))
 }
 
 // QuorumName gives w and r, with Cassandra's names where both have one.
@@ -53,7 +53,7 @@ func QuorumName(n, w, r int) string {
 }
 
 // Standing says how a candidate fares against the needs.
-func (q Quorums) Standing(c advisor.Candidate) string {
+func (q Quorums) Standing(c core.Candidate) string {
 	switch best := q.Advice.Best; {
 	case !c.Meets:
 		return "fails on " + strings.Join(c.Fails, ", ")
@@ -69,16 +69,16 @@ func (q Quorums) Standing(c advisor.Candidate) string {
 func (q Quorums) Table() Table {
 	t := Table{Columns: []string{"w", "r", "write_level", "read_level", "strict", "standing", "efficient"}}
 	names := []string{"mean_age", "write_p99", "read_p99"}
-	if extra := map[scenario.Goal]string{scenario.GoalP99: "p99_age", scenario.GoalVisibility: "time_to_visible"}[q.Goal]; extra != "" {
+	if extra := map[core.Goal]string{core.GoalP99: "p99_age", core.GoalVisibility: "time_to_visible"}[q.Goal]; extra != "" {
 		names = append(names, extra)
 	}
 	for _, name := range names {
 		t.Columns = append(t.Columns, column(name, q.Unit), name+"_standard_error")
 	}
-	n := q.Model.N
+	n := q.Store.N
 	for _, c := range q.Advice.Candidates {
 		row := []any{c.W, c.R, advisor.LevelName(n, c.W), advisor.LevelName(n, c.R), c.W+c.R > n, q.Standing(c), c.Efficient}
-		for _, e := range []job.Estimate{c.Age, c.WriteP99, c.ReadP99, c.Goal}[:len(names)] {
+		for _, e := range []core.Estimate{c.Age, c.WriteP99, c.ReadP99, c.Goal}[:len(names)] {
 			row = append(row, e.Value, e.Error)
 		}
 		t.Rows = append(t.Rows, row)
@@ -86,8 +86,8 @@ func (q Quorums) Table() Table {
 	return t
 }
 
-func (q Quorums) tooltip(s *sheet, c advisor.Candidate) {
-	lines := []string{QuorumName(q.Model.N, c.W, c.R), "mean age  " + c.Age.Text(q.Unit)}
+func (q Quorums) tooltip(s *sheet, c core.Candidate) {
+	lines := []string{QuorumName(q.Store.N, c.W, c.R), "mean age  " + c.Age.Text(q.Unit)}
 	if q.Goal.MeasuredApart() {
 		lines = append(lines, GoalName(q.Goal)+"  "+c.Goal.Text(q.Unit))
 	}

@@ -3,7 +3,7 @@ package chart
 import (
 	"math"
 
-	"quorumage/internal/scenario"
+	"quorumage/core"
 	"quorumage/wasm/internal/shape"
 )
 
@@ -27,7 +27,7 @@ type slot struct {
 
 const endRadius = 25 // of the source and the client
 
-func newRack(m scenario.Model, room Rect) rack {
+func newRack(m core.Store, room Rect) rack {
 	count := min(m.N, mostSlots)
 	r := rack{reading: m.R, source: pt(room.Left+endRadius+1, room.Centre().Y), client: pt(room.Right-endRadius-1, room.Centre().Y)}
 	if m.N > count && m.R < m.N {

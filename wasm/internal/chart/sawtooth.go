@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"quorumage/core"
 	"quorumage/core/format"
-	"quorumage/internal/job"
 	"quorumage/wasm/internal/replay"
 	"quorumage/wasm/internal/shape"
 )
@@ -14,9 +14,9 @@ import (
 // Sawtooth is the age at one read set over time.
 type Sawtooth struct {
 	Run     *replay.Replay
-	Mean    job.Estimate // of the sawtooth, in the long run
-	Reading bool         // reads take time, which the sawtooth leaves out
-	Explain bool         // name the parts of the last whole tooth
+	Mean    core.Estimate // of the sawtooth, in the long run
+	Reading bool          // reads take time, which the sawtooth leaves out
+	Explain bool          // name the parts of the last whole tooth
 	Unit    string
 }
 

@@ -5,9 +5,9 @@ import (
 	"math"
 	"strconv"
 
+	"quorumage/core"
+	"quorumage/core/delay"
 	"quorumage/core/format"
-	"quorumage/internal/scenario"
-	"quorumage/internal/sim"
 	"quorumage/wasm/internal/replay"
 	"quorumage/wasm/internal/shape"
 )
@@ -23,7 +23,7 @@ func (System) Title() string { return "The store" }
 
 // Describe implements Chart.
 func (c System) Describe() string {
-	m := c.Run.Model
+	m := c.Run.Store
 	rest := "the copies still under way are cancelled"
 	if m.Finish {
 		rest = "the other copies land later, while the next write runs"
@@ -37,13 +37,13 @@ func (c System) Table() Table {
 	t := Table{Columns: []string{"node", "in_read_set", column("copy_delay", c.Unit), column("ack_arrives_after", c.Unit), "in_write_quorum", "cancelled"}}
 	w := c.Run.Current()
 	for node := range w.Land {
-		t.Rows = append(t.Rows, []any{node + 1, node < c.Run.Model.R, w.Land[node] - w.Issue, w.Acked[node] - w.Issue, w.Counted[node], w.Cancelled[node]})
+		t.Rows = append(t.Rows, []any{node + 1, node < c.Run.Store.R, w.Land[node] - w.Issue, w.Acked[node] - w.Issue, w.Counted[node], w.Cancelled[node]})
 	}
 	return t
 }
 
 func (c System) draw(s *sheet) {
-	m := c.Run.Model
+	m := c.Run.Store
 	entries := []entry{
 		s.dotEntry("copy", 2, s.accent, pen{}),
 		s.dotEntry("has this write", 4.5, s.accent, pen{}),
@@ -55,7 +55,7 @@ func (c System) draw(s *sheet) {
 	} else {
 		entries = append(entries, s.dotEntry("straggler", 2.4, s.lost, pen{}))
 	}
-	if !scenario.Instant(m.Ack) {
+	if !delay.IsInstant(m.Ack) {
 		entries = append(entries, entry{"ack", false, func(at Point) { s.ack(at, 2.5) }})
 	}
 	entries = append(entries, entry{"read set", false, func(at Point) { s.box(around(at, 11, 11), 3, none, pen{s.ink, 1.2, 0}) }})
@@ -80,7 +80,7 @@ func (s *sheet) ack(at Point, reach float64) {
 }
 
 // afterglow fades from 1 at w's commit to 0 a little later.
-func (c System) afterglow(w sim.Write) float64 {
+func (c System) afterglow(w core.Write) float64 {
 	if c.Run.Now < w.Commit {
 		return 0
 	}
@@ -90,7 +90,7 @@ func (c System) afterglow(w sim.Write) float64 {
 func (c System) drawNodes(s *sheet, r rack) {
 	now, live := c.Run.Now, c.Run.Live
 	current, previous := live[len(live)-1], live[max(0, len(live)-2)]
-	holds := func(w sim.Write, node int) bool { return !w.Cancelled[node] && w.Land[node] <= now }
+	holds := func(w core.Write, node int) bool { return !w.Cancelled[node] && w.Land[node] <= now }
 	for _, slot := range r.slots {
 		switch {
 		case holds(current, slot.node):
@@ -100,7 +100,7 @@ func (c System) drawNodes(s *sheet, r rack) {
 		default:
 			s.dot(slot.at, r.radius, mix(s.paper, s.faint, 0.3), pen{})
 		}
-		for _, w := range []sim.Write{previous, current} {
+		for _, w := range []core.Write{previous, current} {
 			if glow := c.afterglow(w); glow > 0 && w.Cancelled[slot.node] && !holds(current, slot.node) {
 				s.cross(slot.at, r.radius*0.5, pen{s.lost.Fade(glow), max(1.2, r.radius/6), 0})
 			}
@@ -108,7 +108,7 @@ func (c System) drawNodes(s *sheet, r rack) {
 	}
 }
 
-func (c System) drawMessages(s *sheet, r rack, w sim.Write) {
+func (c System) drawMessages(s *sheet, r rack, w core.Write) {
 	now := c.Run.Now
 	size := min(max(r.radius*0.33, 1.5), 4)
 	for _, slot := range r.slots {
@@ -130,7 +130,7 @@ func (c System) drawMessages(s *sheet, r rack, w sim.Write) {
 
 // drawProgress counts the current write's acknowledgements, over all n nodes.
 func (c System) drawProgress(s *sheet, y float64) {
-	m, w := c.Run.Model, c.Run.Current()
+	m, w := c.Run.Store, c.Run.Current()
 	acks := 0
 	for node, at := range w.Acked {
 		if at <= c.Run.Now && w.Counted[node] {
@@ -154,7 +154,7 @@ func (c System) drawProgress(s *sheet, y float64) {
 
 // drawRails puts the grips for n and r on logarithmic rails.
 func (c System) drawRails(s *sheet, y float64) {
-	m := c.Run.Model
+	m := c.Run.Store
 	rail := func(key string, value, most int, left, right float64) {
 		if !s.draggable(key) {
 			return

@@ -5,9 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"quorumage/core"
 	"quorumage/core/format"
-	"quorumage/internal/advisor"
-	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/shape"
 )
 
@@ -18,8 +17,8 @@ const fewSizes = 7
 type Tradeoff struct{ Quorums }
 
 func (c Tradeoff) staleness() string {
-	if c.Goal == scenario.GoalLatency {
-		return GoalName(scenario.GoalAge)
+	if c.Goal == core.GoalLatency {
+		return GoalName(core.GoalAge)
 	}
 	return GoalName(c.Goal)
 }
@@ -28,7 +27,7 @@ func (c Tradeoff) staleness() string {
 func (Tradeoff) Title() string { return "Staleness against latency" }
 
 // frontier is the efficient choices, fastest first.
-func (c Tradeoff) frontier() (efficient []advisor.Candidate) {
+func (c Tradeoff) frontier() (efficient []core.Candidate) {
 	for _, a := range c.shown() {
 		if !a.Efficient {
 			continue
@@ -48,7 +47,7 @@ func (c Tradeoff) Describe() string {
 	if frontier := c.frontier(); len(frontier) > 0 {
 		first, last := frontier[0], frontier[len(frontier)-1]
 		text += fmt.Sprintf(" %s efficient: no other that meets the needs is both fresher and faster. The fastest is %s; the freshest is %s.",
-			format.Counted(len(frontier), "is", "are"), QuorumName(c.Model.N, first.W, first.R), QuorumName(c.Model.N, last.W, last.R))
+			format.Counted(len(frontier), "is", "are"), QuorumName(c.Store.N, first.W, first.R), QuorumName(c.Store.N, last.W, last.R))
 	}
 	return text
 }
@@ -74,14 +73,14 @@ func (c Tradeoff) draw(s *sheet) {
 	}
 	top := s.legend(s.diamondEntry("recommended"), s.dotEntry("efficient", 3.5, s.ink, pen{}),
 		s.dotEntry("other", 3, none, pen{s.muted, 1.2, 0}), s.crossEntry("fails a need", pen{s.faint, 1.3, 0}))
-	title := inUnit(c.staleness(), c.Unit) + ", " + c.method(advisor.Candidate.Staleness)
+	title := inUnit(c.staleness(), c.Unit) + ", " + c.method(core.Candidate.Staleness)
 	leftOut := ""
-	if slices.ContainsFunc(c.shown(), func(a advisor.Candidate) bool { return math.IsInf(a.Staleness().Value, 1) }) {
+	if slices.ContainsFunc(c.shown(), func(a core.Candidate) bool { return math.IsInf(a.Staleness().Value, 1) }) {
 		leftOut = "; unbounded ones left out"
 	}
 	s.label(fitting(s.Width-2, title+leftOut, title), style{color: s.muted}, s.whole(), pt(1, top+15))
 	p := s.newPlot(Rect{0, top + 28, s.Width - 8, s.Height - axisRoom}, x, y, nil)
-	place := func(a advisor.Candidate) Point { return p.point(a.Latency(), a.Staleness().Value) }
+	place := func(a core.Candidate) Point { return p.point(a.Latency(), a.Staleness().Value) }
 
 	few := len(c.Sizes) <= fewSizes
 	drawn := map[[2]int]bool{} // one mark stands for all that fall on the same few pixels
@@ -111,9 +110,9 @@ func (c Tradeoff) draw(s *sheet) {
 	}
 	p.curve(pen{s.ink, 1.2, 0}, line)
 	c.drawNames(p, place, few)
-	p.xAxis(inUnit(GoalName(scenario.GoalLatency), c.Unit), 0)
+	p.xAxis(inUnit(GoalName(core.GoalLatency), c.Unit), 0)
 
-	nearest := func(to Point) advisor.Candidate {
+	nearest := func(to Point) core.Candidate {
 		found, least := c.current(), math.Inf(1)
 		for _, a := range c.shown() {
 			if at := place(a); math.Hypot(at.X-to.X, at.Y-to.Y) < least {
@@ -130,8 +129,8 @@ func (c Tradeoff) draw(s *sheet) {
 	}
 }
 
-func (c Tradeoff) drawNames(p plot, place func(advisor.Candidate) Point, few bool) {
-	named := []advisor.Candidate{c.current()}
+func (c Tradeoff) drawNames(p plot, place func(core.Candidate) Point, few bool) {
+	named := []core.Candidate{c.current()}
 	if best := c.Advice.Best; best != nil && p.bounds.holds(place(*best)) {
 		p.diamond(place(*best), 7, p.ink)
 		named = append(named, *best)

@@ -5,17 +5,16 @@ import (
 	"math"
 	"strconv"
 
+	"quorumage/core"
 	"quorumage/core/format"
-	"quorumage/internal/job"
-	"quorumage/internal/visibility"
 	"quorumage/wasm/internal/shape"
 )
 
 // Visibility is the chance that a read sees a write, against the time since its
 // commit, above the chance of being few versions behind.
 type Visibility struct {
-	Trials *visibility.Job
-	Behind func(k int) job.Estimate
+	Trials *core.Trials
+	Behind func(k int) core.Estimate
 	Unit   string
 }
 
@@ -42,7 +41,7 @@ func (c Visibility) Describe() string {
 // Table implements Chart.
 func (c Visibility) Table() Table {
 	t := Table{Columns: []string{"quantity", "at", "simulated_value", "standard_error"}}
-	add := func(name string, at float64, e job.Estimate) {
+	add := func(name string, at float64, e core.Estimate) {
 		t.Rows = append(t.Rows, []any{name, at, e.Value, e.Error})
 	}
 	for _, level := range []float64{0.5, 0.99, 0.999} {

@@ -1,13 +1,12 @@
 package chart
 
 import (
+	"quorumage/core"
 	"quorumage/core/format"
-	"quorumage/internal/job"
-	"quorumage/internal/scenario"
 )
 
 // Chance writes a probability, with its standard error if it is simulated.
-func Chance(e job.Estimate) string {
+func Chance(e core.Estimate) string {
 	if !e.Simulated || !(e.Error > 0) {
 		return format.Percent(e.Value)
 	}
@@ -15,18 +14,18 @@ func Chance(e job.Estimate) string {
 }
 
 // MeasureName is a measure in plain words.
-func MeasureName(m scenario.Measure) string {
-	return map[scenario.Measure]string{
-		scenario.Mean: "mean age", scenario.Peak: "peak age", scenario.Median: "median age",
-		scenario.P99: "p99 age", scenario.P999: "p99.9 age",
+func MeasureName(m core.Measure) string {
+	return map[core.Measure]string{
+		core.Mean: "mean age", core.Peak: "peak age", core.Median: "median age",
+		core.P99: "p99 age", core.P999: "p99.9 age",
 	}[m]
 }
 
 // GoalName is one of the advisor's goals in plain words.
-func GoalName(g scenario.Goal) string {
-	return map[scenario.Goal]string{
-		scenario.GoalAge: "mean age", scenario.GoalP99: "p99 age",
-		scenario.GoalVisibility: "time to 99.9% visible", scenario.GoalLatency: "p99 write + read latency",
+func GoalName(g core.Goal) string {
+	return map[core.Goal]string{
+		core.GoalAge: "mean age", core.GoalP99: "p99 age",
+		core.GoalVisibility: "time to 99.9% visible", core.GoalLatency: "p99 write + read latency",
 	}[g]
 }
 

@@ -77,7 +77,7 @@ func (im *Importer) Plan(c Choice) (Plan, error) {
 type usage struct {
 	edits     []scenario.Edit
 	statement []string
-	model     scenario.Model
+	model     scenario.Store
 }
 
 // source reads the typed numbers by the rules of a link's own keys.
@@ -133,14 +133,14 @@ func (c Choice) use(writes, reads delay.Law) (u usage, err error) {
 	if err == nil {
 		state, _, err = state.Apply(u.edits...)
 	}
-	u.model = state.Model
+	u.model = state.Store
 	return u, err
 }
 
 // previewDraws keeps a simulated preview to a fraction of a second.
 const previewDraws = 600_000
 
-func meanAge(m scenario.Model) string {
+func meanAge(m scenario.Store) string {
 	age := study.ExactSummary(m).Age
 	if !study.IsExact(m) {
 		run, err := study.NewRun(m, max(500, previewDraws/m.N))

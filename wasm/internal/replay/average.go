@@ -3,7 +3,7 @@ package replay
 import (
 	"math"
 
-	"quorumage/internal/job"
+	"quorumage/core"
 )
 
 // stretch is a length of time and the area under the age during it.
@@ -47,8 +47,8 @@ func (b *batches) add(tooth stretch) {
 }
 
 // estimate has a NaN error until there are enough batches to judge.
-func (b *batches) estimate() job.Estimate {
-	estimate := job.Estimate{Value: b.total.area / b.total.time, Error: math.NaN(), Simulated: true}
+func (b *batches) estimate() core.Estimate {
+	estimate := core.Estimate{Value: b.total.area / b.total.time, Error: math.NaN(), Simulated: true}
 	if count := float64(len(b.closed)); count >= fewestBatches && b.merges > 0 {
 		var squares, time float64
 		for _, batch := range b.closed {

@@ -6,9 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"quorumage/core"
 	"quorumage/internal/exact"
-	"quorumage/internal/job"
-	"quorumage/internal/scenario"
 	"quorumage/internal/sim"
 )
 
@@ -36,26 +35,26 @@ type Delivery struct {
 
 // Replay is a run up to the time Now.
 type Replay struct {
-	Model    scenario.Model
+	Store    core.Store
 	Now      float64
 	Interval float64 // a typical time from one write to the next
 	Hit      float64 // roughly, the share of writes that reach the read set
 	Span     float64 // how much of the past the sawtooth shows
 
-	Live       []sim.Write // the latest writes; the last is under way or waiting
-	Writes     []Write     // back to before Now-Span
-	Deliveries []Delivery  // back to before Now-Span
+	Live       []core.Write // the latest writes; the last is under way or waiting
+	Writes     []Write      // back to before Now-Span
+	Deliveries []Delivery   // back to before Now-Span
 
 	trace   *sim.Trace
-	next    sim.Write  // the first write not yet issued
+	next    core.Write // the first write not yet issued
 	pending []Delivery // still on their way, in order of time and of version
 	average batches
 }
 
 // New starts m's run and plays enough of it to fill the sawtooth. It stops
 // inside a write, with copies in flight.
-func New(m scenario.Model) *Replay {
-	r := &Replay{Model: m, Interval: typicalInterval(m), trace: sim.NewTrace(m)}
+func New(m core.Store) *Replay {
+	r := &Replay{Store: m, Interval: typicalInterval(m), trace: sim.NewTrace(m)}
 	hit := 1 - exact.Miss(m.N, m.W, m.R)
 	if m.Finish { // stragglers make up for most misses
 		hit = max(hit, m.Write.CDF(r.Interval), r.Interval/m.Write.Quantile(0.5)/2)
@@ -72,7 +71,7 @@ func New(m scenario.Model) *Replay {
 }
 
 // typicalInterval exists even where the mean interval does not.
-func typicalInterval(m scenario.Model) float64 {
+func typicalInterval(m core.Store) float64 {
 	level := (float64(m.W) - 0.3) / (float64(m.N) + 0.4) // near the median of the w-th of n
 	for _, level := range []float64{level, 0.9, 1 - 1e-9} {
 		if interval := m.Write.Quantile(level) + m.Ack.Quantile(max(0.5, level)) + m.Wait; interval > 0 {
@@ -83,13 +82,13 @@ func typicalInterval(m scenario.Model) float64 {
 }
 
 // Current is the latest write issued.
-func (r *Replay) Current() sim.Write { return r.Live[len(r.Live)-1] }
+func (r *Replay) Current() core.Write { return r.Live[len(r.Live)-1] }
 
 // Advance moves the clock by a number of typical intervals, or as far as one
 // frame's work allows.
 func (r *Replay) Advance(intervals float64) {
 	until := r.Now + intervals*r.Interval
-	for budget := max(1, frameDraws/max(r.Model.N, 20)); r.next.Issue < until; budget-- {
+	for budget := max(1, frameDraws/max(r.Store.N, 20)); r.next.Issue < until; budget-- {
 		if budget == 0 {
 			until = r.next.Issue
 			break
@@ -108,7 +107,7 @@ func (r *Replay) Step() {
 }
 
 // Average is the age at the read set, averaged over all whole teeth so far.
-func (r *Replay) Average() job.Estimate { return r.average.estimate() }
+func (r *Replay) Average() core.Estimate { return r.average.estimate() }
 
 func (r *Replay) issue() {
 	w := r.next

@@ -9,7 +9,7 @@ import (
 )
 
 func start(t *testing.T, link string) *replay.Replay {
-	return replay.New(given.Model(t, link))
+	return replay.New(given.Store(t, link))
 }
 
 func TestTheRunningAverageClosesInOnTheMean(t *testing.T) {

@@ -6,9 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"quorumage/core"
 	"quorumage/core/format"
-	"quorumage/internal/advisor"
-	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/chart"
 )
 
@@ -31,15 +30,15 @@ func (r *results) recommendation() (Summary, *Advice) {
 		out.Warnings = []string{"Slow copies are cancelled here, as in the paper. Cassandra lets them finish: choose Dynamo-style under Real store."}
 	}
 	if c := cmp.Or(advice.Best, advice.Nearest); c != nil && (c.W != r.W || c.R != r.R) && r.offers("w") {
-		out.Suggestion = []scenario.Edit{{Key: "w", Text: strconv.Itoa(c.W)}, {Key: "r", Text: strconv.Itoa(c.R)}}
+		out.Suggestion = []core.Edit{{Key: "w", Text: strconv.Itoa(c.W)}, {Key: "r", Text: strconv.Itoa(c.R)}}
 	}
 	return out, &Advice{advice.Details, advice.Assumptions, r.comparison(*advice)}
 }
 
 // comparison lists the leading choices, and the one on screen.
-func (r *results) comparison(advice advisor.Advice) Table {
-	q := chart.Quorums{Model: r.Model, Goal: r.Needs.Minimize, Advice: advice}
-	rank := func(c *advisor.Candidate) int {
+func (r *results) comparison(advice core.Comparison) Table {
+	q := chart.Quorums{Store: r.Store, Goal: r.Needs.Minimize, Advice: advice}
+	rank := func(c *core.Candidate) int {
 		switch {
 		case advice.Best != nil && c.W == advice.Best.W && c.R == advice.Best.R:
 			return 0
@@ -48,10 +47,10 @@ func (r *results) comparison(advice advisor.Advice) Table {
 		}
 		return 1 + len(c.Fails)
 	}
-	order := func(a, b *advisor.Candidate) int {
+	order := func(a, b *core.Candidate) int {
 		return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Goal.Value, b.Goal.Value))
 	}
-	var leading []*advisor.Candidate
+	var leading []*core.Candidate
 	for i := range advice.Candidates {
 		c := &advice.Candidates[i]
 		if len(leading) < comparedChoices || order(c, leading[comparedChoices-1]) < 0 {

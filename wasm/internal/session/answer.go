@@ -5,9 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"quorumage/core"
 	"quorumage/core/format"
-	"quorumage/internal/job"
-	"quorumage/internal/scenario"
 	"quorumage/internal/study"
 	"quorumage/wasm/internal/chart"
 )
@@ -25,10 +24,10 @@ func (s *Summary) stress(text string) {
 	s.Sentence = append(s.Sentence, text)
 }
 
-func known(e job.Estimate) bool { return !math.IsNaN(e.Value) }
+func known(e core.Estimate) bool { return !math.IsNaN(e.Value) }
 
 // amount holds a number's place while it is being computed.
-func (r *results) amount(e job.Estimate) string {
+func (r *results) amount(e core.Estimate) string {
 	if !known(e) {
 		return "…"
 	}
@@ -57,7 +56,7 @@ func (r *results) answer() Summary {
 		}
 	}
 	out.say(".")
-	if r.View == scenario.Explore {
+	if r.View == core.Explore {
 		r.addBestW(&out)
 	}
 	if !unbounded {
@@ -68,7 +67,7 @@ func (r *results) answer() Summary {
 }
 
 func (r *results) warnings() []string {
-	if reason := study.Unbounded(r.Model); reason != "" {
+	if reason := study.Unbounded(r.Store); reason != "" {
 		return []string{reason}
 	}
 	if run, err := r.run(); err == nil && known(run.Age()) {
@@ -85,7 +84,7 @@ func (r *results) addBestW(out *Summary) {
 		return
 	}
 	choice := "the freshest choice"
-	if r.Measure != scenario.Mean {
+	if r.Measure != core.Mean {
 		choice = "the best choice for the " + chart.MeasureName(r.Measure)
 	}
 	best := "w\u00a0=\u00a0" + format.Count(curve.BestW)
@@ -106,11 +105,11 @@ func (r *results) addBestW(out *Summary) {
 	}
 	out.say(tie + ".")
 	if r.offers("w") {
-		out.Suggestion = []scenario.Edit{{Key: "w", Text: strconv.Itoa(curve.BestW)}}
+		out.Suggestion = []core.Edit{{Key: "w", Text: strconv.Itoa(curve.BestW)}}
 	}
 }
 
-func (r *results) terms(sum study.Summary) (terms []Term) {
+func (r *results) terms(sum core.Summary) (terms []Term) {
 	add := func(name string, value float64) {
 		// A term ends at the same decimal place as the total.
 		digits := 4 + math.Floor(math.Log10(value)) - math.Floor(math.Log10(sum.Age.Value))
@@ -129,7 +128,7 @@ func (r *results) terms(sum study.Summary) (terms []Term) {
 }
 
 // method says how the answer was found, and what the simulation makes of it.
-func (r *results) method(sum study.Summary) string {
+func (r *results) method(sum core.Summary) string {
 	run, err := r.run()
 	switch {
 	case r.exact() && (err != nil || !known(run.Age())):
@@ -145,12 +144,12 @@ func (r *results) method(sum study.Summary) string {
 }
 
 func (r *results) facts() (facts []Fact) {
-	add := func(name string, e job.Estimate) { facts = append(facts, Fact{name, r.amount(e), e.Method()}) }
-	addChance := func(name string, e job.Estimate) { facts = append(facts, Fact{name, chart.Chance(e), e.Method()}) }
+	add := func(name string, e core.Estimate) { facts = append(facts, Fact{name, r.amount(e), e.Method()}) }
+	addChance := func(name string, e core.Estimate) { facts = append(facts, Fact{name, chart.Chance(e), e.Method()}) }
 	sum := r.summary()
 	add("Mean age", sum.Age)
 	add("Mean peak age", sum.PeakAge)
-	for _, m := range []scenario.Measure{scenario.Median, scenario.P99, scenario.P999} {
+	for _, m := range []core.Measure{core.Median, core.P99, core.P999} {
 		level, _ := m.Level()
 		add(format.Capital(chart.MeasureName(m)), r.percentile(level))
 	}
@@ -164,7 +163,7 @@ func (r *results) facts() (facts []Fact) {
 	addChance("Reads that ask none of the w writers", sum.Miss)
 	add("Mean write latency", sum.WriteLatency)
 	add("Mean read latency", sum.ReadLatency)
-	if trials, err := r.jobs.Visibility(r.Model, 0); err == nil && trials.Trials() > 0 {
+	if trials, err := r.jobs.Visibility(r.Store, 0); err == nil && trials.Trials() > 0 {
 		for _, level := range []float64{0.5, 0.99, 0.999} {
 			add("p"+format.Short(100*level, 3)+" write latency", trials.WriteLatency(level))
 			add("p"+format.Short(100*level, 3)+" read latency", trials.ReadLatency(level))

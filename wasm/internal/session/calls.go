@@ -97,7 +97,7 @@ func (s *Session) export(id, address string) (*task.Order, func() any) {
 }
 
 func caption(state scenario.Scenario) string {
-	text := strings.NewReplacer("&", ", ", "=", " = ", "lambda", "λ").Replace(state.Model.Link())
+	text := strings.NewReplacer("&", ", ", "=", " = ", "lambda", "λ").Replace(state.Store.Link())
 	if state.Label != "" {
 		return state.Label + ": " + text
 	}

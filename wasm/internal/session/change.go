@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"quorumage/core"
 	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/chart"
 )
@@ -14,7 +15,7 @@ import (
 type gesture struct {
 	start  scenario.Scenario
 	panel  string
-	move   func(chart.Point) []scenario.Edit
+	move   func(chart.Point) []core.Edit
 	offset chart.Point // from the pointer to the middle of the grip
 }
 
@@ -37,7 +38,7 @@ func (s *Session) open(link string) {
 // parse lets a link that names only a lesson start from that lesson's state.
 func (s *Session) parse(link string) (scenario.Scenario, []string, error) {
 	state, notices, err := scenario.Parse(link)
-	if err != nil || state.View != scenario.Learn || len(s.lessons) == 0 {
+	if err != nil || state.View != core.Learn || len(s.lessons) == 0 {
 		return state, notices, err
 	}
 	i := slices.IndexFunc(s.lessons, func(l Lesson) bool { return l.ID == state.Lesson })
@@ -50,7 +51,7 @@ func (s *Session) parse(link string) (scenario.Scenario, []string, error) {
 	return state, notices, err
 }
 
-func (s *Session) edit(source string, edits []scenario.Edit) {
+func (s *Session) edit(source string, edits []core.Edit) {
 	if s.problem != "" || len(edits) == 0 {
 		return
 	}
@@ -68,25 +69,25 @@ func (s *Session) edit(source string, edits []scenario.Edit) {
 }
 
 // follow applies edits, including those that open another state.
-func (s *Session) follow(from scenario.Scenario, edits []scenario.Edit) (next scenario.Scenario, notices []string, err error) {
+func (s *Session) follow(from scenario.Scenario, edits []core.Edit) (next scenario.Scenario, notices []string, err error) {
 	switch first := edits[0]; first.Key {
 	case "view":
-		next, notices, err = s.switchView(from, scenario.View(first.Text))
+		next, notices, err = s.switchView(from, core.View(first.Text))
 	case "lesson":
 		next, notices, err = s.parse("view=learn&lesson=" + first.Text)
 	case "preset":
 		next, notices, err = scenario.Parse(first.Text)
 	case "link": // a link's keys on top of the state
-		var changes []scenario.Edit
+		var changes []core.Edit
 		for pair := range strings.SplitSeq(first.Text, "&") {
 			key, text, _ := strings.Cut(pair, "=")
-			changes = append(changes, scenario.Edit{Key: key, Text: text})
+			changes = append(changes, core.Edit{Key: key, Text: text})
 		}
 		return from.Apply(changes...)
 	case "restore":
 		next = from
 		if other, ok := s.otherStore(); ok {
-			next.Model, next.Unit = other.Model, other.Unit
+			next.Store, next.Unit = other.Store, other.Unit
 		}
 	default:
 		return from.Apply(edits...)
@@ -101,15 +102,15 @@ func (s *Session) follow(from scenario.Scenario, edits []scenario.Edit) (next sc
 // switchView goes back to what the user left in a view. If there is nothing, it
 // brings their store along, except that Learn starts at the first lesson and
 // Choose takes the operator's case over the paper's.
-func (s *Session) switchView(from scenario.Scenario, view scenario.View) (scenario.Scenario, []string, error) {
+func (s *Session) switchView(from scenario.Scenario, view core.View) (scenario.Scenario, []string, error) {
 	if s.left == nil {
-		s.left = map[scenario.View]scenario.Scenario{}
+		s.left = map[core.View]scenario.Scenario{}
 	}
 	s.left[from.View] = from
 	if last, ok := s.left[view]; ok && s.changed(last) {
 		return last, nil, nil
 	}
-	if view == scenario.Learn || from.View == scenario.Learn || !s.changed(from) || view == scenario.Choose && from.PaperModel() {
+	if view == core.Learn || from.View == core.Learn || !s.changed(from) || view == core.Choose && from.PaperModel() {
 		return s.parse("view=" + string(view))
 	}
 	from.View, from.Panels, from.Controls, from.Chart = view, nil, nil, ""
@@ -124,8 +125,8 @@ func (s *Session) changed(state scenario.Scenario) bool {
 
 // otherStore is what the user left in Choose, seen from Explore, or the reverse.
 func (s *Session) otherStore() (other scenario.Scenario, ok bool) {
-	other, ok = s.left[map[scenario.View]scenario.View{scenario.Explore: scenario.Choose, scenario.Choose: scenario.Explore}[s.state.View]]
-	return other, ok && other.Model.Link() != s.state.Model.Link() && s.changed(other)
+	other, ok = s.left[map[core.View]core.View{core.Explore: core.Choose, core.Choose: core.Explore}[s.state.View]]
+	return other, ok && other.Store.Link() != s.state.Store.Link() && s.changed(other)
 }
 
 func (s *Session) grab(id, name string, at chart.Point) {

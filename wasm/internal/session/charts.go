@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/core/format"
 	"quorumage/internal/advisor"
-	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 	"quorumage/internal/study"
 	"quorumage/wasm/internal/chart"
@@ -24,7 +24,7 @@ func panelsOf(state scenario.Scenario) []string {
 	switch {
 	case state.Panels != nil:
 		return state.Panels
-	case state.View == scenario.Choose:
+	case state.View == core.Choose:
 		return []string{"heatmap", "tradeoff"}
 	}
 	return []string{"system", "sawtooth", "curve", "density", "distribution", "visibility"}
@@ -37,7 +37,7 @@ func (s *Session) chart(id string, r *results, anyText bool) chart.Chart {
 	case "system":
 		return chart.System{Run: s.replay(), Unit: r.Unit}
 	case "sawtooth":
-		reading := !scenario.Instant(r.Request) || !scenario.Instant(r.Response)
+		reading := !delay.IsInstant(r.Request) || !delay.IsInstant(r.Response)
 		return chart.Sawtooth{Run: s.replay(), Mean: r.heldAge(), Reading: reading, Explain: !s.playing, Unit: r.Unit}
 	case "curve":
 		return r.curveChart(anyText)
@@ -49,7 +49,7 @@ func (s *Session) chart(id string, r *results, anyText bool) chart.Chart {
 		return r.visibilityChart()
 	}
 	advice, err := r.advice()
-	q := chart.Quorums{Model: r.Model, Goal: r.Needs.Minimize, Unit: r.Unit}
+	q := chart.Quorums{Store: r.Store, Goal: r.Needs.Minimize, Unit: r.Unit}
 	if advice != nil {
 		q.Advice = *advice
 		for size := 1; size <= r.N; size++ {
@@ -84,13 +84,13 @@ func sentence(text string) string {
 }
 
 func (r *results) curveChart(anyText bool) chart.Chart {
-	c := chart.Curve{Model: r.Model, Measure: r.Measure, Unit: r.Unit}
+	c := chart.Curve{Store: r.Store, Measure: r.Measure, Unit: r.Unit}
 	var err error
 	if c.Own, err = r.curve(); err != nil {
 		return pending(c, err)
 	}
 	if c.Here = r.measured(); !known(c.Here) {
-		c.Here = chart.AgeAt(c.Own.Curve, r.W)
+		c.Here = chart.AgeAt(c.Own.MeasureCurve, r.W)
 	}
 	if math.IsInf(c.Own.Best.Value, 1) {
 		return chart.Pending{Name: c.Title(), Reason: "The " + chart.MeasureName(r.Measure) + " is unbounded for every w. Try the median or a percentile."}
@@ -98,12 +98,12 @@ func (r *results) curveChart(anyText bool) chart.Chart {
 	names := r.curveNames(anyText)
 	c.Own.Name = names[0]
 	for i, pin := range r.Pins {
-		if j, err := r.jobs.Curve(pin.Model, r.Measure); err == nil {
-			c.Pins = append(c.Pins, chart.Series{Name: names[i+1], Curve: j.Curve()})
+		if j, err := r.jobs.Curve(pin.Store, r.Measure); err == nil {
+			c.Pins = append(c.Pins, chart.Series{Name: names[i+1], MeasureCurve: j.Curve()})
 		}
 	}
-	if _, percentile := r.Measure.Level(); !percentile && !slices.ContainsFunc(c.Own.Age, func(e job.Estimate) bool { return e.Simulated }) {
-		if j, err := r.jobs.Sweep(r.Model, r.Measure); err == nil {
+	if _, percentile := r.Measure.Level(); !percentile && !slices.ContainsFunc(c.Own.Age, func(e core.Estimate) bool { return e.Simulated }) {
+		if j, err := r.jobs.Sweep(r.Store, r.Measure); err == nil {
 			sweep := j.Curve()
 			c.Sweep = &sweep
 		}
@@ -114,10 +114,10 @@ func (r *results) curveChart(anyText bool) chart.Chart {
 // curveNames names the current curve and then each pin: by its label, or else
 // by the keys in which the curves differ.
 func (r *results) curveNames(anyText bool) []string {
-	curves := append([]scenario.Pin{{Model: r.Model, Label: r.Label}}, r.Pins...)
-	text := func(c scenario.Pin, key string) string { return scenario.Scenario{Model: c.Model}.Text(key) }
+	curves := append([]core.Pin{{Store: r.Store, Label: r.Label}}, r.Pins...)
+	text := func(c core.Pin, key string) string { return scenario.Scenario{Store: c.Store}.Text(key) }
 	keys := slices.DeleteFunc([]string{"n", "r", "lambda", "c", "write", "ack", "request", "response", "wait", "stragglers", "reads"}, func(key string) bool {
-		return !slices.ContainsFunc(curves, func(c scenario.Pin) bool { return text(c, key) != text(curves[0], key) })
+		return !slices.ContainsFunc(curves, func(c core.Pin) bool { return text(c, key) != text(curves[0], key) })
 	})
 	names := make([]string, len(curves))
 	for i, c := range curves {
@@ -162,7 +162,7 @@ func lawName(law delay.Law) string {
 
 func (r *results) distributionChart() chart.Chart {
 	c := chart.Distribution{Older: r.Older, Unit: r.Unit}
-	best, err := r.jobs.AgeLaw(r.Model)
+	best, err := r.jobs.AgeLaw(r.Store)
 	if err != nil {
 		return pending(c, err)
 	}
@@ -171,7 +171,7 @@ func (r *results) distributionChart() chart.Chart {
 	case math.IsNaN(median):
 		return pending(c, nil)
 	case math.IsInf(median, 1):
-		return chart.Pending{Name: c.Title(), Reason: "Every percentile is unbounded. " + study.Unbounded(r.Model)}
+		return chart.Pending{Name: c.Title(), Reason: "Every percentile is unbounded. " + study.Unbounded(r.Store)}
 	}
 	if r.exact() {
 		c.Exact = best
@@ -185,7 +185,7 @@ func (r *results) distributionChart() chart.Chart {
 func (r *results) visibilityChart() chart.Chart {
 	c := chart.Visibility{Unit: r.Unit}
 	var err error
-	if c.Trials, err = r.jobs.Visibility(r.Model, 0); err != nil {
+	if c.Trials, err = r.jobs.Visibility(r.Store, 0); err != nil {
 		return pending(c, err)
 	}
 	r.startQuickly()

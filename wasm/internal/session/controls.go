@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/core/format"
 	"quorumage/internal/scenario"
@@ -18,8 +19,8 @@ func (r *results) offers(control string) bool {
 		delays := control == "lambda" || control == "c"
 		return slices.Contains(r.Controls, control) || delays && slices.Contains(r.Controls, "delay")
 	case !r.Embed:
-		return control != "needs" || r.View == scenario.Choose
-	case r.View == scenario.Choose:
+		return control != "needs" || r.View == core.Choose
+	case r.View == core.Choose:
 		return control == "needs" || control == "w" || control == "r"
 	}
 	return !slices.Contains([]string{"law", "store", "measure", "needs"}, control)
@@ -33,7 +34,7 @@ func (r *results) groups(other scenario.Scenario, canRestore bool) []Group {
 	naming := Group{ID: "naming", Title: "Unit, label and seed", Folded: true}
 	if r.Controls == nil && !r.Embed {
 		home := &delays
-		if r.View == scenario.Choose { // an operator starts from their latencies
+		if r.View == core.Choose { // an operator starts from their latencies
 			home = &own
 		}
 		home.Controls = append(home.Controls, Control{Kind: "button", Key: "import", Label: "Use my latencies"})
@@ -112,7 +113,7 @@ func (r *results) lawControls(key, label string) []Control {
 	}
 	family, values, parametric := delay.Describe(law)
 	switch {
-	case key != "write" && scenario.Instant(law):
+	case key != "write" && delay.IsInstant(law):
 		picker.Text = "instant"
 		return []Control{picker}
 	case !parametric:
@@ -154,7 +155,7 @@ func (r *results) storeControls() []Control {
 	case r.PaperRules():
 		rules.Text, rules.Hint = "paper", "Slow copies are cancelled; acks and reads are instant."
 	}
-	wait := delay.Param{Kind: delay.Time, Max: scenario.MaxTime}
+	wait := delay.Param{Kind: delay.Time, Max: delay.MaxScale}
 	return slices.Concat(
 		[]Control{
 			rules,
@@ -167,7 +168,7 @@ func (r *results) storeControls() []Control {
 
 func (r *results) measureControl() Control {
 	var options []Option
-	for _, m := range []scenario.Measure{scenario.Mean, scenario.Peak, scenario.Median, scenario.P99, scenario.P999} {
+	for _, m := range []core.Measure{core.Mean, core.Peak, core.Median, core.P99, core.P999} {
 		options = append(options, Option{string(m), format.Capital(chart.MeasureName(m))})
 	}
 	return r.choice("measure", "Measure", options...)
@@ -192,11 +193,11 @@ func (r *results) namingControls() []Control {
 	}
 }
 
-var goalHints = map[scenario.Goal]string{
-	scenario.GoalAge:        "Age suits an item that is rewritten constantly. For one written rarely, choose visibility.",
-	scenario.GoalP99:        "Guards the unluckiest 1% of reads of an item that is rewritten constantly.",
-	scenario.GoalVisibility: "Visibility suits an item written rarely: how long until 99.9% of reads see a write.",
-	scenario.GoalLatency:    "The p99 write latency plus the p99 read latency, however stale the reads.",
+var goalHints = map[core.Goal]string{
+	core.GoalAge:        "Age suits an item that is rewritten constantly. For one written rarely, choose visibility.",
+	core.GoalP99:        "Guards the unluckiest 1% of reads of an item that is rewritten constantly.",
+	core.GoalVisibility: "Visibility suits an item written rarely: how long until 99.9% of reads see a write.",
+	core.GoalLatency:    "The p99 write latency plus the p99 read latency, however stale the reads.",
 }
 
 func (r *results) needControls() []Control {

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"quorumage/internal/scenario"
+	"quorumage/core"
 	"quorumage/wasm/internal/api"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/session"
@@ -49,7 +49,7 @@ func (p *page) send(events ...session.Event) {
 }
 
 func (p *page) edit(key, text string) {
-	p.send(session.Event{Type: "edit", Source: key, Edits: []scenario.Edit{{Key: key, Text: text}}})
+	p.send(session.Event{Type: "edit", Source: key, Edits: []core.Edit{{Key: key, Text: text}}})
 }
 
 // work runs each wanted job up to a number of parts, and delivers them backwards.

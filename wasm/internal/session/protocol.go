@@ -1,7 +1,7 @@
 package session
 
 import (
-	"quorumage/internal/scenario"
+	"quorumage/core"
 	"quorumage/wasm/internal/api"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/task"
@@ -13,17 +13,17 @@ import (
 type Event struct {
 	Type string
 
-	Link    string          // open
-	Edits   []scenario.Edit // edit
-	Source  string          // edit: the control that made it
-	Panel   string          // probe, grab, export, table
-	Handle  string          // grab
-	X, Y    float64         // probe, grab, drag
-	Stage   Stage           // stage
-	Lessons []Lesson        // lessons
-	Seconds float64         // tick
-	Playing bool            // play
-	Speed   float64         // play
+	Link    string      // open
+	Edits   []core.Edit // edit
+	Source  string      // edit: the control that made it
+	Panel   string      // probe, grab, export, table
+	Handle  string      // grab
+	X, Y    float64     // probe, grab, drag
+	Stage   Stage       // stage
+	Lessons []Lesson    // lessons
+	Seconds float64     // tick
+	Playing bool        // play
+	Speed   float64     // play
 
 	Task   task.Name // part
 	Part   int
@@ -122,7 +122,7 @@ type Panel struct{ ID, Name string }
 // Summary is the answer at the top of the page.
 type Summary struct {
 	Sentence   []string // plain and strong text by turns
-	Suggestion []scenario.Edit
+	Suggestion []core.Edit
 	Terms      []Term
 	Method     string
 	Warnings   []string

@@ -3,9 +3,9 @@ package session
 import (
 	"math"
 
+	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/internal/advisor"
-	"quorumage/internal/job"
 	"quorumage/internal/scenario"
 	"quorumage/internal/sim"
 	"quorumage/internal/study"
@@ -21,7 +21,7 @@ const quickNodes = 200
 // checkCopies is about a quarter of a second of simulation.
 const checkCopies = 12_000_000
 
-var unknown = job.Estimate{Value: math.NaN()}
+var unknown = core.Estimate{Value: math.NaN()}
 
 // results is what is known about a scenario so far. Asking it for something
 // orders the jobs that will complete it.
@@ -29,24 +29,24 @@ type results struct {
 	scenario.Scenario
 	jobs task.Order
 
-	summaryMemo *study.Summary
+	summaryMemo *core.Summary
 	curveMemo   *chart.Series
-	adviceMemo  *advisor.Advice
+	adviceMemo  *core.Comparison
 }
 
 func (s *Session) results(state scenario.Scenario) *results {
 	return &results{Scenario: state, jobs: task.Order{Board: &s.board}}
 }
 
-func (r *results) exact() bool { return study.IsExact(r.Model) }
+func (r *results) exact() bool { return study.IsExact(r.Store) }
 
 // run is the node-level simulation. Where it only checks an exact answer, a
 // short one will do.
-func (r *results) run() (*study.RunJob, error) {
+func (r *results) run() (*core.Run, error) {
 	if r.exact() {
-		return r.jobs.Run(r.Model, max(checkCopies/(r.N+20), 2*sim.MinWrites))
+		return r.jobs.Run(r.Store, max(checkCopies/(r.N+20), 2*sim.MinWrites))
 	}
-	return r.jobs.Run(r.Model, 0)
+	return r.jobs.Run(r.Store, 0)
 }
 
 func (r *results) startQuickly() {
@@ -55,9 +55,9 @@ func (r *results) startQuickly() {
 	}
 }
 
-func (r *results) summary() study.Summary {
+func (r *results) summary() core.Summary {
 	if r.summaryMemo == nil {
-		sum := study.ExactSummary(r.Model)
+		sum := study.ExactSummary(r.Store)
 		if !r.exact() {
 			if run, err := r.run(); err == nil {
 				r.startQuickly()
@@ -71,10 +71,10 @@ func (r *results) summary() study.Summary {
 
 // heldAge is the mean age that a read set holds, which is what the sawtooth
 // shows: that of a read that takes no time.
-func (r *results) heldAge() job.Estimate {
+func (r *results) heldAge() core.Estimate {
 	instant := &results{Scenario: r.Scenario, jobs: r.jobs}
 	instant.Request, instant.Response = delay.Constant{}, delay.Constant{}
-	if instant.Model.Link() == r.Model.Link() {
+	if instant.Store.Link() == r.Store.Link() {
 		return r.summary().Age
 	}
 	age := instant.summary().Age
@@ -83,8 +83,8 @@ func (r *results) heldAge() job.Estimate {
 }
 
 // percentile is NaN until it is known.
-func (r *results) percentile(level float64) job.Estimate {
-	law, err := r.jobs.AgeLaw(r.Model)
+func (r *results) percentile(level float64) core.Estimate {
+	law, err := r.jobs.AgeLaw(r.Store)
 	if err != nil {
 		return unknown
 	}
@@ -92,16 +92,16 @@ func (r *results) percentile(level float64) job.Estimate {
 }
 
 // measured is the chosen measure at the current w.
-func (r *results) measured() job.Estimate {
+func (r *results) measured() core.Estimate {
 	if own, err := r.curve(); err == nil {
-		if here := chart.AgeAt(own.Curve, r.W); !math.IsNaN(here.Value) && !here.Simulated {
+		if here := chart.AgeAt(own.MeasureCurve, r.W); !math.IsNaN(here.Value) && !here.Simulated {
 			return here
 		}
 	}
 	if level, ok := r.Measure.Level(); ok {
 		return r.percentile(level)
 	}
-	if r.Measure == scenario.Peak {
+	if r.Measure == core.Peak {
 		return r.summary().PeakAge
 	}
 	return r.summary().Age
@@ -109,24 +109,24 @@ func (r *results) measured() job.Estimate {
 
 func (r *results) curve() (chart.Series, error) {
 	if r.curveMemo == nil {
-		j, err := r.jobs.Curve(r.Model, r.Measure)
+		j, err := r.jobs.Curve(r.Store, r.Measure)
 		if err != nil {
 			return chart.Series{}, err
 		}
-		r.curveMemo = &chart.Series{Curve: j.Curve()}
+		r.curveMemo = &chart.Series{MeasureCurve: j.Curve()}
 	}
 	return *r.curveMemo, nil
 }
 
 // advice is nil until every choice has a first estimate.
-func (r *results) advice() (*advisor.Advice, error) {
+func (r *results) advice() (*core.Comparison, error) {
 	if r.adviceMemo == nil {
-		j, err := r.jobs.Grid(r.Model, r.Needs.Minimize)
+		j, err := r.jobs.Grid(r.Store, r.Needs.Minimize)
 		if err != nil {
 			return nil, err
 		}
 		if g := j.Grid(); g.Ready() {
-			advice := advisor.Advise(r.Model, r.Needs, g, r.Unit)
+			advice := advisor.Advise(r.Store, r.Needs, g, r.Unit)
 			r.adviceMemo = &advice
 		}
 	}
@@ -135,8 +135,8 @@ func (r *results) advice() (*advisor.Advice, error) {
 
 // replay is the animated run of the current model.
 func (s *Session) replay() *replay.Replay {
-	if s.run == nil || s.run.Model.Link() != s.state.Model.Link() {
-		s.run = replay.New(s.state.Model)
+	if s.run == nil || s.run.Store.Link() != s.state.Store.Link() {
+		s.run = replay.New(s.state.Store)
 	}
 	return s.run
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"quorumage/core"
 	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/replay"
@@ -24,7 +25,7 @@ type Session struct {
 	problem string
 	notices []string
 	lessons []Lesson
-	left    map[scenario.View]scenario.Scenario // each view as it was last left
+	left    map[core.View]scenario.Scenario // each view as it was last left
 
 	stage   Stage
 	panels  map[string]*panel
@@ -153,6 +154,6 @@ func (s *Session) plan() {
 // first picture, and those that only check an exact one wait for a drag to end.
 func (s *Session) refining() bool {
 	r := s.seen
-	onlyChecks := r.PaperModel() && r.Measure == scenario.Mean && r.View != scenario.Choose
+	onlyChecks := r.PaperModel() && r.Measure == core.Mean && r.View != core.Choose
 	return !s.halted && !s.stage.Hidden && len(s.stage.Panels) > 0 && (!s.dragging() || !onlyChecks)
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/internal/reference"
 	"quorumage/internal/scenario"
@@ -139,7 +140,7 @@ func TestABadLinkShowsNoNumbers(t *testing.T) {
 
 func TestExportsKeepLabelsAsText(t *testing.T) {
 	const label = `=1+1,"<script>&`
-	state, _, _ := scenario.Default().Apply(scenario.Edit{Key: "label", Text: label}, scenario.Edit{Key: "pin"}, scenario.Edit{Key: "r", Text: "2"})
+	state, _, _ := scenario.Default().Apply(core.Edit{Key: "label", Text: label}, core.Edit{Key: "pin"}, core.Edit{Key: "r", Text: "2"})
 	p := open(t, state.Link())
 	files, _ := p.call(session.Event{Panel: "curve", Link: "https://example.org/"}, "export").Result.(struct{ SVG, CSV, Link string })
 
@@ -185,7 +186,7 @@ func TestTheSawtoothsMeanLeavesOutReadTime(t *testing.T) {
 
 func TestTextMendedBeforeTheReplyIsNotRefused(t *testing.T) {
 	typed := func(key, text string) session.Event {
-		return session.Event{Type: "edit", Source: key, Edits: []scenario.Edit{{Key: key, Text: text}}}
+		return session.Event{Type: "edit", Source: key, Edits: []core.Edit{{Key: key, Text: text}}}
 	}
 	p := open(t, "")
 	p.send(typed("r", "0"), typed("w", "700"), typed("w", "70"))

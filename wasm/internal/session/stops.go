@@ -6,7 +6,6 @@ import (
 
 	"quorumage/core/delay"
 	"quorumage/core/format"
-	"quorumage/internal/scenario"
 )
 
 // decade is one power of ten in round steps of about a tenth each.
@@ -53,7 +52,7 @@ func paramStops(param delay.Param, value float64) []float64 {
 	for param.Kind != delay.Shape && value > 0 && value < lo*0.999999 {
 		lo, hi = lo/1000, hi/1000
 	}
-	stops := roundValues(max(lo, param.Min, scenario.MinTime), min(hi, param.Max))
+	stops := roundValues(max(lo, param.Min, delay.MinScale), min(hi, param.Max))
 	if param.Min == 0 {
 		stops = append(stops, 0)
 	}

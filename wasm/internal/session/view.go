@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"quorumage/internal/scenario"
+	"quorumage/core"
 )
 
 func (s *Session) view() *View {
@@ -14,7 +14,7 @@ func (s *Session) view() *View {
 	r := s.seen
 	full := s.state
 	full.Embed = false
-	if r.View != scenario.Learn {
+	if r.View != core.Learn {
 		full.Panels, full.Controls = nil, nil
 	}
 	v := &View{
@@ -30,9 +30,9 @@ func (s *Session) view() *View {
 		v.Front = ""
 	}
 	switch r.View {
-	case scenario.Choose:
+	case core.Choose:
 		v.Summary, v.Advice = r.recommendation()
-	case scenario.Learn:
+	case core.Learn:
 		v.Summary, v.Formula = r.answer(), r.formula()
 	default:
 		v.Summary = r.answer()

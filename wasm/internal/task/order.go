@@ -4,11 +4,9 @@ import (
 	"slices"
 	"strconv"
 
+	"quorumage/core"
 	"quorumage/internal/grid"
-	"quorumage/internal/job"
-	"quorumage/internal/scenario"
 	"quorumage/internal/study"
-	"quorumage/internal/visibility"
 )
 
 // Order hands out jobs from a board, and notes which ones were asked for. A job
@@ -41,33 +39,33 @@ func typed[J any](e *Entry) (j J, err error) {
 }
 
 // Run is the node-level simulation; 0 writes leaves the length to it.
-func (o *Order) Run(m scenario.Model, writes int) (*study.RunJob, error) {
+func (o *Order) Run(m core.Store, writes int) (*core.Run, error) {
 	n := name("run", strconv.Itoa(writes), m)
-	return typed[*study.RunJob](o.ask(n, n))
+	return typed[*core.Run](o.ask(n, n))
 }
 
 // Curve is the best available curve over w. m.W only says where to begin.
-func (o *Order) Curve(m scenario.Model, measure scenario.Measure) (*study.CurveJob, error) {
+func (o *Order) Curve(m core.Store, measure core.Measure) (*study.CurveJob, error) {
 	n := name("curve", string(measure), m)
 	m.W = 1
 	return typed[*study.CurveJob](o.ask(n, name("curve", string(measure), m)))
 }
 
 // Sweep is the simulation of every w at once.
-func (o *Order) Sweep(m scenario.Model, measure scenario.Measure) (*study.CurveJob, error) {
+func (o *Order) Sweep(m core.Store, measure core.Measure) (*study.CurveJob, error) {
 	m.W = 1
 	n := name("sweep", string(measure), m)
 	return typed[*study.CurveJob](o.ask(n, n))
 }
 
 // Visibility is the trials of one write in isolation; 0 leaves their number to it.
-func (o *Order) Visibility(m scenario.Model, trials int) (*visibility.Job, error) {
+func (o *Order) Visibility(m core.Store, trials int) (*core.Trials, error) {
 	n := name("visibility", strconv.Itoa(trials), m)
-	return typed[*visibility.Job](o.ask(n, n))
+	return typed[*core.Trials](o.ask(n, n))
 }
 
 // Grid is the comparison of every (w, r).
-func (o *Order) Grid(m scenario.Model, goal scenario.Goal) (*grid.Job, error) {
+func (o *Order) Grid(m core.Store, goal core.Goal) (*grid.Job, error) {
 	m.W, m.R = 1, 1
 	n := name("grid", string(goal), m)
 	return typed[*grid.Job](o.ask(n, n))
@@ -75,12 +73,12 @@ func (o *Order) Grid(m scenario.Model, goal scenario.Goal) (*grid.Job, error) {
 
 // AgeLaw is a distribution of the age, exact or simulated.
 type AgeLaw interface {
-	Quantile(level float64) job.Estimate
-	Survival(x float64) job.Estimate
+	Quantile(level float64) core.Estimate
+	Survival(x float64) core.Estimate
 }
 
 // AgeLaw is exact where it can be.
-func (o *Order) AgeLaw(m scenario.Model) (AgeLaw, error) {
+func (o *Order) AgeLaw(m core.Store) (AgeLaw, error) {
 	if !study.IsExact(m) {
 		return o.Run(m, 0)
 	}
@@ -92,7 +90,7 @@ func (o *Order) AgeLaw(m scenario.Model) (AgeLaw, error) {
 
 type exactLaw struct{ tail *study.TailJob }
 
-func (l exactLaw) Quantile(level float64) job.Estimate {
-	return job.Estimate{Value: l.tail.Quantile(level)}
+func (l exactLaw) Quantile(level float64) core.Estimate {
+	return core.Estimate{Value: l.tail.Quantile(level)}
 }
-func (l exactLaw) Survival(x float64) job.Estimate { return job.Estimate{Value: l.tail.Survival(x)} }
+func (l exactLaw) Survival(x float64) core.Estimate { return core.Estimate{Value: l.tail.Survival(x)} }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"quorumage/core"
 	"quorumage/internal/grid"
 	"quorumage/internal/job"
 	"quorumage/internal/scenario"
@@ -17,18 +18,18 @@ import (
 // Name is a job's kind, its argument and its model's link, between bars.
 type Name string
 
-func name(kind, argument string, m scenario.Model) Name {
+func name(kind, argument string, m core.Store) Name {
 	return Name(kind + "|" + argument + "|" + m.Link())
 }
 
 // Gradual reports whether the job is worth watching, and so should not be rushed.
 func (n Name) Gradual() bool { return strings.HasPrefix(string(n), "sweep|") }
 
-func (n Name) parse() (kind, argument string, m scenario.Model, err error) {
+func (n Name) parse() (kind, argument string, m core.Store, err error) {
 	kind, rest, _ := strings.Cut(string(n), "|")
 	argument, link, _ := strings.Cut(rest, "|")
 	s, _, err := scenario.Parse(link)
-	return kind, argument, s.Model, err
+	return kind, argument, s.Store, err
 }
 
 func (n Name) build() (job.Job, error) {
@@ -39,7 +40,7 @@ func (n Name) build() (job.Job, error) {
 	return start(kind, argument, m)
 }
 
-func start(kind, argument string, m scenario.Model) (job.Job, error) {
+func start(kind, argument string, m core.Store) (job.Job, error) {
 	count, _ := strconv.Atoi(argument)
 	switch kind {
 	case "run":
@@ -47,13 +48,13 @@ func start(kind, argument string, m scenario.Model) (job.Job, error) {
 	case "tail":
 		return study.NewTail(m), nil
 	case "curve":
-		return study.NewCurve(m, scenario.Measure(argument))
+		return study.NewCurve(m, core.Measure(argument))
 	case "sweep":
-		return study.NewSweep(m, scenario.Measure(argument))
+		return study.NewSweep(m, core.Measure(argument))
 	case "visibility":
 		return visibility.New(m, count)
 	case "grid":
-		return grid.New(m, scenario.Goal(argument))
+		return grid.New(m, core.Goal(argument))
 	}
 	return nil, fmt.Errorf("there is no job of the kind %q", kind)
 }
