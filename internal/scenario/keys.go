@@ -61,6 +61,7 @@ var pageKeys = []key{
 	}, func(s *Scenario) string { return s.Chart }},
 	list("panels", PanelNames, func(s *Scenario) *[]string { return &s.Panels }),
 	list("controls", ControlNames, func(s *Scenario) *[]string { return &s.Controls }),
+	word("theme", func(s *Scenario) *string { return &s.Theme }, "auto", "light", "dark"),
 	flag("embed", "0", "1", func(s *Scenario) *bool { return &s.Embed }),
 }
 

@@ -20,6 +20,7 @@ type Scenario struct {
 
 	View     View
 	Embed    bool
+	Theme    string // "auto", "light" or "dark"
 	Lesson   string
 	Chart    string   // the panel in front where several share a place
 	Panels   []string // nil for the view's own
@@ -63,6 +64,7 @@ func Default() Scenario {
 		Needs:   Needs{Minimize: GoalAge, MaxWriteP99: math.Inf(1), MaxReadP99: math.Inf(1)},
 		Measure: Mean,
 		View:    Explore,
+		Theme:   "auto",
 	}
 }
 
