@@ -15,57 +15,38 @@ import (
 	"quorumage/wasm/internal/shape"
 )
 
-var panelNames = map[string]string{
-	"system": "Store", "sawtooth": "Sawtooth", "curve": "Age by w", "density": "Delay",
-	"distribution": "Tail", "visibility": "Visibility", "heatmap": "Heatmap", "tradeoff": "Trade-off",
+func (r scene) systemChart() chart.Chart {
+	return chart.System{Run: r.session.replay(), Unit: r.Unit}
 }
 
-func panelsOf(state scenario.Scenario) []string {
-	switch {
-	case state.Panels != nil:
-		return state.Panels
-	case state.View == core.Choose:
-		return []string{"heatmap", "tradeoff"}
-	}
-	return []string{"system", "sawtooth", "curve", "density", "distribution", "visibility"}
+func (r scene) sawtoothChart() chart.Chart {
+	reading := !delay.IsInstant(r.Request) || !delay.IsInstant(r.Response)
+	return chart.Sawtooth{Run: r.session.replay(), Mean: r.heldAge(), Reading: reading, Explain: !r.session.playing, Unit: r.Unit}
 }
 
-// chart gathers what a panel shows. anyText is true where the painter has every
-// glyph that a user's label may hold.
-func (s *Session) chart(id string, r *results, anyText bool) chart.Chart {
-	switch id {
-	case "system":
-		return chart.System{Run: s.replay(), Unit: r.Unit}
-	case "sawtooth":
-		reading := !delay.IsInstant(r.Request) || !delay.IsInstant(r.Response)
-		return chart.Sawtooth{Run: s.replay(), Mean: r.heldAge(), Reading: reading, Explain: !s.playing, Unit: r.Unit}
-	case "curve":
-		return r.curveChart(anyText)
-	case "density":
-		return chart.Density{Law: r.Write, Unit: r.Unit}
-	case "distribution":
-		return r.distributionChart()
-	case "visibility":
-		return r.visibilityChart()
-	}
+func (r scene) densityChart() chart.Chart { return chart.Density{Law: r.Write, Unit: r.Unit} }
+
+func (r scene) heatmapChart() chart.Chart {
+	return r.quorumsChart(func(q chart.Quorums) chart.Chart { return chart.Heatmap{Quorums: q} })
+}
+
+func (r scene) tradeoffChart() chart.Chart {
+	return r.quorumsChart(func(q chart.Quorums) chart.Chart { return chart.Tradeoff{Quorums: q} })
+}
+
+func (r scene) quorumsChart(of func(chart.Quorums) chart.Chart) chart.Chart {
 	advice, err := r.advice()
 	q := chart.Quorums{Store: r.Store, Goal: r.Needs.Minimize, Unit: r.Unit}
-	if advice != nil {
-		q.Advice = *advice
-		for size := 1; size <= r.N; size++ {
-			if !r.Needs.NamedOnly || advisor.LevelName(r.N, size) != "" || size == r.W || size == r.R {
-				q.Sizes = append(q.Sizes, size)
-			}
+	if advice == nil {
+		return pending(of(q), err)
+	}
+	q.Advice = *advice
+	for size := 1; size <= r.N; size++ {
+		if !r.Needs.NamedOnly || advisor.LevelName(r.N, size) != "" || size == r.W || size == r.R {
+			q.Sizes = append(q.Sizes, size)
 		}
 	}
-	var c chart.Chart = chart.Heatmap{Quorums: q}
-	if id == "tradeoff" {
-		c = chart.Tradeoff{Quorums: q}
-	}
-	if advice == nil {
-		return pending(c, err)
-	}
-	return c
+	return of(q)
 }
 
 func pending(c chart.Chart, err error) chart.Pending {
@@ -83,7 +64,7 @@ func sentence(text string) string {
 	return strings.TrimSuffix(text, ".") + "."
 }
 
-func (r *results) curveChart(anyText bool) chart.Chart {
+func (r scene) curveChart() chart.Chart {
 	c := chart.Curve{Store: r.Store, Measure: r.Measure, Unit: r.Unit}
 	var err error
 	if c.Own, err = r.curve(); err != nil {
@@ -95,7 +76,7 @@ func (r *results) curveChart(anyText bool) chart.Chart {
 	if math.IsInf(c.Own.Best.Value, 1) {
 		return chart.Pending{Name: c.Title(), Reason: "The " + chart.MeasureName(r.Measure) + " is unbounded for every w. Try the median or a percentile."}
 	}
-	names := r.curveNames(anyText)
+	names := r.curveNames(r.anyText)
 	c.Own.Name = names[0]
 	for i, pin := range r.Pins {
 		if j, err := r.jobs.Curve(pin.Store, r.Measure); err == nil {
@@ -160,7 +141,7 @@ func lawName(law delay.Law) string {
 	return name
 }
 
-func (r *results) distributionChart() chart.Chart {
+func (r scene) distributionChart() chart.Chart {
 	c := chart.Distribution{Older: r.Older, Unit: r.Unit}
 	best, err := r.jobs.AgeLaw(r.Store)
 	if err != nil {
@@ -182,7 +163,7 @@ func (r *results) distributionChart() chart.Chart {
 	return c
 }
 
-func (r *results) visibilityChart() chart.Chart {
+func (r scene) visibilityChart() chart.Chart {
 	c := chart.Visibility{Unit: r.Unit}
 	var err error
 	if c.Trials, err = r.jobs.Visibility(r.Store, 0); err != nil {

@@ -93,3 +93,12 @@ func TestAToothsLabelLeavesTheDeliveriesInView(t *testing.T) {
 		})
 	}
 }
+
+func TestEveryPanelThatALinkMayNameIsInTheTableOfCharts(t *testing.T) {
+	p := open(t, "n=3&panels="+strings.Join(scenario.PanelNames, ","))
+	for _, panel := range p.view.Panels {
+		if panel.Width == 0 {
+			t.Errorf("%s has no row", panel.ID)
+		}
+	}
+}

@@ -117,7 +117,12 @@ type View struct {
 }
 
 // Panel is a chart that the view offers.
-type Panel struct{ ID, Name string }
+type Panel struct {
+	ID, Name string // in a link, and on its tab
+	Animated bool   // it shows the animated run
+	Width    int    // its share of a row, against its neighbour's
+	Priority int    // where only one chart fits, the highest comes first
+}
 
 // Summary is the answer at the top of the page.
 type Summary struct {

@@ -75,7 +75,11 @@ func (s *Session) Handle(e Event) {
 	case "tick":
 		if s.animated() && s.run != nil {
 			s.run.Advance(e.Seconds * s.speed * writesPerSecond)
-			s.touch("system", "sawtooth")
+			for _, room := range s.stage.Panels {
+				if entryOf(room.ID).Animated {
+					s.touch(room.ID)
+				}
+			}
 		}
 	case "step":
 		if s.problem == "" {
@@ -118,7 +122,7 @@ func (s *Session) Reply() Reply {
 // animated is false while the pointer is on the sawtooth, so that the tooth it
 // points at stays there, and during a drag, which redraws the run anyway.
 func (s *Session) animated() bool {
-	shown := slices.ContainsFunc(s.stage.Panels, func(r Room) bool { return r.ID == "system" || r.ID == "sawtooth" })
+	shown := slices.ContainsFunc(s.stage.Panels, func(r Room) bool { return entryOf(r.ID).Animated })
 	return s.playing && shown && !s.stage.Hidden && s.problem == "" && s.probe.panel != "sawtooth" && !s.dragging()
 }
 

@@ -20,13 +20,10 @@ func (s *Session) view() *View {
 	v := &View{
 		Link: r.Link(), FullLink: full.Link(), Notices: s.notices,
 		Name: string(r.View), Lesson: r.Lesson, Embed: r.Embed, Front: r.Chart, Chosen: r.Panels != nil,
-		Playable: r.offers("play"), Presets: presets,
+		Playable: r.offers("play"), Presets: presets, Panels: r.panels(),
 		Groups: r.groups(s.otherStore()),
 	}
-	for _, id := range panelsOf(r.Scenario) {
-		v.Panels = append(v.Panels, Panel{id, panelNames[id]})
-	}
-	if !slices.Contains(panelsOf(r.Scenario), v.Front) {
+	if !slices.ContainsFunc(v.Panels, func(p Panel) bool { return p.ID == v.Front }) {
 		v.Front = ""
 	}
 	switch r.View {

@@ -99,6 +99,9 @@ export interface View {
 export interface Panel {
   id: string;
   name: string;
+  animated: boolean;
+  width: number;
+  priority: number;
 }
 
 export interface Summary {

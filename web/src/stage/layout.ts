@@ -6,9 +6,6 @@ const leastHeight = 215;
 /** From this width on, the charts that need more room get a wider column. */
 const roomyWidth = 780;
 
-/** On a small stage these tabs come first. */
-const foremost = ["curve", "sawtooth"];
-
 export interface Cell {
   id: string;
   row: number;
@@ -24,12 +21,13 @@ export interface Layout {
   compact: boolean;
 }
 
-function grid(ids: string[], columns: number, roomy: boolean): Cell[] {
-  return ids.map((id, i) => {
+function grid(panels: Panel[], columns: number, roomy: boolean): Cell[] {
+  return panels.map(({ id }, i) => {
     const row = Math.floor(i / columns) + 1;
-    const alone = columns === 1 || (i === ids.length - 1 && i % 2 === 0);
+    const alone = columns === 1 || (i === panels.length - 1 && i % 2 === 0);
     if (alone) return { id, row, column: [1, 12] };
-    const split = (roomy && { system: 5, curve: 7 }[ids[i - (i % 2)] as string]) || 6;
+    const [left, right] = panels.slice(i - (i % 2)) as [Panel, Panel];
+    const split = roomy ? Math.round((12 * left.width) / (left.width + right.width)) : 6;
     return { id, row, column: i % 2 === 0 ? [1, split] : [split + 1, 12 - split] };
   });
 }
@@ -40,13 +38,12 @@ export function layOut(view: View, width: number, height: number): Layout {
 
   const fixed = view.chosen ? view.panels : view.panels.slice(0, 3);
   const shared = view.panels.slice(fixed.length);
-  const ids = [...fixed, ...frontOf(shared)].map(({ id }) => id);
-  const stacks = ids.length === 2 && view.name !== "choose" && height >= 2 * leastHeight && width < 2 * height;
+  const shown = [...fixed, ...frontOf(shared)];
+  const stacks = shown.length === 2 && view.name !== "choose" && height >= 2 * leastHeight && width < 2 * height;
   const columns = !stacks && width >= 2 * leastWidth ? 2 : 1;
-  if (ids.length === 1 || (Math.ceil(ids.length / columns) * leastHeight <= height && (columns === 2 || stacks))) {
-    return { cells: grid(ids, columns, width >= roomyWidth), tabs: shared, compact: false };
+  if (shown.length === 1 || (Math.ceil(shown.length / columns) * leastHeight <= height && (columns === 2 || stacks))) {
+    return { cells: grid(shown, columns, width >= roomyWidth), tabs: shared, compact: false };
   }
-  const rank = ({ id }: Panel): number => (foremost.includes(id) ? foremost.indexOf(id) : foremost.length);
-  const tabs = view.panels.toSorted((a, b) => rank(a) - rank(b));
+  const tabs = view.panels.toSorted((a, b) => b.priority - a.priority);
   return { cells: frontOf(tabs).map(({ id }) => ({ id, row: 1, column: [1, 12] })), tabs, compact: true };
 }

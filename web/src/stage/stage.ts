@@ -140,8 +140,8 @@ export class Stage {
     }
     this.showTabs(layout);
 
-    const host = ["sawtooth", "system"].find((id) => this.shown.includes(id));
-    if (host) arrange(this.figure(host).extras, [this.playback.root]);
+    const host = view.panels.findLast(({ id, animated }) => animated && this.shown.includes(id));
+    if (host) arrange(this.figure(host.id).extras, [this.playback.root]);
     this.playback.root.classList.toggle("pause-only", !view.playable);
   }
 

@@ -1,0 +1,68 @@
+package session
+
+import (
+	"slices"
+
+	"quorumage/core"
+	"quorumage/wasm/internal/chart"
+)
+
+// entry is all that the page knows of one kind of chart.
+type entry struct {
+	Panel
+	views []core.View // that show it when the link lists no panels
+	build func(scene) chart.Chart
+}
+
+// scene is what a chart is built from.
+type scene struct {
+	*results
+	session *Session
+	anyText bool // the painter has every glyph that a user's label may hold
+}
+
+var (
+	paperViews = []core.View{core.Explore, core.Learn}
+	chooseView = []core.View{core.Choose}
+)
+
+// catalogue is the table of charts, in the order in which a view shows them. A
+// new chart is a row here, and its id among the link's panel names.
+var catalogue = []entry{
+	{Panel{ID: "system", Name: "Store", Animated: true, Width: 5}, paperViews, scene.systemChart},
+	{Panel{ID: "sawtooth", Name: "Sawtooth", Animated: true, Width: 7, Priority: 1}, paperViews, scene.sawtoothChart},
+	{Panel{ID: "curve", Name: "Age by w", Width: 7, Priority: 2}, paperViews, scene.curveChart},
+	{Panel{ID: "density", Name: "Delay", Width: 5}, paperViews, scene.densityChart},
+	{Panel{ID: "distribution", Name: "Tail", Width: 5}, paperViews, scene.distributionChart},
+	{Panel{ID: "visibility", Name: "Visibility", Width: 5}, paperViews, scene.visibilityChart},
+	{Panel{ID: "heatmap", Name: "Heatmap", Width: 6}, chooseView, scene.heatmapChart},
+	{Panel{ID: "tradeoff", Name: "Trade-off", Width: 6}, chooseView, scene.tradeoffChart},
+}
+
+// entryOf stands a note in for an id that is not in the table.
+func entryOf(id string) entry {
+	if i := slices.IndexFunc(catalogue, func(e entry) bool { return e.ID == id }); i >= 0 {
+		return catalogue[i]
+	}
+	return entry{Panel: Panel{ID: id, Name: id}, build: func(scene) chart.Chart {
+		return chart.Pending{Name: id, Reason: "There is no such chart."}
+	}}
+}
+
+// panels are the charts that the link lists, or else those of its view.
+func (r *results) panels() (panels []Panel) {
+	for _, id := range r.Panels {
+		panels = append(panels, entryOf(id).Panel)
+	}
+	for _, e := range catalogue {
+		if r.Panels == nil && slices.Contains(e.views, r.View) {
+			panels = append(panels, e.Panel)
+		}
+	}
+	return panels
+}
+
+// chart gathers what a panel shows.
+func (s *Session) chart(id string, r *results, anyText bool) chart.Chart {
+	return entryOf(id).build(scene{r, s, anyText})
+}
