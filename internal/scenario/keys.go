@@ -56,11 +56,14 @@ var pageKeys = []key{
 	flag("strict", "0", "1", func(s *Scenario) *bool { return &s.Needs.Strict }),
 	flag("levels", "any", "cassandra", func(s *Scenario) *bool { return &s.Needs.NamedOnly }),
 	{"chart", func(s *Scenario, text string) (err error) {
-		s.Chart, err = readWord(text, PanelNames...)
+		if s.Chart = ""; text != "" {
+			s.Chart, err = readWord(text, PanelNames...)
+		}
 		return err
 	}, func(s *Scenario) string { return s.Chart }},
 	list("panels", PanelNames, func(s *Scenario) *[]string { return &s.Panels }),
 	list("controls", ControlNames, func(s *Scenario) *[]string { return &s.Controls }),
+	word("details", func(s *Scenario) *string { return &s.Details }, "auto", "0", "1"),
 	word("theme", func(s *Scenario) *string { return &s.Theme }, "auto", "light", "dark"),
 	flag("embed", "0", "1", func(s *Scenario) *bool { return &s.Embed }),
 }

@@ -20,6 +20,7 @@ type Scenario struct {
 
 	View     View
 	Embed    bool
+	Details  string // "auto", "0" or "1": the approximations, the terms and the charts' tools
 	Theme    string // "auto", "light" or "dark"
 	Lesson   string
 	Chart    string   // the panel in front where several share a place
@@ -64,6 +65,7 @@ func Default() Scenario {
 		Needs:   Needs{Minimize: GoalAge, MaxWriteP99: math.Inf(1), MaxReadP99: math.Inf(1)},
 		Measure: Mean,
 		View:    Explore,
+		Details: "auto",
 		Theme:   "auto",
 	}
 }
