@@ -47,9 +47,9 @@ func compile() (p parts, err error) {
 	bundled := func(entry string) func() ([]byte, error) {
 		return func() ([]byte, error) { return bundle(entry, goRuntime) }
 	}
-	start(&p.engine, "engine", "wasm.gz", func() ([]byte, error) { return module("./wasm/engine") })
-	start(&p.canvas, "canvas", "wasm.gz", func() ([]byte, error) { return module("./wasm/canvas") })
-	start(&p.extras, "extras", "wasm.gz", func() ([]byte, error) { return module("./wasm/extras") })
+	start(&p.engine, "engine", "wasmpack.gz", func() ([]byte, error) { return module("./wasm/engine") })
+	start(&p.canvas, "canvas", "wasmpack.gz", func() ([]byte, error) { return module("./wasm/canvas") })
+	start(&p.extras, "extras", "wasmpack.gz", func() ([]byte, error) { return module("./wasm/extras") })
 	start(&p.style, "style", "css", bundled("web/style/page.css"))
 	start(&p.app, "app", "js", bundled("web/src/main.ts"))
 	start(&p.worker, "worker", "js", bundled("web/src/engine/worker.ts"))

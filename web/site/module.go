@@ -20,9 +20,8 @@ var inlined = []string{
 	"quorumage/wasm/internal/mesh", "quorumage/wasm/canvas",
 }
 
-// module builds a WebAssembly module. It is gzipped here, because many hosts
-// would send it as it is. Its name is a build tag, by which the engine leaves
-// out the file readers.
+// module builds and packs a WebAssembly module. Its name is a build tag, by
+// which the engine leaves out the file readers.
 func module(pkg string) ([]byte, error) {
 	scratch, err := os.MkdirTemp("", "quorum-age")
 	if err != nil {
@@ -43,9 +42,17 @@ func module(pkg string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if data, err = splitStreams(shrinkData(data)); err != nil {
+		return nil, fmt.Errorf("packing %s: %w", pkg, err)
+	}
+	return gzipped(data)
+}
+
+// gzipped compresses an asset here, because many hosts would send it as it is.
+func gzipped(data []byte) ([]byte, error) {
 	var packed bytes.Buffer
 	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression)
-	_, err = packer.Write(joinSegments(data))
+	_, err := packer.Write(data)
 	err = errors.Join(err, packer.Close())
 	return packed.Bytes(), err
 }

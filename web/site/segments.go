@@ -5,32 +5,37 @@ import "encoding/binary"
 // Parts of the WebAssembly binary format.
 const (
 	headerBytes = 8
+	codeSection = 10
 	dataSection = 11
 	i32Const    = 0x41
 	end         = 0x0b
 )
 
-// joinSegments rewrites a module's data as one segment. Go's linker cuts it
-// into tens of thousands around runs of zeros, and their offsets cost some
-// 100 kB after gzip, where the zeros cost next to nothing. A module laid out in
-// any other way than Go's is returned as it is.
-func joinSegments(module []byte) []byte {
-	for at := headerBytes; at < len(module); {
+// findSection returns where a section's own header begins, and where its content starts and stops.
+func findSection(module []byte, id byte) (at, start, stop int) {
+	for at = headerBytes; at < len(module); at = stop {
 		size, width := binary.Uvarint(module[at+1:])
-		start, stop := at+1+width, at+1+width+int(size)
-		if module[at] != dataSection {
-			at = stop
-			continue
+		if start, stop = at+1+width, at+1+width+int(size); module[at] == id {
+			return at, start, stop
 		}
-		memory, ok := initialMemory(module[start:stop])
-		if !ok {
-			break
-		}
-		section := append(binary.AppendUvarint([]byte{1, 0, i32Const, 0, end}, uint64(len(memory))), memory...)
-		joined := binary.AppendUvarint(append(module[:at:at], dataSection), uint64(len(section)))
-		return append(append(joined, section...), module[stop:]...)
 	}
-	return module
+	return at, at, at
+}
+
+// shrinkData rewrites a module's data as one segment, without its line tables.
+// Go's linker cuts it into tens of thousands around runs of zeros, and their
+// offsets cost some 100 kB after gzip, where the zeros cost next to nothing. A
+// module laid out in any other way than Go's is returned as it is.
+func shrinkData(module []byte) []byte {
+	at, start, stop := findSection(module, dataSection)
+	memory, ok := initialMemory(module[start:stop])
+	if !ok || len(memory) == 0 {
+		return module
+	}
+	dropLineTables(memory)
+	section := append(binary.AppendUvarint([]byte{1, 0, i32Const, 0, end}, uint64(len(memory))), memory...)
+	joined := binary.AppendUvarint(append(module[:at:at], dataSection), uint64(len(section)))
+	return append(append(joined, section...), module[stop:]...)
 }
 
 // initialMemory lays out a section of active segments at constant offsets.

@@ -1,4 +1,5 @@
 import { byId } from "./dom.ts";
+import { joinStreams } from "./engine/streams.ts";
 
 // The build describes each asset in an element: by its address on a hosted
 // site, or by its content in base64 in the single file.
@@ -29,24 +30,27 @@ async function download(url: string, size: number, progress: Progress): Promise<
   );
 }
 
-/** The first byte of gzip. A module's is 0. */
+/** The first byte of gzip, and of no asset. */
 const gzipMagic = 0x1f;
 
-/** Compiles a module as it arrives. It is inflated here unless the host has done so. */
+/** Inflates an asset as it arrives, unless the host has done so. */
+async function inflated(bytes: Bytes): Promise<Uint8Array<ArrayBuffer>> {
+  const [peek, body] = bytes.tee();
+  const reader = peek.getReader();
+  const gzipped = (await reader.read()).value?.[0] === gzipMagic;
+  reader.cancel().catch(() => {}); // a failure shows in the other branch
+  const stream = gzipped ? body.pipeThrough(new DecompressionStream("gzip")) : body;
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
 export async function loadModule(
   name: "engine" | "canvas" | "extras",
   progress: Progress,
 ): Promise<WebAssembly.Module> {
   const holder = byId(`asset-${name}`);
   const { url, bytes } = holder.dataset;
-  const [peek, body] = (
-    url ? await download(url, Number(bytes), progress) : new Blob([embedded(holder)]).stream()
-  ).tee();
-  const reader = peek.getReader();
-  const gzipped = (await reader.read()).value?.[0] === gzipMagic;
-  reader.cancel().catch(() => {}); // a failure shows in the other branch
-  const stream = gzipped ? body.pipeThrough(new DecompressionStream("gzip")) : body;
-  return WebAssembly.compileStreaming(new Response(stream, { headers: { "content-type": "application/wasm" } }));
+  const packed = url ? await download(url, Number(bytes), progress) : new Blob([embedded(holder)]).stream();
+  return WebAssembly.compile(await joinStreams(await inflated(packed)));
 }
 
 let workerUrl: string | undefined;

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
+import { joinStreams } from "../src/engine/streams.ts";
 import { call, canvasShown, drag, expect, fragment, test } from "./fixtures.js";
 
 const assetsOf = (folder) => readdirSync(join(folder, "assets")).map((name) => join(folder, "assets", name));
@@ -26,6 +27,18 @@ test("every part is named after its content, so releases cannot mix", ({ unpacke
   for (const path of assetsOf(unpacked)) {
     expect(path).toContain(createHash("sha256").update(readFileSync(path)).digest("hex").slice(0, 10));
   }
+});
+
+test("each packed module unpacks to the bytes that the build packed", async ({ unpacked }) => {
+  const modules = assetsOf(unpacked).filter((path) => path.endsWith(".wasmpack.gz"));
+  expect(modules).toHaveLength(3);
+  for (const path of modules) {
+    const packed = gunzipSync(readFileSync(path));
+    const digest = createHash("sha256").update(await joinStreams(packed));
+    expect(digest.digest("hex")).toBe(packed.toString("hex", 4, 36));
+    await expect(joinStreams(packed.subarray(0, -1))).rejects.toThrow("cut short");
+  }
+  await expect(joinStreams(Buffer.from("<!doctype html>"))).rejects.toThrow("not a module");
 });
 
 test("it runs where the host has inflated the modules", async ({ page, open, site, unpacked }) => {
