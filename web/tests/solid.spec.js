@@ -28,3 +28,34 @@ test("a long job shows progress, never blocks the controls, and can be stopped",
   expect(await outcome).toContain("stopped");
   await expect(page.locator("#work-progress")).toBeHidden();
 });
+
+test.describe("when the workers fail", () => {
+  test.use({ expectedErrors: /^panic/ });
+
+  test("the page and the waiting call give the cause, and the work can be resumed", async ({ page, open }) => {
+    await open("n=9&w=4");
+    await settled(page);
+    await page.evaluate(() => {
+      const post = Worker.prototype.postMessage;
+      Worker.prototype.postMessage = function (message) {
+        if (window.spoiled && message.method === "run") message.args = Object.assign(message.args, window.spoiled);
+        post.call(this, message);
+      };
+    });
+    // The first makes the engine refuse, and the second makes it panic.
+    for (const [spoiled, cause] of [
+      [{ 0: "nonsense" }, /computation failed \(.*nonsense/],
+      [{ 1: "first" }, /computation failed \(panic: syscall\/js: call of Value\.Int on string\)/],
+    ]) {
+      await page.evaluate((spoiled) => Object.assign(window, { spoiled }), spoiled);
+      await expect(call(page, "simulate", "n=20")).rejects.toThrow(cause);
+      await expect(page.locator("#warnings")).toContainText(cause);
+    }
+    await call(page, "set", "n=9&w=5");
+    await expect(page.locator("#work")).toContainText("Unfinished");
+    await page.evaluate(() => Object.assign(window, { spoiled: undefined }));
+    await page.getByRole("button", { name: "Resume" }).click();
+    await settled(page);
+    await expect(page.locator("#warnings")).toBeEmpty();
+  });
+});

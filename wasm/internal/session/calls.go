@@ -114,9 +114,9 @@ func (s *Session) finishCalls() {
 	})
 }
 
-func (s *Session) cancelCalls() {
+func (s *Session) cancelCalls(why string) {
 	for _, c := range s.calls {
-		s.reply.Answers = append(s.reply.Answers, Answer{ID: c.id, Error: "the computation was stopped"})
+		s.reply.Answers = append(s.reply.Answers, Answer{ID: c.id, Error: why})
 	}
 	s.calls = nil
 }

@@ -24,6 +24,7 @@ type Event struct {
 	Seconds float64     // tick
 	Playing bool        // play
 	Speed   float64     // play
+	Cause   string      // halt: the workers' error, if the user did not ask for it
 
 	Task   task.Name // part
 	Part   int

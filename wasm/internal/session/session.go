@@ -3,6 +3,7 @@
 package session
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -37,10 +38,12 @@ type Session struct {
 	run     *replay.Replay
 	playing bool
 	speed   float64
+	played  float64 // typical intervals since the gesture began
 
 	board  task.Board
 	seen   *results // nil when the state or a job has moved on
 	halted bool
+	cause  string // why the jobs were halted, if the user did not ask for it
 	calls  []call
 	reply  Reply
 }
@@ -74,7 +77,9 @@ func (s *Session) Handle(e Event) {
 		s.playing, s.speed, s.seen = e.Playing, e.Speed, nil
 	case "tick":
 		if s.animated() && s.run != nil {
-			s.run.Advance(e.Seconds * s.speed * writesPerSecond)
+			intervals := e.Seconds * s.speed * writesPerSecond
+			s.run.Advance(intervals)
+			s.played += intervals
 			for _, room := range s.stage.Panels {
 				if entryOf(room.ID).Animated {
 					s.touch(room.ID)
@@ -91,8 +96,11 @@ func (s *Session) Handle(e Event) {
 			s.seen = nil
 		}
 	case "halt":
-		s.halted, s.seen = true, nil
-		s.cancelCalls()
+		s.halted, s.cause, s.seen = true, "", nil
+		if e.Cause != "" {
+			s.cause = "the computation failed (" + e.Cause + ")"
+		}
+		s.cancelCalls(cmp.Or(s.cause, "the computation was stopped"))
 	case "resume":
 		s.halted, s.seen = false, nil
 	case "call":
@@ -102,9 +110,13 @@ func (s *Session) Handle(e Event) {
 
 // Reply tells what the events since the last reply have changed.
 func (s *Session) Reply() Reply {
+	s.keepPlaying()
 	if s.seen == nil {
 		s.seen = s.results(s.state)
 		s.reply.View = s.view()
+		if summary := &s.reply.View.Summary; s.halted && s.cause != "" {
+			summary.Warnings = append(summary.Warnings, sentence(s.cause))
+		}
 		for _, p := range s.panels {
 			p.chart = nil
 		}
@@ -119,11 +131,21 @@ func (s *Session) Reply() Reply {
 	return reply
 }
 
+// keepPlaying lets the animation run on through a gesture. Each move makes a new
+// run, which takes up where the last one was.
+func (s *Session) keepPlaying() {
+	if last := s.run; s.gesture == nil {
+		s.played = 0
+	} else if s.seen == nil && s.animated() && s.replay() != last {
+		s.run.Advance(s.played)
+	}
+}
+
 // animated is false while the pointer is on the sawtooth, so that the tooth it
-// points at stays there, and during a drag, which redraws the run anyway.
+// points at stays there.
 func (s *Session) animated() bool {
 	shown := slices.ContainsFunc(s.stage.Panels, func(r Room) bool { return entryOf(r.ID).Animated })
-	return s.playing && shown && !s.stage.Hidden && s.problem == "" && s.probe.panel != "sawtooth" && !s.dragging()
+	return s.playing && shown && !s.stage.Hidden && s.problem == "" && s.probe.panel != "sawtooth"
 }
 
 // plan lists the work that the page and the open calls are waiting for.

@@ -1,12 +1,17 @@
+import { messageOf } from "../dom.ts";
 import type { Want } from "./protocol.ts";
 import { Remote } from "./remote.ts";
 
 const mostFailures = 4;
+/** How long the pool must have had no work before it gives memory back, in milliseconds. */
+const restBeforeRelease = 2000;
+/** One worker of at most this many bytes stays, so that the next job starts at once. */
+const smallWorker = 16e6;
 
 export interface PoolListener {
   /** `urgent` marks a job's first and last parts, which should show at once. */
   part(task: string, part: number, values: Uint8Array, urgent: boolean): void;
-  failed(): void;
+  failed(cause: string): void;
 }
 
 interface Job extends Want {
@@ -25,6 +30,7 @@ export class Pool {
   private idle: Remote[] = [];
   private busy = 0;
   private failures = 0;
+  private releaseTimer: Timer;
   private readonly module: WebAssembly.Module;
   private readonly listener: PoolListener;
 
@@ -55,6 +61,7 @@ export class Pool {
   private async run(job: Job, part: number): Promise<void> {
     this.idle = this.idle.filter((remote) => !remote.dead);
     const remote = this.idle.pop() ?? new Remote(this.module);
+    clearTimeout(this.releaseTimer);
     this.busy++;
     job.running++;
     if (job.pause > 0) {
@@ -68,17 +75,25 @@ export class Pool {
       const values = await remote.call<Uint8Array>("run", job.task, part);
       this.failures = 0;
       this.listener.part(job.task, part, values, part === 0 || (job.next >= job.until && job.running === 1));
-    } catch {
+    } catch (error) {
       job.lost.push(part);
       if (++this.failures >= mostFailures + this.size) {
         this.jobs = [];
         this.failures = 0;
-        this.listener.failed();
+        this.listener.failed(messageOf(error));
       }
     }
     job.running--;
     this.busy--;
     this.idle.push(remote);
+    if (this.busy === 0) this.releaseTimer = setTimeout(() => this.release(), restBeforeRelease);
     this.dispatch();
+  }
+
+  /** WebAssembly memory never shrinks, so only ending a worker frees it. */
+  private release(): void {
+    const kept = this.idle.find((remote) => !remote.dead && remote.memory <= smallWorker);
+    for (const remote of this.idle) if (remote !== kept) remote.stop();
+    this.idle = kept ? [kept] : [];
   }
 }

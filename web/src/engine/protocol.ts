@@ -33,7 +33,8 @@ export type PageEvent =
   | { type: "lessons"; lessons: { id: string; link: string }[] }
   | { type: "open"; link: string }
   | { type: "edit"; source: string; edits: Edit[] }
-  | { type: "begin" | "end" | "step" | "halt" | "resume" }
+  | { type: "begin" | "end" | "step" | "resume" }
+  | { type: "halt"; cause?: string }
   | { type: "grab"; panel: string; handle: string; x: number; y: number }
   | { type: "drag"; x: number; y: number }
   | { type: "probe"; panel: string; x: number; y: number }
@@ -171,7 +172,7 @@ export type Method = "step" | "run" | "repeat" | "read" | "plan" | "checkSize" |
 export type ToWorker = { module: WebAssembly.Module } | { id: number; method: Method; args: unknown[] };
 
 export type FromWorker =
-  | { id: number; value: unknown }
+  | { id: number; value: unknown; memory: number }
   | { id: number; error: string }
   | { progress: number }
   | { lock: string }

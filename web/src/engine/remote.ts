@@ -9,6 +9,8 @@ export class Remote {
   onProgress: (share: number) => void = () => {};
   onDeath: (cause: string) => void = () => {};
   dead = false;
+  /** The size of its WebAssembly memory in bytes, as of its last answer. It never shrinks. */
+  memory = 0;
 
   private readonly worker = new Worker(workerAddress());
   private readonly open = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
@@ -42,7 +44,8 @@ export class Remote {
     this.open.clear();
   }
 
-  private die(cause: string): void {
+  /** Ends the worker as a failure. */
+  die(cause: string): void {
     if (this.dead) return;
     this.stop(cause);
     this.onDeath(cause);
@@ -65,6 +68,7 @@ export class Remote {
       this.open.delete(message.id);
       if ("error" in message) call?.reject(new Error(message.error));
       else call?.resolve(message.value);
+      if ("memory" in message) this.memory = message.memory;
     }
     this.watch();
   }

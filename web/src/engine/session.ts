@@ -101,7 +101,7 @@ export class Session {
   private launch(module: WebAssembly.Module): void {
     this.pool ??= new Pool(module, {
       part: (task, part, values, urgent) => this.takePart({ type: "part", task, part, values }, urgent),
-      failed: () => this.send({ type: "halt" }),
+      failed: (cause) => this.send({ type: "halt", cause }),
     });
     this.pool.want([]);
     this.remote = new Remote(module);
@@ -134,9 +134,10 @@ export class Session {
     if (this.sent || !this.remote || this.queue.length === 0) return;
     const events = this.queue.splice(0);
     this.sent = events;
-    this.remote.call<Reply>("step", events).then(
+    const { remote } = this;
+    remote.call<Reply>("step", events).then(
       (reply) => this.receive(events, reply),
-      () => {}, // the worker died, and onDeath has taken over
+      (error) => remote.die(messageOf(error)),
     );
   }
 

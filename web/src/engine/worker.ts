@@ -25,11 +25,22 @@ function holdLock(): void {
     });
 }
 
+/** Go prints why it is about to exit, and nothing else tells. */
+let lastWords: string | undefined;
+const log = console.log;
+console.log = (line: string) => {
+  if (/^(panic|fatal error): /.test(line)) lastWords ??= line;
+  log(line);
+};
+
+let memory: WebAssembly.Memory;
+
 async function start(module: WebAssembly.Module): Promise<void> {
   const go = new Go();
   const instance = await WebAssembly.instantiate(module, go.importObject);
-  Object.assign(self, { quorumMemory: instance.exports.mem }); // for the benchmark
-  void go.run(instance).finally(() => post({ died: "the engine exited" }));
+  memory = instance.exports.mem as WebAssembly.Memory;
+  Object.assign(self, { quorumMemory: memory }); // for the benchmark
+  void go.run(instance).finally(() => post({ died: lastWords ?? "the engine exited" }));
   holdLock();
 }
 
@@ -39,14 +50,14 @@ function answer(id: number, method: Method, args: unknown[]): void {
   if (error !== undefined) {
     post({ id, error });
   } else if (bytes) {
-    post({ id, value: bytes }, [bytes]);
+    post({ id, value: bytes, memory: memory.buffer.byteLength }, [bytes]);
   } else {
     const value: unknown = JSON.parse(json ?? "null");
     shapes.forEach((encoded, i) => {
       const picture = (value as Reply).pictures[i];
       if (picture) picture.shapes = encoded;
     });
-    post({ id, value }, shapes);
+    post({ id, value, memory: memory.buffer.byteLength }, shapes);
   }
 }
 
@@ -58,6 +69,6 @@ self.onmessage = async ({ data }: MessageEvent<ToWorker>) => {
     await started;
     if ("id" in data) answer(data.id, data.method, data.args);
   } catch (error) {
-    post({ died: String(error) });
+    post({ died: lastWords ?? String(error) });
   }
 };
