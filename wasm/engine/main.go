@@ -5,7 +5,6 @@
 package main
 
 import (
-	"runtime"
 	"syscall/js"
 
 	"quorumage/wasm/internal/bridge"
@@ -16,8 +15,7 @@ import (
 type engine struct {
 	session session.Session
 	runner  task.Runner
-	ballast []byte // never touched: it makes collections rarer while pictures stream
-	garbage int    // bytes of results sent since the last collection
+	memory  collector
 }
 
 func main() {
@@ -30,11 +28,11 @@ func (e *engine) step(args []js.Value) (bridge.Outcome, error) {
 	bridge.Decode(args[0], &events)
 	for _, event := range events {
 		e.session.Handle(event)
-		e.collect(8 * len(event.Values))
+		e.memory.passed(8 * len(event.Values))
 	}
 	reply := e.session.Reply()
-	if e.ballast == nil && len(reply.Pictures) > 0 {
-		e.ballast = make([]byte, 12<<20)
+	if len(reply.Pictures) > 0 {
+		e.memory.pace()
 	}
 	shapes := make([]any, len(reply.Pictures))
 	for i, picture := range reply.Pictures {
@@ -47,18 +45,8 @@ func (e *engine) step(args []js.Value) (bridge.Outcome, error) {
 
 func (e *engine) run(args []js.Value) (bridge.Outcome, error) {
 	values, err := e.runner.Run(task.Name(args[0].String()), args[1].Int())
-	e.collect(8 * len(values))
+	e.memory.passed(8 * len(values))
 	return bridge.Outcome{"bytes": bridge.ToJS(bridge.BytesOf(values))}, err
-}
-
-// collect frees the parts that have passed through, well before the collector
-// would. WebAssembly memory never shrinks, so a long job would otherwise leave
-// a worker larger than a short one does.
-func (e *engine) collect(bytes int) {
-	if e.garbage += bytes; e.garbage > 64<<10 {
-		e.garbage = 0
-		runtime.GC()
-	}
 }
 
 func repeat(args []js.Value) (bridge.Outcome, error) {
