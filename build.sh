@@ -23,7 +23,7 @@ site() { go run ./web/site "$@"; }
 lint() {
   golangci-lint run ./...
   GOOS=js GOARCH=wasm golangci-lint run ./wasm/engine ./wasm/canvas ./wasm/extras ./wasm/internal/bridge ./web/bench/minimal
-  shellcheck -x build.sh .ci/run .ci/tools.sh
+  shellcheck -x build.sh .ci/run .ci/tools.sh web/style/fonts/subset.sh
   web/node_modules/.bin/biome ci --error-on-warnings .
   web/node_modules/.bin/tsc --noEmit -p web
 }

@@ -53,7 +53,7 @@ function watchCanvas(): void {
 }
 
 export async function dragging(rig: Rig): Promise<void> {
-  const page = await opened(rig);
+  const page = await opened(rig, "details=1&chart=density");
   await page.evaluate(watchCanvas);
   await page.evaluate(() => {
     for (let seed = 2; seed < 8; seed++) window.quorumAge.simulate(`seed=${seed}`, { writes: 9e6 }).catch(() => {});

@@ -62,7 +62,8 @@ func bundle(entry, goRuntime string) ([]byte, error) {
 	result := api.Build(api.BuildOptions{
 		EntryPoints: []string{entry}, Bundle: true, Outdir: dist, Target: api.ES2022, Charset: api.CharsetUTF8,
 		MinifyWhitespace: true, MinifyIdentifiers: true, MinifySyntax: true,
-		Alias: map[string]string{"go-runtime": goRuntime}, LogLevel: api.LogLevelWarning,
+		Loader: map[string]api.Loader{".woff2": api.LoaderDataURL},
+		Alias:  map[string]string{"go-runtime": goRuntime}, LogLevel: api.LogLevelWarning,
 	})
 	if len(result.Errors) > 0 {
 		return nil, fmt.Errorf("bundling %s failed", entry)

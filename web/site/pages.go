@@ -13,7 +13,7 @@ import (
 	"strings"
 )
 
-const sharedPolicy = "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data: blob:; "
+const sharedPolicy = "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data: blob:; font-src data:; "
 
 // edition is how a page gets at its parts.
 type edition struct{ policy, style, scripts string }
@@ -71,8 +71,12 @@ func writeSite(p parts, withRelease bool) error {
 	if err := errors.Join(errIndex, errLicence, os.RemoveAll(dist), os.CopyFS(dist+"/examples", os.DirFS("web/examples"))); err != nil {
 		return err
 	}
+	fontLicence, err := os.ReadFile("web/style/fonts/LICENSE")
+	if err != nil {
+		return err
+	}
 	// built.js tells the checkout's own index.html that there is a site to go to.
-	files := map[string][]byte{"index.html": index, "LICENSE": licence, "built.js": []byte("// The site is built.\n")}
+	files := map[string][]byte{"index.html": index, "LICENSE": licence, "LICENSE-fonts": fontLicence, "built.js": []byte("// The site is built.\n")}
 	for _, a := range append(p.loaded(), p.style, p.app) {
 		files[a.path()] = a.data
 	}

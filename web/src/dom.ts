@@ -63,6 +63,12 @@ export function asSentence(message: string): string {
 
 export const darkScheme: MediaQueryList = matchMedia("(prefers-color-scheme: dark)");
 
+/** Whether the page is dark now: by the link's theme, or else by the system's. */
+export function isDark(): boolean {
+  const { theme } = document.documentElement.dataset;
+  return theme === "dark" || (theme !== "light" && darkScheme.matches);
+}
+
 /**
  * Handles a form through the click on its submit button, which Enter also makes.
  * A sandbox without allow-forms never fires the submit event.

@@ -8,6 +8,7 @@ import { Session } from "./engine/session.ts";
 import { serveHost } from "./host.ts";
 import { showAnswer } from "./panes/answer.ts";
 import { showControls } from "./panes/controls.ts";
+import { showGlossary } from "./panes/glossary.ts";
 import { showInterludes } from "./panes/interludes.ts";
 import { showLessons } from "./panes/lessons.ts";
 import { showNavigation } from "./panes/navigation.ts";
@@ -27,6 +28,7 @@ window.quorumAge = api;
 
 // The panes hear each reply in this order, so the stage measures itself last.
 const start = showInterludes(session);
+showGlossary();
 showNavigation(session);
 showAnswer(session);
 showNumbers(session);

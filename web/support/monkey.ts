@@ -48,7 +48,7 @@ export function monkey(page: Page, seed: number): () => Promise<string> {
       ),
     click: () =>
       use(
-        "#tabs button, #step, #reseed, #suggestion, #control-pin, .segments button, #side summary, #side .toggle, #lesson-steps a",
+        "#tabs button, #step, #reseed, #suggestion, #show-details, #control-pin, .segments button, #side summary, #side .toggle, #lesson-steps a",
         click,
       ),
     view: () => use("#views button", click),

@@ -24,6 +24,8 @@ async function tour(page, check) {
   await show("", "#chart-curve .vector svg");
   await dialog("Share", "#share-qr svg");
   await dialog("Export", "#export-list button");
+  await show("details=1", "#terms b");
+  await page.locator("#settings > summary").press("Enter");
   await dialog("Data table", "#table-body td");
   await dialog("Use my latencies", "#import-chart svg", () => page.locator("#import-text").fill(nodetool));
   await page.locator("#facts summary").press("Enter");
@@ -75,6 +77,7 @@ test.describe("at 200% zoom", () => {
 
   test("the controls can be reached, and axe is content with the canvas", async ({ page, open }) => {
     await open();
+    await page.getByText("More settings").click();
     await page.locator("#control-write-1").click();
     expect(await page.evaluate(sideways)).toBe(0);
     expect(await violations(page)).toEqual([]);
@@ -86,7 +89,7 @@ test("each chart has a description that follows the state, and a table", async (
   await page.getByRole("button", { name: "Use it" }).press("Enter");
   await expect(page.locator("#chart-curve .plot")).toHaveAttribute("aria-label", /At w = 3 it is [\d.]+ \(exact\)/);
   for (const panel of ["system", "sawtooth", "curve", "density", "distribution", "visibility", "heatmap", "tradeoff"]) {
-    await call(page, "set", `n=5&panels=${panel}`);
+    await call(page, "set", `n=5&panels=${panel}&details=1`);
     await expect(page.locator(`#chart-${panel} .plot`)).toHaveAttribute("aria-label", /\d/);
     await page.getByRole("button", { name: "Data table" }).click();
     await expect(page.locator("#table[open] tbody tr").nth(4)).toBeVisible();

@@ -3,6 +3,7 @@ import {
   canvasShown,
   colourShare,
   drag,
+  dragW,
   expect,
   fragment,
   handleAt,
@@ -17,14 +18,13 @@ test.use({ webgl: true });
 
 test("dragging w changes the number, the link and the pixels, in one history entry", async ({ page, open }) => {
   await open(usual);
-  await expect(page.locator("#sentence")).toHaveText(/5\.086 .* w\s=\s62/);
+  await expect(page.locator("#sentence")).toHaveText(/5\.086 .* within 1% of the best/);
   await expect(page.locator(".vector svg")).toHaveCount(0);
   const before = await handleAt(page, "w on the curve");
   const entries = await page.evaluate(() => history.length);
   expect(await colourShare(page, before, accent)).toBeGreaterThan(0.05);
 
-  const plot = await page.locator("#chart-curve .surface").boundingBox();
-  await drag(page, "w on the curve", (-plot.width * 28) / 100.5);
+  await dragW(page, -28, "w on the curve");
   await expect.poll(() => fragment(page)).toBe("n=100&w=32&r=1&lambda=0.5&c=1");
   await expect(page.locator("#sentence")).toContainText("6.014");
   await expect(page.locator("#control-w")).toHaveValue("32");
@@ -41,7 +41,7 @@ test("dragging w changes the number, the link and the pixels, in one history ent
 });
 
 test("n, r, c and λ have handles", async ({ page, open }) => {
-  await open();
+  await open("details=1&chart=density");
   const value = async (key) => Number(new URLSearchParams(await call(page, "get")).get(key));
   for (const [handle, key, dx, sign] of [
     ["c", "c", 40, 1],
@@ -69,6 +69,9 @@ test("the canvas follows the window and the colour scheme", async ({ page, open 
   await expect.poll(async () => colourShare(page, await handleAt(page, "w"), 0x74b0ff)).toBeGreaterThan(0.3);
   const { x, y } = await page.locator("#chart-system .plot").boundingBox();
   expect(await colourShare(page, { x: x + 10, y: y + 40 }, 0x15181d)).toBe(1);
+  await call(page, "set", "theme=light");
+  await expect.poll(async () => colourShare(page, await handleAt(page, "w"), accent)).toBeGreaterThan(0.3);
+  expect(await colourShare(page, { x: x + 10, y: y + 40 }, 0xfdfcf9)).toBe(1);
 });
 
 test("a lost WebGL context loses no state", async ({ page, open }) => {
@@ -85,7 +88,7 @@ test("a lost WebGL context loses no state", async ({ page, open }) => {
 });
 
 test("it starts paused with reduced motion, and steps, plays and reseeds", async ({ page, open }) => {
-  await open("n=5&w=2");
+  await open("n=5&w=2&details=1");
   await settled(page);
   const picture = async () => (await page.locator("#chart-sawtooth .plot").screenshot()).toString("base64");
   const first = await picture();
@@ -103,7 +106,7 @@ test("it starts paused with reduced motion, and steps, plays and reseeds", async
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, hasTouch: true, isMobile: true });
 
-  test("the canvas is sharp, a finger drags a handle, and elsewhere it scrolls", async ({ page, open }) => {
+  test("the canvas is sharp, a finger drags and steps w, and up or down it scrolls", async ({ page, open }) => {
     await open();
     const ratio = await page
       .locator("#canvas")
@@ -116,6 +119,15 @@ test.describe("on a phone", () => {
     await expect.poll(() => fragment(page)).toMatch(/&w=3\d&/);
     expect(await page.evaluate(() => scrollY)).toBe(0);
 
+    await swipe(page, { x: 100, y: grip.y - 120 }, 190, 10);
+    await expect.poll(() => fragment(page)).toMatch(/&w=7\d&/);
+    await expect(page.locator(".plot.dragging")).toHaveCount(0);
+    const w = Number(new URLSearchParams(await call(page, "get")).get("w"));
+    const moved = await handleAt(page, "w");
+    await page.touchscreen.tap(moved.x + 28, moved.y);
+    await expect.poll(() => fragment(page)).toContain(`&w=${w + 1}&`);
+
+    await page.getByText("More settings").evaluate((summary) => summary.click());
     const link = await fragment(page);
     await swipe(page, { x: 280, y: grip.y - 150 }, 0, -200);
     await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(100);

@@ -1,4 +1,4 @@
-import { call, drag, expect, fragment, settled, test, usual } from "./fixtures.js";
+import { call, dragW, expect, fragment, settled, test, usual } from "./fixtures.js";
 
 async function type(page, id, text) {
   await page.locator(`#control-${id}`).fill(text);
@@ -7,13 +7,15 @@ async function type(page, id, text) {
 
 test("without WebGL, the SVG charts drag and the simulation converges", async ({ page, open, site }) => {
   await open();
-  await settled(page);
+  await page.getByRole("button", { name: "Details" }).click();
+  await page.getByRole("button", { name: "More charts" }).click();
   await expect(page.locator(".vector svg")).toHaveCount(4);
+  await settled(page);
   const [, age, error] = (await page.locator("#method").textContent()).match(
     /Exact\. Simulated: ([\d.]+)\s±\s([\d.]+\d)/,
   );
   expect(Math.abs(age - 5.08596)).toBeLessThan(4 * error);
-  await drag(page, "w", -100);
+  await dragW(page, -20);
   await expect(page.locator("#chart-curve svg").last()).toContainText("w = 40");
   expect(site.served.filter(({ path }) => path.includes("canvas"))).toEqual([]);
 });
@@ -23,6 +25,7 @@ test("typed values: a decimal comma, a refusal that keeps the text, and quorums 
   open,
 }) => {
   await open();
+  await page.getByText("More settings").click();
   await type(page, "write-1", "0,5");
   await expect.poll(() => fragment(page)).toBe("n=100&w=60&r=1&lambda=0.5&c=0.5");
   await type(page, "w", "700");
@@ -37,7 +40,7 @@ test("typed values: a decimal comma, a refusal that keeps the text, and quorums 
 });
 
 test("an answer that was already on its way does not undo what is entered", async ({ page, open }) => {
-  await open();
+  await open("details=1");
   await settled(page);
   // Sets a link, enters a value before the engine can answer, and lists what the control then holds.
   const overtake = (link, id, value, events) =>
@@ -55,8 +58,8 @@ test("an answer that was already on its way does not undo what is entered", asyn
       },
       [link, id, value, events],
     );
-  expect(await overtake("seed=2", "control-w", "700", ["input", "change"])).toEqual(["700", "700"]);
-  expect(await overtake("seed=3", "control-measure", "peak", ["change"])).toEqual(["peak", "peak"]);
+  expect(await overtake("seed=2&details=1", "control-w", "700", ["input", "change"])).toEqual(["700", "700"]);
+  expect(await overtake("seed=3&details=1", "control-measure", "peak", ["change"])).toEqual(["peak", "peak"]);
   expect(await overtake("seed=4", "control-r-slider", "9", ["input", "blur"])).toEqual(["9", "9"]);
   expect(await overtake("w=30", "control-w", "4", ["input"])).toEqual(["4", "4"]);
 });
@@ -71,13 +74,15 @@ test("typing slowly does not lose w on the way", async ({ page, open }) => {
 
 test("the keyboard does what a drag does, and the result is announced", async ({ page, open }) => {
   await open();
+  await page.getByText("More settings").press("Enter");
   for (const id of ["n", "w", "r", "write-0", "write-1"]) {
     await page.locator(`#control-${id}-slider`).press("ArrowRight");
     await call(page, "get");
   }
   await expect.poll(() => fragment(page)).toBe("n=110&w=61&r=2&lambda=0.55&c=1.1");
   await expect(page.locator("#announcer")).toHaveText(await page.locator("#sentence").textContent());
-  await page.getByRole("button", { name: "Tail" }).press("Enter");
+  await page.getByRole("button", { name: "More charts" }).press("Enter");
+  await page.getByRole("button", { name: "Tail", exact: true }).press("Enter");
   await type(page, "older", "7");
   await expect(page.locator("#chart-distribution .plot")).toHaveAttribute(
     "aria-label",
@@ -108,20 +113,22 @@ test("a mangled link opens, and its unknown key is reported", async ({ page, sit
 });
 
 test("pins and presets live in the link", async ({ page, open }) => {
-  await open();
+  await open("details=1");
   await page.getByRole("button", { name: "Pin" }).click();
   await type(page, "r", "5");
   await expect.poll(() => fragment(page)).toContain("&r=5&");
   await page.reload();
   await expect(page.locator("#chart-curve .vector")).toContainText("r = 1: best w = 62");
   await page.getByRole("button", { name: "Remove r = 1" }).click();
-  await expect.poll(() => fragment(page)).toBe(usual.replace("r=1", "r=5"));
+  await expect.poll(() => fragment(page)).toBe(`${usual.replace("r=1", "r=5")}&details=1`);
+  await page.getByText("More settings").click();
   await page.locator("#preset").selectOption({ index: 3 });
   await expect(page.locator("#chart-curve .plot")).toHaveAttribute("aria-label", /w = 62.*w = 73.*w = 83/);
 });
 
 test("one switch moves between the paper and a Dynamo-style store", async ({ page, open }) => {
-  await open("n=20&w=5");
+  await open("n=20&w=5&details=1");
+  await page.getByText("More settings").click();
   await page.getByText("Real store").first().click();
   await page.getByRole("button", { name: "Dynamo-style" }).click();
   await settled(page);
@@ -133,7 +140,7 @@ test("one switch moves between the paper and a Dynamo-style store", async ({ pag
 });
 
 test("each measure has its own best w", async ({ page, open }) => {
-  await open();
+  await open("details=1");
   await page.locator("#control-measure").selectOption("p99");
   const { bestW } = await call(page, "curve", "measure=p99");
   expect(bestW).toBeGreaterThan(70);

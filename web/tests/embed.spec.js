@@ -134,7 +134,7 @@ test.describe("with the canvas", () => {
     await expect.poll(scrolled).toBeGreaterThan(150);
 
     await page.locator("#before").focus();
-    const inside = ["#suggestion", "#chart-curve button", "#control-w-slider", "#control-w", "#open-full"];
+    const inside = ["#suggestion", "#chart-curve button", "dfn", "#control-w-slider", "#control-w", "#open-full"];
     await settled(frame);
     for (const stop of [...inside.map((selector) => frame.locator(selector)), page.locator("#after")]) {
       await page.keyboard.press("Tab");

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { joinStreams } from "../src/engine/streams.ts";
-import { call, canvasShown, drag, expect, fragment, test } from "./fixtures.js";
+import { call, canvasShown, dragW, expect, fragment, test } from "./fixtures.js";
 
 const assetsOf = (folder) => readdirSync(join(folder, "assets")).map((name) => join(folder, "assets", name));
 
@@ -57,7 +57,7 @@ test.describe("with the canvas", () => {
     await context.setOffline(true);
     await page.goto(pathToFileURL(file).href);
     await canvasShown(page);
-    await drag(page, "w", -100);
+    await dragW(page, -20);
     await expect.poll(() => fragment(page)).toContain("w=40");
     expect((await call(page, "simulate", "", { writes: 1000 })).age).toBeCloseTo(5, 0);
     await page.getByRole("button", { name: "Share" }).click();
@@ -80,7 +80,7 @@ test.describe("when things fail", () => {
 
     const held = await canvasRequest;
     await expect(page.locator("#sentence")).toContainText("5.558");
-    await expect(page.locator(".vector svg")).toHaveCount(4);
+    await expect(page.locator(".vector svg")).toHaveCount(3);
     await expect(page.locator("#canvas-progress")).toBeVisible();
     await held.abort();
     await expect(page.locator("#canvas-status")).toContainText("The canvas failed to load");

@@ -1,6 +1,7 @@
 import { call, expect, fragment, nodetool, settled, test, usual } from "./fixtures.js";
 
 async function paste(page, text) {
+  await page.locator("#settings").evaluate((settings) => settings.toggleAttribute("open", true));
   await page.getByRole("button", { name: "Use my latencies" }).click();
   await page.locator("#import-text").fill(text);
 }

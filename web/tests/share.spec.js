@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
-import { expect, fragment, test, usual } from "./fixtures.js";
+import { call, expect, fragment, test, usual } from "./fixtures.js";
 
 test("Share copies the link and a snippet that works, and shows a code that scans", async ({
   page,
@@ -10,6 +10,8 @@ test("Share copies the link and a snippet that works, and shows a code that scan
   host,
 }) => {
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.addInitScript(() => delete Element.prototype.requestFullscreen);
   await open();
   await page.getByRole("button", { name: "Share" }).click();
   const copied = async (name) => {
@@ -18,8 +20,11 @@ test("Share copies the link and a snippet that works, and shows a code that scan
     return page.evaluate(() => navigator.clipboard.readText());
   };
   expect(await copied("link")).toBe(`${site.url}#${usual}`);
-  const { data, width, height } = PNG.sync.read(await page.getByRole("img", { name: "QR code" }).screenshot());
+  await page.getByRole("button", { name: "Full screen" }).click();
+  const { data, width, height } = PNG.sync.read(await page.locator("#large-code svg").screenshot());
+  expect(height).toBe(800);
   expect(jsQR(new Uint8ClampedArray(data), width, height).data).toBe(`${site.url}#${usual}`);
+  await page.keyboard.press("Escape");
 
   await page.getByText("Choose what the embed shows").click();
   await page.locator("#share-panels").getByLabel("Sawtooth").check();
@@ -27,6 +32,26 @@ test("Share copies the link and a snippet that works, and shows a code that scan
   await host(await copied("snippet"));
   await expect(page.frameLocator("iframe").locator("#sentence")).toContainText("5.086");
   await expect(page.frameLocator("iframe").locator("figure")).toHaveCount(1);
+  await expect(page.frameLocator("iframe").locator("body")).toHaveCSS("background-color", "rgb(253, 252, 249)");
+});
+
+test("a snippet's frame holds its content on a phone", async ({ page, open, site }) => {
+  await open();
+  const embed = await page.context().newPage();
+  for (const link of ["panels=curve", "details=1&w=9", "controls=w", "view=learn&lesson=formula", "view=learn"]) {
+    await call(page, "set", link);
+    await page.getByRole("button", { name: "Share" }).click();
+    await expect(page.locator("#share")).toBeVisible();
+    const [, state, height] = (await page.locator("#share-snippet").inputValue()).match(/#([^"]*)".*height="(\d+)"/);
+    await page.keyboard.press("Escape");
+    await embed.setViewportSize({ width: 360, height: Number(height) });
+    await embed.goto(`${site.url}#${state.replaceAll("&amp;", "&")}`);
+    await embed.locator(".plot[aria-label]").first().waitFor();
+    await call(embed, "get");
+    const spare = height - (await embed.locator("body").boundingBox()).height;
+    expect.soft(spare, link).toBeGreaterThanOrEqual(0);
+    expect.soft(spare, link).toBeLessThan(height / 5);
+  }
 });
 
 test("a denied clipboard leaves the text selected, and a long link has no code", async ({ page, open }) => {

@@ -51,7 +51,7 @@ test.describe("when the workers fail", () => {
       await expect(call(page, "simulate", "n=20")).rejects.toThrow(cause);
       await expect(page.locator("#warnings")).toContainText(cause);
     }
-    await call(page, "set", "n=9&w=5");
+    await call(page, "set", "n=9&w=5&details=1");
     await expect(page.locator("#work")).toContainText("Unfinished");
     await page.evaluate(() => Object.assign(window, { spoiled: undefined }));
     await page.getByRole("button", { name: "Resume" }).click();

@@ -3,6 +3,8 @@
 package chart
 
 import (
+	"strconv"
+
 	"quorumage/core"
 	"quorumage/wasm/internal/shape"
 )
@@ -25,6 +27,8 @@ type Chart interface {
 type Frame struct {
 	Width, Height float64
 	Dark          bool
+	Details       bool                  // add the checks and approximations, and their legend
+	Alone         bool                  // a figure out of the page, whose every axis needs its title and unit
 	Probe         *Point                // where the pointer rests, if in this chart
 	Axes          *Axes                 // nil to fit the axes afresh
 	Draggable     func(key string) bool // which controls get handles; nil for none
@@ -44,6 +48,7 @@ type Handle struct {
 	// are grips, which keep their distance from it.
 	Wide bool
 	Move func(to Point) []Edit
+	Step func(side int) []Edit // a press on a grip's arrow: -1 for the left one, 1 for the right
 }
 
 // Rect is a rectangle.
@@ -80,6 +85,15 @@ func Layout(c Chart, f Frame) Picture {
 		c.draw(s)
 	}
 	return Picture{append(s.shapes, s.overlay...), s.handles}
+}
+
+// counter is the handle of a whole number from 1 to most, which lies along a scale.
+func counter(key string, value, most int, along scale) Handle {
+	return Handle{
+		Name: key,
+		Move: func(to Point) []Edit { return edit(key, strconv.Itoa(along.whole(to.X, most))) },
+		Step: func(side int) []Edit { return edit(key, strconv.Itoa(min(max(value+side, 1), most))) },
+	}
 }
 
 func edit(key, text string) []Edit { return []Edit{{Key: key, Text: text}} }

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -57,8 +58,11 @@ func (c Density) spans() (x, y span) {
 
 func (c Density) draw(s *sheet) {
 	x, y := c.spans()
-	s.label("probability density", style{color: s.muted}, s.whole(), pt(1, 13))
-	p := s.newPlot(Rect{0, 26, s.Width - 8, s.Height - axisRoom},
+	title := "probability density"
+	if s.Alone {
+		title += " (per " + cmp.Or(format.Unit(c.Unit), "time unit") + ")"
+	}
+	p := s.newPlot(Rect{0, s.yTitle(0, title) + 8, s.Width - 8, s.Height - axisRoom},
 		s.held("delay", x, c.Law.Quantile(0.7)), s.held("density", y, y.hi*0.7), nil)
 
 	start := c.Law.Quantile(0)
@@ -83,7 +87,7 @@ func (c Density) draw(s *sheet) {
 		}
 	}
 	c.drawHandles(p)
-	p.xAxis(inUnit("delay", c.Unit), 0)
+	p.xAxis(s.timeAxis("delay", c.Unit), 0)
 	if p.probed() {
 		x := p.x.rounded(s.Probe.X)
 		s.vertical(pen{s.faint, 1, 0}, s.Probe.X, p.bounds.Top, p.bounds.Bottom)

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -75,22 +76,28 @@ const faintestChance = 2e-4
 
 func (c Distribution) draw(s *sheet) {
 	var entries []entry
-	if c.Exact != nil {
+	if c.Exact != nil && !s.Details {
+		c.Simulated = nil
+	}
+	if c.Exact != nil && (c.Simulated != nil || s.Alone) {
 		entries = append(entries, s.lineEntry("exact", pen{s.accent, 2, 0}))
 	}
 	if c.Simulated != nil {
 		entries = append(entries, s.swatchEntry("simulated", s.faint.Fade(0.5)), s.errorBarEntry("± 2 errors", s.ink))
 	}
 	top, bottom := s.legend(entries...)+2, s.Height-axisRoom
-	split := math.Round(top + 0.4*(bottom-top))
+	split := math.Round(top + 0.38*(bottom-top))
 	x := s.held("age", c.span(), c.best().Quantile(0.99).Value)
-	tail := s.newPlot(Rect{0, split + 14, s.Width - 8, bottom}, x, span{faintestChance, 1, true},
+	tail := s.newPlot(Rect{0, s.yTitle(split+1, "share of reads older") + 8, s.Width - 8, bottom}, x, span{faintestChance, 1, true},
 		[]tick{{1, "100%"}, {0.1, "10%"}, {0.01, "1%"}, {0.001, "0.1%"}})
 	body := tail
 	body.bounds.Top, body.bounds.Bottom = top, split
+	if s.Alone {
+		body.bounds.Top = s.yTitle(top, c.densityTitle(x.log)) + 8
+	}
 	c.drawBody(body)
 	c.drawTail(tail, top)
-	tail.xAxis(inUnit("age", c.Unit)+"; below, the share of reads older", 0)
+	tail.xAxis(s.timeAxis("age", c.Unit), 0)
 	if body.probed() || tail.probed() {
 		age := tail.x.rounded(s.Probe.X)
 		s.vertical(pen{s.faint, 1, 0}, s.Probe.X, top, bottom)
@@ -102,6 +109,13 @@ func (c Distribution) draw(s *sheet) {
 		}
 		s.tooltip(lines...)
 	}
+}
+
+func (c Distribution) densityTitle(log bool) string {
+	if log {
+		return "probability density (per decade of age)"
+	}
+	return "probability density (per " + cmp.Or(format.Unit(c.Unit), "time unit") + ")"
 }
 
 // drawBody plots chance per pixel, which suits a linear and a log axis alike.
@@ -124,6 +138,9 @@ func (c Distribution) drawBody(p plot) {
 		}
 	}
 	p.y = scale{span{hi: tallest * 1.05}, p.bounds.Bottom, p.bounds.Top}
+	if p.Alone {
+		c.numberDensity(p)
+	}
 	for _, bar := range bars {
 		p.box(Rect{bar.X - 3.5, p.y.at(bar.Y), bar.X + 3.5, p.bounds.Bottom}, 0, p.faint.Fade(0.5), pen{})
 	}
@@ -132,6 +149,19 @@ func (c Distribution) drawBody(p plot) {
 	}
 	p.horizontal(pen{p.faint, 1, 0}, p.bounds.Bottom, p.bounds.Left, p.bounds.Right)
 	p.curve(pen{p.accent, 2, 0}, line)
+}
+
+// numberDensity numbers an axis of chance per pixel in the unit of its title.
+func (c Distribution) numberDensity(p plot) {
+	extent := p.x.hi - p.x.lo
+	if p.x.log {
+		extent = math.Log10(p.x.hi / p.x.lo)
+	}
+	p.y.hi *= p.bounds.width() / extent
+	for _, t := range p.y.ticks(30, 0) {
+		p.horizontal(pen{p.rule, 1, 0}, p.y.at(t.value), p.bounds.Left, p.bounds.Right)
+		p.label(t.text, style{color: p.muted, anchor: shape.End}, p.whole(), pt(p.bounds.Left-6, p.y.at(t.value)+4))
+	}
 }
 
 func (c Distribution) drawTail(p plot, top float64) {
@@ -159,7 +189,11 @@ func (c Distribution) drawTail(p plot, top float64) {
 			p.dot(at, 3, p.paper, pen{p.accent, 1.5, 0})
 			text := "p" + format.Short(100*level, 3) + " " + age.Text("")
 			aside := textWidth(text)/2 + 9
-			p.note(text, style{color: p.ink, anchor: shape.Middle}, p.bounds.grow(8), pt(at.X+aside, at.Y-4), pt(at.X-aside, at.Y+10))
+			places := []Point{pt(at.X+aside, at.Y-4), pt(at.X-aside, at.Y+10)}
+			if at.X+2*aside > p.Width { // pushed back in, it would hide the line
+				places = places[1:]
+			}
+			p.note(text, style{color: p.ink, anchor: shape.Middle}, p.bounds.grow(8), places...)
 		}
 	}
 }

@@ -12,8 +12,8 @@ const (
 
 // Figure is c as a document that stands alone: on white, under its title and a
 // caption, above the link that made it.
-func Figure(c Chart, caption, link string) shape.Document {
-	plot := newSheet(Frame{Width: figureWidth, Height: figureHeight})
+func Figure(c Chart, details bool, caption, link string) shape.Document {
+	plot := newSheet(Frame{Width: figureWidth, Height: figureHeight, Details: details, Alone: true})
 	plot.paper = rgb(0xffffff)
 	c.draw(plot)
 

@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	fontSize   = 12
+	fontSize   = 13
 	lineHeight = 16
 )
 
@@ -50,16 +50,37 @@ func (s *sheet) label(text string, st style, within Rect, places ...Point) bool 
 }
 
 // note is a label that clears the lines beneath it.
-func (s *sheet) note(text string, st style, within Rect, places ...Point) {
-	if s.label(text, st, within.grow(-2), places...) {
-		last := len(s.overlay) - 1
-		written := s.overlay[last]
-		s.overlay = s.overlay[:last]
-		s.onTop(func() {
-			s.box(s.taken[len(s.taken)-1].grow(1.5), 3, s.paper.Fade(0.85), pen{})
-			s.add(written)
-		})
+func (s *sheet) note(text string, st style, within Rect, places ...Point) bool {
+	if !s.label(text, st, within.grow(-2), places...) {
+		return false
 	}
+	last := len(s.overlay) - 1
+	written := s.overlay[last]
+	s.overlay = s.overlay[:last]
+	s.onTop(func() {
+		s.box(s.taken[len(s.taken)-1].grow(1.5), 3, s.paper.Fade(0.92), pen{})
+		s.add(written)
+	})
+	return true
+}
+
+// remark is a note of several lines. A place is that of its first line.
+func (s *sheet) remark(lines []string, st style, within Rect, places ...Point) bool {
+	for _, at := range places {
+		below := func(i int) Point { return pt(at.X, at.Y+lineHeight*float64(i)) }
+		free := finite(at.X + at.Y)
+		for i, line := range lines {
+			box := st.bounds(below(i), line).grow(3)
+			free = free && within.holds(pt(box.Left, box.Top)) && within.holds(pt(box.Right, box.Bottom)) && !slices.ContainsFunc(s.taken, box.overlaps)
+		}
+		if free {
+			for i, line := range lines {
+				s.note(line, st, within, below(i))
+			}
+			return true
+		}
+	}
+	return false
 }
 
 func (s *sheet) whole() Rect { return Rect{0, 0, s.Width, s.Height} }
@@ -86,6 +107,15 @@ func wrap(text string, room float64) (lines []string) {
 		} else {
 			lines = append(lines, fitting(room, word))
 		}
+	}
+	return lines
+}
+
+// balanced wraps text into lines of much the same length.
+func balanced(text string, room float64) []string {
+	lines := wrap(text, room)
+	if even := wrap(text, 1.2*textWidth(text)/float64(len(lines))); len(lines) > 1 && len(even) == len(lines) {
+		return even
 	}
 	return lines
 }
@@ -150,6 +180,9 @@ func (s *sheet) diamondEntry(text string) entry {
 
 // legend flows entries along the top, and returns where it ends.
 func (s *sheet) legend(entries ...entry) (bottom float64) {
+	if len(entries) == 0 {
+		return 0
+	}
 	x, y := 1.0, 9.0
 	for _, e := range entries {
 		sample := 10.0

@@ -15,14 +15,14 @@ type plot struct {
 }
 
 // axisRoom is the height below a plot for tick labels and the axis title.
-const axisRoom = 40
+const axisRoom = 42
 
 // newPlot fills room, less a margin on the left for the labels of yTicks. It
 // draws the grid; nil yTicks are chosen from y.
 func (s *sheet) newPlot(room Rect, x, y span, yTicks []tick) plot {
 	p := plot{sheet: s, bounds: room, y: scale{y, room.Bottom, room.Top}}
 	if yTicks == nil {
-		yTicks = p.y.ticks(max(30, room.height()/8), 0)
+		yTicks = p.y.ticks(max(34, room.height()/6), 0)
 	}
 	margin := 28.0
 	for _, t := range yTicks {
@@ -49,7 +49,9 @@ func (p plot) xAxisWith(title string, ticks []tick) {
 		p.vertical(pen{p.faint, 1, 0}, x, p.bounds.Bottom, p.bounds.Bottom+4)
 		p.label(t.text, muted, p.whole(), pt(x, p.bounds.Bottom+17))
 	}
-	p.label(fitting(p.bounds.width(), title), muted, p.whole(), pt(p.bounds.Centre().X, p.bounds.Bottom+axisRoom-4))
+	if title != "" {
+		p.label(fitting(p.bounds.width(), title), muted, p.whole(), pt(p.bounds.Centre().X, p.bounds.Bottom+axisRoom-3))
+	}
 }
 
 // axisGrip puts a grip on the x axis.
@@ -158,6 +160,20 @@ func clip(a, b Point, box Rect) (from, to Point, visible bool) {
 		to = pt(a.X+leave*dx, a.Y+leave*dy)
 	}
 	return from, to, finite(dx+dy) && enter <= leave
+}
+
+// timeAxis is the title of an axis of time. Out of the page it always names a unit.
+func (s *sheet) timeAxis(title, unit string) string {
+	if unit == "" && s.Alone {
+		return title + " (time units)"
+	}
+	return inUnit(title, unit)
+}
+
+// yTitle writes an axis's title above it, below top, and returns where it ends.
+func (s *sheet) yTitle(top float64, title string) (bottom float64) {
+	s.label(fitting(s.Width-2, title), style{color: s.muted}, s.whole(), pt(1, top+13))
+	return top + 19
 }
 
 // inUnit adds the unit to an axis title.

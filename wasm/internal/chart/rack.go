@@ -39,7 +39,7 @@ func newRack(m core.Store, room Rect) rack {
 	columns := func(rows int) int { return (count + rows - 1) / rows }
 	best := 0.0
 	for rows := count; rows >= 1; rows-- {
-		pitch := min(room.height()/float64(rows), free*0.62/float64(columns(rows)), 62)
+		pitch := min(room.height()/float64(rows), free*0.72/float64(columns(rows)), 62)
 		merit := pitch
 		if count%rows == 0 {
 			merit *= 1.25 // full columns look tidier
@@ -94,6 +94,6 @@ func (r rack) drawEnds(s *sheet) {
 		s.dot(at, endRadius-1, s.paper, pen{s.ink, 1.2, 0})
 		s.text(pt(at.X, at.Y+4), name, style{color: s.ink, anchor: shape.Middle})
 	}
-	end(r.source, "source")
-	end(r.client, "client")
+	end(r.source, "writer")
+	end(r.client, "reader")
 }

@@ -16,20 +16,27 @@ type Sawtooth struct {
 	Run     *replay.Replay
 	Mean    core.Estimate // of the sawtooth, in the long run
 	Reading bool          // reads take time, which the sawtooth leaves out
-	Explain bool          // name the parts of the last whole tooth
+	Brief   bool          // the title leaves time to the axis
+	Paused  bool
+	Explain bool // name the parts of the last whole tooth while paused
 	Unit    string
 }
 
 // Title implements Chart.
-func (c Sawtooth) Title() string { return inUnit("Age", c.Unit) + " over time" }
+func (c Sawtooth) Title() string {
+	if c.Brief {
+		return inUnit("Age", c.Unit)
+	}
+	return inUnit("Age", c.Unit) + " over time"
+}
 
 // Describe implements Chart.
 func (c Sawtooth) Describe() string {
-	text := "A simulated run. The age at the read set climbs steadily, and drops each time a newer write reaches one of its nodes."
+	text := "A simulated run. The age at the read set climbs steadily, and drops each time a newer write reaches one of its replicas."
 	if !math.IsNaN(c.Mean.Value) {
 		text += fmt.Sprintf(" In the long run its mean is %s (%s).", c.Mean.Text(c.Unit), c.Mean.Method())
 	}
-	if last := len(c.Run.Deliveries) - 1; c.Explain && last > 0 {
+	if last := len(c.Run.Deliveries) - 1; c.Paused && last > 0 {
 		from, to := c.Run.Deliveries[last-1], c.Run.Deliveries[last]
 		text += fmt.Sprintf(" The last tooth starts at a delivery delay of %s and peaks at %s, after %s.",
 			format.Time(from.At-from.Issue, 3, c.Unit), format.Time(to.At-from.Issue, 3, c.Unit), intervals(to.Index-from.Index))
@@ -61,8 +68,8 @@ func (c Sawtooth) Table() Table {
 	return t
 }
 
-func (c Sawtooth) legend(s *sheet) float64 {
-	entries := []entry{s.dotEntry("delivery", 3.2, s.accent, pen{}), s.crossEntry("missed write", pen{s.lost, 1.5, 0})}
+// legend has the checks, and whatever the mean's own label has no room to say.
+func (c Sawtooth) legend(s *sheet) (bottom float64) {
 	name := c.Mean.Method() + " mean " + c.Mean.Text("")
 	switch {
 	case math.IsNaN(c.Mean.Value):
@@ -72,10 +79,27 @@ func (c Sawtooth) legend(s *sheet) float64 {
 	case c.Reading:
 		name += " before read time"
 	}
-	return s.legend(append(entries, s.lineEntry(name, pen{s.muted, 1.2, 5}))...)
+	if s.Details || s.Alone || c.Reading || math.IsInf(c.Mean.Value, 1) {
+		bottom = s.legend(s.lineEntry(name, meanPen(s)))
+	}
+	if s.Details || math.IsInf(c.Mean.Value, 1) {
+		left := textWidth(name) + 40
+		if s.Width-left < 320 {
+			left, bottom = 1, bottom+lineHeight
+		}
+		s.line(pen{s.ink, 1.5, 0}, pt(left, bottom-9), pt(left+20, bottom-9))
+		s.text(pt(left+25, bottom-5), c.averageText(s.Width-left-25), style{color: s.muted})
+		s.taken = append(s.taken, Rect{0, 0, s.Width, bottom - 2})
+	}
+	if s.Alone {
+		return s.yTitle(bottom, s.timeAxis("age", c.Unit))
+	}
+	return bottom
 }
 
-// averageText keeps a line to itself, because its length changes as it runs.
+func meanPen(s *sheet) pen { return pen{s.muted, 1.2, 5} }
+
+// averageText comes last in its line, because its length changes as it runs.
 func (c Sawtooth) averageText(room float64) string {
 	average, writes := c.Run.Average(), format.Counted(c.Run.Current().Index+1, "write", "writes")
 	switch {
@@ -90,27 +114,27 @@ func (c Sawtooth) averageText(room float64) string {
 	return fitting(room, "simulated average "+amount+" after "+writes, "simulated average "+amount, "average "+amount)
 }
 
+// marginRoom is the width, right of the plot, of the labels of the mean and the misses.
+const marginRoom = 52
+
 func (c Sawtooth) draw(s *sheet) {
 	run := c.Run
-	top := c.legend(s)
-	s.horizontal(pen{s.ink, 1.5, 0}, top+7, 1, 21)
-	s.text(pt(26, top+11), c.averageText(s.Width-26), style{color: s.muted})
-	s.taken = append(s.taken, Rect{0, top, s.Width, top + 14})
-
 	window := s.held("time", span{hi: run.Span}, run.Span/2).hi
 	end := max(run.Now, window)
 	tallest := c.tallest(end-window, window)
-	p := s.newPlot(Rect{0, top + 24, s.Width - 8, s.Height - 25}, span{lo: end - window, hi: end},
+	p := s.newPlot(Rect{0, c.legend(s) + 8, s.Width - marginRoom, s.Height - axisRoom}, span{lo: end - window, hi: end},
 		s.held("age", span{hi: tallest}, tallest/2), nil)
 
 	outline := c.outline(p)
 	p.under(s.accent.Fade(0.07), outline)
 	c.drawWrites(p)
-	p.curve(pen{s.muted, 1.2, 5}, []Point{p.point(p.x.lo, c.Mean.Value), p.point(p.x.hi, c.Mean.Value)})
+	c.drawMean(p)
 	if tooth := c.chosenTooth(p); tooth > 0 {
 		c.drawTooth(p, run.Deliveries[tooth-1], run.Deliveries[tooth])
+	} else {
+		c.nameADrop(p)
 	}
-	p.curve(pen{s.accent, 1.8, 0}, outline)
+	p.curve(pen{s.accent, 2, 0}, outline)
 	var average []Point
 	for _, d := range run.Deliveries {
 		average = append(average, p.point(d.At, d.Average))
@@ -118,16 +142,46 @@ func (c Sawtooth) draw(s *sheet) {
 			s.dot(at, 3.2, s.accent, pen{})
 		}
 	}
-	if !math.IsInf(c.Mean.Value, 1) {
+	if s.Details && !math.IsInf(c.Mean.Value, 1) {
 		p.curve(pen{s.ink, 1.5, 0}, append(average, p.point(run.Now, run.Average().Value)))
 	}
 	if len(outline) > 0 && p.bounds.grow(1).holds(outline[len(outline)-1]) {
 		s.dot(outline[len(outline)-1], 3.5, s.paper, pen{s.accent, 1.8, 0})
 	}
-	muted := style{color: s.muted, anchor: shape.End}
-	s.label("time → ("+format.Time(window, 2, c.Unit)+" across)", muted, s.whole(), pt(p.bounds.Right, s.Height-4))
-	muted.anchor = shape.Start
-	s.label("a tick at each write", muted, s.whole(), pt(p.bounds.Left, s.Height-4))
+	c.drawTimeAxis(p)
+}
+
+// drawTimeAxis counts back from the right edge, so that its numbers hold still.
+func (c Sawtooth) drawTimeAxis(p plot) {
+	p.x.span = span{lo: p.x.lo - p.x.hi}
+	ticks := scale{span{hi: -p.x.lo}, p.x.to, p.x.from}.ticks(max(60, p.bounds.width()/6), 0)
+	for i, t := range ticks[min(1, len(ticks)):] {
+		ticks[i+1] = tick{-t.value, "−" + t.text}
+	}
+	p.xAxisWith("", ticks)
+	title, y := p.timeAxis("time", c.Unit), p.bounds.Bottom+axisRoom-4
+	p.label(title, style{color: p.muted, anchor: shape.Middle}, p.whole(), pt(p.bounds.Centre().X, y), pt(p.bounds.Left, y), pt(p.Width, y))
+}
+
+func (c Sawtooth) drawMean(p plot) {
+	if y := p.y.at(c.Mean.Value); y >= p.bounds.Top && y <= p.bounds.Bottom {
+		p.curve(meanPen(p.sheet), []Point{pt(p.bounds.Left, y), pt(p.bounds.Right, y)})
+		p.label("mean", style{color: p.muted}, p.whole(), pt(p.bounds.Right+9, y+4), pt(p.bounds.Right+9, y-9))
+	}
+}
+
+// nameADrop labels the drop of the tallest tooth, which has free space after it.
+func (c Sawtooth) nameADrop(p plot) {
+	const text = "write arrives"
+	top := pt(0, math.Inf(1))
+	for i, d := range c.Run.Deliveries {
+		peak := p.point(c.toothEnd(i), c.toothEnd(i)-d.Issue)
+		if i+1 < len(c.Run.Deliveries) && peak.X > p.bounds.Left && peak.Y < top.Y {
+			top = peak
+		}
+	}
+	y := max(top.Y+3, p.bounds.Top+12)
+	p.note(text, style{color: p.ink}, Rect{p.bounds.Left, 0, p.Width, p.bounds.Bottom}, pt(top.X+8, y))
 }
 
 // tallest is the top of the age axis. It makes room for a high tooth, and eases
@@ -162,21 +216,29 @@ func (c Sawtooth) outline(p plot) (points []Point) {
 	return points
 }
 
+// drawWrites crosses each write that the read set missed. The details add a tick
+// where each write was issued.
 func (c Sawtooth) drawWrites(p plot) {
 	base := p.bounds.Bottom
 	roomy := c.Run.Interval/(p.x.hi-p.x.lo)*p.bounds.width() >= 8
+	anyMissed := false
 	for _, w := range c.Run.Writes {
-		missed := w.Missed && w.Commit <= c.Run.Now
-		if x := p.x.at(w.Issue); x >= p.bounds.Left {
-			tick, length := pen{p.muted, 1, 0}, 6.0
-			if missed && !roomy {
-				tick.color, length = p.lost.Fade(0.6), 3
-			}
-			p.line(tick, pt(x, base), pt(x, base+length))
+		if x := p.x.at(w.Issue); p.Details && roomy && x >= p.bounds.Left {
+			p.line(pen{p.muted, 1, 0}, pt(x, base), pt(x, base-5))
 		}
-		if x := p.x.at((w.Issue + w.Commit) / 2); missed && roomy && x >= p.bounds.Left+3 {
-			p.cross(pt(x, base-7), 3, pen{p.lost, 1.5, 0})
+		x := p.x.at((w.Issue + w.Commit) / 2)
+		switch missed := w.Missed && w.Commit <= c.Run.Now && x >= p.bounds.Left+3; {
+		case !missed:
+			continue
+		case roomy:
+			p.cross(pt(x, base-8), 3, pen{p.lost, 1.5, 0})
+		default:
+			p.line(pen{p.lost.Fade(0.6), 1, 0}, pt(x, base-10), pt(x, base-6))
 		}
+		anyMissed = true
+	}
+	if anyMissed {
+		p.label("missed", style{color: p.lost}, p.whole(), pt(p.bounds.Right+9, base-4))
 	}
 }
 
@@ -191,7 +253,7 @@ func (c Sawtooth) chosenTooth(p plot) int {
 			}
 		}
 	}
-	if last := len(deliveries) - 1; (c.Explain || p.probed()) && last > 0 && deliveries[last].At > p.x.lo {
+	if last := len(deliveries) - 1; (c.Paused && c.Explain || p.probed()) && last > 0 && deliveries[last].At > p.x.lo {
 		return last
 	}
 	return 0
@@ -213,7 +275,7 @@ func (c Sawtooth) drawTooth(p plot, from, to replay.Delivery) {
 		return (left + right) / 2
 	}
 	base := p.bounds.Bottom
-	middle := bracket(base+8, from.Issue, to.Issue)
+	middle := bracket(base+24, from.Issue, to.Issue)
 	p.label(intervals(to.Index-from.Index)+": "+format.Time(to.Issue-from.Issue, 3, c.Unit), ink, p.whole(), pt(middle, p.Height-3))
 	p.curve(pen{p.ink, 2, 0}, []Point{pt(start.X, base), start})
 	delay := "delivery delay " + format.Time(from.At-from.Issue, 3, c.Unit)

@@ -123,7 +123,7 @@ func (s scale) ticks(gap, leastStep float64) (ticks []tick) {
 	if s.log {
 		decades := math.Log10(s.hi / s.lo)
 		stride, factors := math.Ceil(decades/room), []float64{1}
-		if decades*3 <= room {
+		if decades*3 <= room*1.5 {
 			factors = []float64{1, 2, 5}
 		}
 		for power := stride * math.Floor(math.Log10(s.lo)/stride); power <= math.Log10(s.hi) && len(ticks) < 50; power += stride {

@@ -95,6 +95,15 @@ func (s *sheet) diamond(at Point, reach float64, fill shape.Color) {
 	s.line(pen{fill, 1, 0}, pt(at.X-reach+0.5, at.Y), pt(at.X+reach-0.5, at.Y)) // hides the seam
 }
 
+// pointer is a triangle whose tip touches a place: from below if reach is positive.
+func (s *sheet) pointer(tip Point, reach float64, fill shape.Color) {
+	half := math.Abs(reach) * 0.6
+	s.area(fill, tip.Y+reach, pt(tip.X-half, tip.Y+reach), tip, pt(tip.X+half, tip.Y+reach))
+}
+
+// gripStep is how far a press on an arrow moves a grip that has no steps of its own.
+const gripStep = 5
+
 // touchTarget is the least side of a handle's hit area.
 const touchTarget = 44
 
@@ -106,7 +115,7 @@ func (s *sheet) grip(at Point, text, control string, h Handle) {
 	live := s.draggable(control)
 	width := shape.TextWidth(text, fontSize, true) + 14
 	if live {
-		width += 16
+		width += 24
 	}
 	shown := pt(min(max(at.X, width/2+1), s.Width-width/2-1), at.Y)
 	pill := around(shown, width, 21)
@@ -120,14 +129,17 @@ func (s *sheet) grip(at Point, text, control string, h Handle) {
 		s.box(pill, 11, s.accent, pen{})
 		s.text(pt(shown.X, shown.Y+4), text, style{s.paper, shape.Middle, true})
 		for _, side := range []float64{-1, 1} {
-			tip := shown.X + side*(width/2-6)
+			tip := shown.X + side*(width/2-8)
 			s.line(pen{s.paper, 1.4, 0}, pt(tip-side*3.5, at.Y-3.5), pt(tip, at.Y), pt(tip-side*3.5, at.Y+3.5))
 		}
 	})
 	if live {
 		move := h.Move
 		h.Move = func(to Point) []Edit { return move(pt(to.X+at.X-shown.X, to.Y)) }
-		h.Box = around(shown, max(width, touchTarget), touchTarget)
+		if h.Step == nil {
+			h.Step = func(side int) []Edit { return move(pt(at.X+float64(side)*gripStep, at.Y)) }
+		}
+		h.Box = around(shown, max(width+12, touchTarget), touchTarget)
 		s.handles = append(s.handles, h)
 	}
 }

@@ -2,7 +2,7 @@ package chart
 
 import (
 	"fmt"
-	"math"
+	"slices"
 	"strconv"
 
 	"quorumage/core"
@@ -12,14 +12,14 @@ import (
 	"quorumage/wasm/internal/shape"
 )
 
-// System is the animated diagram of source, nodes and client.
+// System is the animated diagram of writer, replicas and reader.
 type System struct {
 	Run  *replay.Replay
 	Unit string
 }
 
 // Title implements Chart.
-func (System) Title() string { return "The store" }
+func (System) Title() string { return "Replicas" }
 
 // Describe implements Chart.
 func (c System) Describe() string {
@@ -28,8 +28,8 @@ func (c System) Describe() string {
 	if m.Finish {
 		rest = "the other copies land later, while the next write runs"
 	}
-	return fmt.Sprintf("A source sends each write to %s. It commits when %s acknowledged, and %s. A client reads %s.",
-		format.Counted(m.N, "node", "nodes"), format.Counted(m.W, "has", "have"), rest, format.Counted(m.R, "node", "nodes"))
+	return fmt.Sprintf("A writer sends each write to %s. It commits when %s confirmed it, and %s. A reader asks %s.",
+		format.Counted(m.N, "replica", "replicas"), format.Counted(m.W, "has", "have"), rest, format.Counted(m.R, "replica", "replicas"))
 }
 
 // Table implements Chart.
@@ -42,35 +42,51 @@ func (c System) Table() Table {
 	return t
 }
 
-func (c System) draw(s *sheet) {
+func (c System) legend(s *sheet) float64 {
 	m := c.Run.Store
 	entries := []entry{
-		s.dotEntry("copy", 2, s.accent, pen{}),
-		s.dotEntry("has this write", 4.5, s.accent, pen{}),
-		s.dotEntry("has the last", 4.5, mix(s.paper, s.accent, 0.25), pen{}),
-		s.dotEntry("older", 4.5, mix(s.paper, s.faint, 0.3), pen{}),
+		s.dotEntry("newest", 4.5, s.accent, pen{}),
+		{"older", true, func(at Point) {
+			s.dot(pt(at.X-5.5, at.Y), 4.5, s.lastShade(), pen{})
+			s.dot(pt(at.X+5.5, at.Y), 4.5, s.olderShade(), pen{})
+		}},
 	}
-	if !m.Finish {
+	switch {
+	case m.W == m.N: // no copy outlasts the commit
+	case m.Finish:
+		entries = append(entries, s.dotEntry("late copy", 2.4, s.lost, pen{}))
+	default:
 		entries = append(entries, s.crossEntry("cancelled", pen{s.lost, 1.5, 0}))
-	} else {
-		entries = append(entries, s.dotEntry("straggler", 2.4, s.lost, pen{}))
 	}
 	if !delay.IsInstant(m.Ack) {
 		entries = append(entries, entry{"ack", false, func(at Point) { s.ack(at, 2.5) }})
 	}
-	entries = append(entries, entry{"read set", false, func(at Point) { s.box(around(at, 11, 11), 3, none, pen{s.ink, 1.2, 0}) }})
-	top := s.legend(entries...) + 5
-	bottom := s.Height
-	if s.draggable("n") || s.draggable("r") {
+	if s.Details || s.Alone {
+		entries = append(entries, s.dotEntry("copy", 2, s.accent, pen{}),
+			entry{"read set", false, func(at Point) { s.box(around(at, 11, 11), 3, none, pen{s.ink, 1.2, 0}) }})
+	}
+	return s.legend(entries...)
+}
+
+// lastShade fills a replica that is one version behind, and olderShade one that is more.
+func (s *sheet) lastShade() shape.Color  { return mix(s.paper, s.accent, 0.25) }
+func (s *sheet) olderShade() shape.Color { return mix(s.paper, s.faint, 0.3) }
+
+func (c System) draw(s *sheet) {
+	top, bottom := c.legend(s)+8, s.Height
+	if s.Details && (s.draggable("n") || s.draggable("r")) {
 		bottom -= 28
 		c.drawRails(s, s.Height-13)
 	}
-	c.drawProgress(s, bottom-8)
-	r := newRack(m, Rect{0, top, s.Width, bottom - 20})
+	newest, previous := c.subject()
+	c.drawProgress(s, newest, bottom-10)
+	r := newRack(c.Run.Store, Rect{0, top, s.Width, bottom - 26})
 	r.drawWiring(s)
-	c.drawNodes(s, r)
+	c.drawNodes(s, r, newest, previous)
 	for _, w := range c.Run.Live {
-		c.drawMessages(s, r, w)
+		if w.Index <= newest.Index {
+			c.drawMessages(s, r, w)
+		}
 	}
 	r.drawEnds(s)
 }
@@ -79,31 +95,39 @@ func (s *sheet) ack(at Point, reach float64) {
 	s.box(around(at, 2*reach, 2*reach), 0.5, s.paper, pen{s.ink, 1.1, 0})
 }
 
-// afterglow fades from 1 at w's commit to 0 a little later.
-func (c System) afterglow(w core.Write) float64 {
-	if c.Run.Now < w.Commit {
-		return 0
+// commitHold is how long a commit stays on show, in typical intervals.
+const commitHold = 0.25
+
+// subject is the write that the colours and the count both speak of, and the one
+// before it. A commit stays on show for a moment, unless the next write lands.
+func (c System) subject() (newest, previous core.Write) {
+	now, live := c.Run.Now, c.Run.Live
+	i := len(live) - 1
+	if i > 0 && now >= live[i-1].Commit && now < live[i-1].Commit+commitHold*c.Run.Interval && now < slices.Min(live[i].Land) {
+		i--
 	}
-	return min(1, max(0, 1.6-(c.Run.Now-w.Commit)/(0.25*c.Run.Interval)))
+	return live[i], live[max(0, i-1)]
 }
 
-func (c System) drawNodes(s *sheet, r rack) {
-	now, live := c.Run.Now, c.Run.Live
-	current, previous := live[len(live)-1], live[max(0, len(live)-2)]
+func (c System) drawNodes(s *sheet, r rack, newest, previous core.Write) {
+	now := c.Run.Now
 	holds := func(w core.Write, node int) bool { return !w.Cancelled[node] && w.Land[node] <= now }
 	for _, slot := range r.slots {
 		switch {
-		case holds(current, slot.node):
+		case holds(newest, slot.node):
 			s.dot(slot.at, r.radius, s.accent, pen{})
 		case holds(previous, slot.node):
-			s.dot(slot.at, r.radius, mix(s.paper, s.accent, 0.25+0.75*math.Pow(c.afterglow(previous), 4)), pen{})
+			s.dot(slot.at, r.radius, s.lastShade(), pen{})
 		default:
-			s.dot(slot.at, r.radius, mix(s.paper, s.faint, 0.3), pen{})
+			s.dot(slot.at, r.radius, s.olderShade(), pen{})
 		}
-		for _, w := range []core.Write{previous, current} {
-			if glow := c.afterglow(w); glow > 0 && w.Cancelled[slot.node] && !holds(current, slot.node) {
-				s.cross(slot.at, r.radius*0.5, pen{s.lost.Fade(glow), max(1.2, r.radius/6), 0})
-			}
+		missed := newest
+		if now < newest.Commit { // the last write's crosses fade
+			missed = previous
+		}
+		if now >= missed.Commit && missed.Cancelled[slot.node] && !holds(newest, slot.node) {
+			fade := 1 - (now-missed.Commit)/(3*commitHold*c.Run.Interval)
+			s.cross(slot.at, r.radius*0.5, pen{s.lost.Fade(1.5 * fade), max(1.2, r.radius/6), 0})
 		}
 	}
 }
@@ -114,10 +138,7 @@ func (c System) drawMessages(s *sheet, r rack, w core.Write) {
 	for _, slot := range r.slots {
 		land, acked := w.Land[slot.node], w.Acked[slot.node]
 		switch {
-		case w.Cancelled[slot.node] && now >= w.Commit:
-			if glow := c.afterglow(w); glow > 0 {
-				s.dot(r.along(slot, (w.Commit-w.Issue)/(land-w.Issue)), size, s.lost.Fade(0.5*glow), pen{})
-			}
+		case w.Cancelled[slot.node] && now >= w.Commit: // its replica has the cross
 		case now < land && now >= w.Commit:
 			s.dot(r.along(slot, (now-w.Issue)/(land-w.Issue)), size, s.lost, pen{})
 		case now < land:
@@ -128,27 +149,30 @@ func (c System) drawMessages(s *sheet, r rack, w core.Write) {
 	}
 }
 
-// drawProgress counts the current write's acknowledgements, over all n nodes.
-func (c System) drawProgress(s *sheet, y float64) {
-	m, w := c.Run.Store, c.Run.Current()
+// drawProgress counts a write's acknowledgements, over all n nodes.
+func (c System) drawProgress(s *sheet, w core.Write, y float64) {
+	m := c.Run.Store
 	acks := 0
 	for node, at := range w.Acked {
 		if at <= c.Run.Now && w.Counted[node] {
 			acks++
 		}
 	}
-	state := format.Count(acks) + " of " + format.Count(m.W) + " acks"
-	if c.Run.Now >= w.Commit {
-		state = "committed"
+	state := format.Count(acks) + " confirmed"
+	if s.Details {
+		state = "write " + format.Count(w.Index+1) + ": " + format.Count(acks) + " of " + format.Count(m.W) + " confirmed"
+	}
+	if c.Run.Now >= w.Commit && s.Details {
+		state = "write " + format.Count(w.Index+1) + ": committed by " + format.Count(acks)
 	}
 	const barWidth = 48
 	bar := Rect{1, y - 3, 1 + barWidth, y + 3}
 	s.box(bar, 3, s.faint.Fade(0.35), pen{})
 	bar.Right = bar.Left + barWidth*float64(acks)/float64(m.W)
 	s.box(bar, 3, s.accent, pen{})
-	s.label(fitting(s.Width-barWidth-10, "write "+format.Count(w.Index+1)+": "+state, state), style{color: s.ink}, s.whole(), pt(barWidth+9, y+4))
+	s.label(fitting(s.Width-barWidth-10, state), style{color: s.ink}, s.whole(), pt(barWidth+9, y+4))
 	if m.N > mostSlots {
-		s.label(strconv.Itoa(mostSlots)+" nodes shown", style{color: s.muted, anchor: shape.End}, s.whole(), pt(s.Width, y+4))
+		s.label(strconv.Itoa(mostSlots)+" shown", style{color: s.muted, anchor: shape.End}, s.whole(), pt(s.Width, y+4))
 	}
 }
 
@@ -160,10 +184,8 @@ func (c System) drawRails(s *sheet, y float64) {
 			return
 		}
 		s.line(pen{s.faint.Fade(0.5), 3, 0}, pt(left, y), pt(right, y))
-		track := scale{span{1, max(2, float64(most)), true}, left + 32, right - 38}
-		s.grip(pt(track.at(float64(value)), y), key+" = "+format.Count(value), key, Handle{Name: key, Move: func(to Point) []Edit {
-			return edit(key, strconv.Itoa(track.whole(to.X, most)))
-		}})
+		track := scale{span{1, max(2, float64(most)), true}, left + 36, right - 44}
+		s.grip(pt(track.at(float64(value)), y), key+" = "+format.Count(value), key, counter(key, value, most, track))
 	}
 	most := min(int(s.held("n", span{hi: max(500, float64(m.N))}, 0).hi), m.NodeLimit())
 	rail("n", m.N, max(most, m.N), 1, s.Width/2-8)

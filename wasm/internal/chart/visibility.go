@@ -71,6 +71,9 @@ func (c Visibility) span() span {
 func (c Visibility) draw(s *sheet) {
 	const behindRoom = 38
 	top := s.legend(s.lineEntry("reads that see it, simulated", pen{s.accent, 2, 0}), s.errorBarEntry("± 2 errors", s.accent))
+	if s.Alone {
+		top = s.yTitle(top, "share of reads that see the write (%)")
+	}
 	const most = 4
 	p := s.newPlot(Rect{0, top + 8, s.Width - 8, s.Height - axisRoom - behindRoom}, c.span(), span{hi: most}, ninesTicks(most))
 	height := func(chance float64) float64 { return min(nines(chance), most) }
@@ -87,7 +90,7 @@ func (c Visibility) draw(s *sheet) {
 	s.note(fitting(p.bounds.width()-20, c.verdict(), "never 99.9%"), style{s.accent, shape.Start, true}, p.bounds, pt(p.bounds.Left+6, at.Y-5), pt(p.bounds.Left+6, at.Y+13))
 	first := p.point(0, height(c.Trials.Seen(0).Value))
 	s.note(Chance(c.Trials.Seen(0))+" at the commit", style{color: s.ink}, p.bounds, pt(first.X+8, first.Y+16), pt(first.X+8, first.Y-12))
-	p.xAxis(inUnit("time since the commit", c.Unit), 0)
+	p.xAxis(s.timeAxis("time since the commit", c.Unit), 0)
 
 	const shown = 4
 	const heading = "≤ k versions behind"

@@ -55,12 +55,16 @@ func (r *results) answer() Summary {
 			out.stress(r.amount(p99))
 		}
 	}
-	out.say(".")
 	if r.View == core.Explore {
 		r.addBestW(&out)
+	} else {
+		out.say(".")
 	}
 	if !unbounded {
-		out.Terms, out.Method = r.terms(sum), r.method(sum)
+		out.Method = r.method(sum)
+	}
+	if !unbounded && r.detailed() {
+		out.Terms = terms(sum)
 	}
 	out.Warnings = r.warnings()
 	return out
@@ -70,6 +74,9 @@ func (r *results) warnings() []string {
 	if reason := study.Unbounded(r.Store); reason != "" {
 		return []string{reason}
 	}
+	if r.exact() && !r.detailed() {
+		return nil
+	}
 	if run, err := r.run(); err == nil && known(run.Age()) {
 		if caution := run.Caution(); caution != "" {
 			return []string{caution}
@@ -78,9 +85,29 @@ func (r *results) warnings() []string {
 	return nil
 }
 
+// nearBest reports whether w is surely within 1% of the best, without being it.
+func (r *results) nearBest(curve core.MeasureCurve) bool {
+	here := chart.AgeAt(curve, r.W)
+	return curve.BestW != r.W && here.Value+2*here.Error <= 1.01*(curve.Best.Value-2*curve.Best.Error) && !math.IsInf(here.Value, 1)
+}
+
+// addBestW ends the first sentence, and says how w stands to the best.
 func (r *results) addBestW(out *Summary) {
 	curve, err := r.curve()
 	if err != nil || curve.BestW == 0 || r.N == 1 {
+		out.say(".")
+		return
+	}
+	near := r.nearBest(curve.MeasureCurve)
+	switch {
+	case near && r.Measure == core.Mean && r.PaperModel():
+		out.say(", within 1% of the best.")
+	case near:
+		out.say(". This w is within 1% of the best " + chart.MeasureName(r.Measure) + ".")
+	default:
+		out.say(".")
+	}
+	if near && !r.detailed() {
 		return
 	}
 	choice := "the freshest choice"
@@ -100,7 +127,7 @@ func (r *results) addBestW(out *Summary) {
 	}
 	out.say(" " + format.Capital(choice) + " is ")
 	out.stress(best)
-	if r.PaperModel() {
+	if r.PaperModel() && !near {
 		out.say(" (" + r.amount(curve.Best) + ")")
 	}
 	out.say(tie + ".")
@@ -109,26 +136,11 @@ func (r *results) addBestW(out *Summary) {
 	}
 }
 
-func (r *results) terms(sum core.Summary) (terms []Term) {
-	add := func(name string, value float64) {
-		// A term ends at the same decimal place as the total.
-		digits := 4 + math.Floor(math.Log10(value)) - math.Floor(math.Log10(sum.Age.Value))
-		terms = append(terms, Term{name, format.Number(value, int(max(digits, 1))), value / sum.Age.Value})
-	}
-	if math.IsNaN(sum.Delivery) {
-		return nil
-	}
-	add("to reach the reader", sum.Delivery)
-	add("between writes", sum.Residual)
-	add("from missed writes", sum.Missed)
-	if sum.Reading > 0 {
-		add("to answer", sum.Reading)
-	}
-	return terms
-}
-
 // method says how the answer was found, and what the simulation makes of it.
 func (r *results) method(sum core.Summary) string {
+	if r.exact() && !r.detailed() {
+		return "Exact."
+	}
 	run, err := r.run()
 	switch {
 	case r.exact() && (err != nil || !known(run.Age())):

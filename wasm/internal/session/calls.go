@@ -40,6 +40,10 @@ func (s *Session) call(e Event) {
 		var state scenario.Scenario
 		state, _, err = s.state.Apply(e.Call.Options...)
 		c.result = func() any { return state.Link() }
+	case name == "snippet":
+		var made snippet
+		made, err = s.snippet(e.Call.Options)
+		c.result = func() any { return made }
 	case name == "table":
 		shown := s.chart(e.Panel, s.results(s.state), true)
 		c.result = func() any { return readable(shown.Title(), shown.Table()) }
@@ -67,6 +71,12 @@ func (s *Session) set(link string) (func() any, error) {
 	}
 	if s.state.Embed && !strings.Contains(strings.ToLower(link), "embed") {
 		state.Embed = true
+		if state.Theme == "auto" {
+			state.Theme = s.state.Theme
+		}
+		if state.Details == "auto" {
+			state.Details = s.state.Details
+		}
 		if state.View == s.state.View && state.Panels == nil && state.Controls == nil {
 			state.Panels, state.Controls = s.state.Panels, s.state.Controls
 		}
@@ -91,8 +101,11 @@ func (s *Session) export(id, address string) (*task.Order, func() any) {
 			shown = s.chart(id, s.results(state), true)
 		}
 		state.Chart, state.Embed = id, false
+		if r.detailed() != s.results(state).detailed() {
+			state.Details = "1"
+		}
 		link := address + "#" + state.Link()
-		return struct{ SVG, CSV, Link string }{chart.Figure(shown, caption(state), link).SVG(), shown.Table().CSV(link), link}
+		return struct{ SVG, CSV, Link string }{chart.Figure(shown, r.detailed(), caption(state), link).SVG(), shown.Table().CSV(link), link}
 	}
 }
 

@@ -10,8 +10,9 @@ import (
 // entry is all that the page knows of one kind of chart.
 type entry struct {
 	Panel
-	views []core.View // that show it when the link lists no panels
-	build func(scene) chart.Chart
+	views   []core.View // that show it when the link lists no panels
+	control string      // the key of the control that an embed of it puts first, if any
+	build   func(scene) chart.Chart
 }
 
 // scene is what a chart is built from.
@@ -19,6 +20,7 @@ type scene struct {
 	*results
 	session *Session
 	anyText bool // the painter has every glyph that a user's label may hold
+	brief   bool // it is for the page without its details, so checks need not be computed
 }
 
 var (
@@ -29,14 +31,14 @@ var (
 // catalogue is the table of charts, in the order in which a view shows them. A
 // new chart is a row here, and its id among the link's panel names.
 var catalogue = []entry{
-	{Panel{ID: "system", Name: "Store", Animated: true, Width: 5}, paperViews, scene.systemChart},
-	{Panel{ID: "sawtooth", Name: "Sawtooth", Animated: true, Width: 7, Priority: 1}, paperViews, scene.sawtoothChart},
-	{Panel{ID: "curve", Name: "Age by w", Width: 7, Priority: 2}, paperViews, scene.curveChart},
-	{Panel{ID: "density", Name: "Delay", Width: 5}, paperViews, scene.densityChart},
-	{Panel{ID: "distribution", Name: "Tail", Width: 5}, paperViews, scene.distributionChart},
-	{Panel{ID: "visibility", Name: "Visibility", Width: 5}, paperViews, scene.visibilityChart},
-	{Panel{ID: "heatmap", Name: "Heatmap", Width: 6}, chooseView, scene.heatmapChart},
-	{Panel{ID: "tradeoff", Name: "Trade-off", Width: 6}, chooseView, scene.tradeoffChart},
+	{Panel{ID: "system", Name: "Store", Animated: true, Aside: true, Width: 5, Priority: 2}, paperViews, "w", scene.systemChart},
+	{Panel{ID: "sawtooth", Name: "Sawtooth", Animated: true, Width: 7, Priority: 3}, paperViews, "w", scene.sawtoothChart},
+	{Panel{ID: "curve", Name: "Age by w", Width: 7, Priority: 4}, paperViews, "w", scene.curveChart},
+	{Panel{ID: "density", Name: "Delay", Extra: true, Width: 5}, paperViews, "write.0", scene.densityChart},
+	{Panel{ID: "distribution", Name: "Tail", Extra: true, Width: 5, Priority: 1}, paperViews, "w", scene.distributionChart},
+	{Panel{ID: "visibility", Name: "Visibility", Extra: true, Width: 5}, paperViews, "w", scene.visibilityChart},
+	{Panel{ID: "heatmap", Name: "Heatmap", Width: 6}, chooseView, "", scene.heatmapChart},
+	{Panel{ID: "tradeoff", Name: "Trade-off", Width: 6}, chooseView, "", scene.tradeoffChart},
 }
 
 // entryOf stands a note in for an id that is not in the table.
@@ -62,7 +64,7 @@ func (r *results) panels() (panels []Panel) {
 	return panels
 }
 
-// chart gathers what a panel shows.
+// chart gathers all of a panel's data, as its table and its exports need.
 func (s *Session) chart(id string, r *results, anyText bool) chart.Chart {
-	return entryOf(id).build(scene{r, s, anyText})
+	return entryOf(id).build(scene{results: r, session: s, anyText: anyText})
 }

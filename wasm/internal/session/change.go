@@ -92,7 +92,10 @@ func (s *Session) follow(from scenario.Scenario, edits []core.Edit) (next scenar
 	default:
 		return from.Apply(edits...)
 	}
-	next.Embed = from.Embed
+	next.Embed, next.Theme = from.Embed, from.Theme
+	if from.Embed || edits[0].Key == "lesson" {
+		next.Details = from.Details
+	}
 	if err != nil || len(edits) == 1 {
 		return next, notices, err
 	}

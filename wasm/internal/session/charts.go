@@ -21,7 +21,10 @@ func (r scene) systemChart() chart.Chart {
 
 func (r scene) sawtoothChart() chart.Chart {
 	reading := !delay.IsInstant(r.Request) || !delay.IsInstant(r.Response)
-	return chart.Sawtooth{Run: r.session.replay(), Mean: r.heldAge(), Reading: reading, Explain: !r.session.playing, Unit: r.Unit}
+	return chart.Sawtooth{
+		Run: r.session.replay(), Mean: r.heldAge(), Reading: reading, Unit: r.Unit, Brief: r.brief,
+		Paused: !r.session.playing, Explain: !r.brief || r.View == core.Learn,
+	}
 }
 
 func (r scene) densityChart() chart.Chart { return chart.Density{Law: r.Write, Unit: r.Unit} }
@@ -65,7 +68,7 @@ func sentence(text string) string {
 }
 
 func (r scene) curveChart() chart.Chart {
-	c := chart.Curve{Store: r.Store, Measure: r.Measure, Unit: r.Unit}
+	c := chart.Curve{Store: r.Store, Measure: r.Measure, Unit: r.Unit, Brief: r.brief}
 	var err error
 	if c.Own, err = r.curve(); err != nil {
 		return pending(c, err)
@@ -83,7 +86,7 @@ func (r scene) curveChart() chart.Chart {
 			c.Pins = append(c.Pins, chart.Series{Name: names[i+1], MeasureCurve: j.Curve()})
 		}
 	}
-	if _, percentile := r.Measure.Level(); !percentile && !slices.ContainsFunc(c.Own.Age, func(e core.Estimate) bool { return e.Simulated }) {
+	if _, percentile := r.Measure.Level(); !percentile && !r.brief && !slices.ContainsFunc(c.Own.Age, func(e core.Estimate) bool { return e.Simulated }) {
 		if j, err := r.jobs.Sweep(r.Store, r.Measure); err == nil {
 			sweep := j.Curve()
 			c.Sweep = &sweep
@@ -155,7 +158,9 @@ func (r scene) distributionChart() chart.Chart {
 		return chart.Pending{Name: c.Title(), Reason: "Every percentile is unbounded. " + study.Unbounded(r.Store)}
 	}
 	if r.exact() {
-		c.Exact = best
+		if c.Exact = best; r.brief {
+			return c
+		}
 	}
 	if run, err := r.run(); err == nil && !math.IsNaN(run.Quantile(0.5).Value) {
 		c.Simulated = run

@@ -26,12 +26,23 @@ func (r *results) offers(control string) bool {
 	return !slices.Contains([]string{"law", "store", "measure", "needs"}, control)
 }
 
+// offersTool is offers for a control in a chart's caption, which comes with the
+// details unless the link asks for it.
+func (r *results) offersTool(control string) bool {
+	return r.offers(control) && (r.detailed() || r.Controls != nil)
+}
+
 func (r *results) groups(other scenario.Scenario, canRestore bool) []Group {
 	own := Group{ID: "own", Title: "Your store"}
-	delays := Group{ID: "delay", Title: "Write delay", Controls: r.delayControls()}
-	curve := Group{ID: "curve", Controls: r.when("measure", r.measureControl())}
+	further := r.View == core.Explore && r.Controls == nil && !r.Embed
+	delays := Group{ID: "delay", Title: "Write delay", Controls: r.delayControls(), Further: further}
+	delays.Active = further && r.Write.String() != scenario.Default().Write.String()
+	curve := Group{ID: "curve"}
+	if r.offersTool("measure") || r.offers("measure") && r.Measure != core.Mean {
+		curve.Controls = []Control{r.measureControl()}
+	}
 	pins := Group{ID: "pins", Title: "Pinned curves"}
-	naming := Group{ID: "naming", Title: "Unit, label and seed", Folded: true}
+	naming := Group{ID: "naming", Title: "Unit, label and seed", Folded: true, Further: further}
 	if r.Controls == nil && !r.Embed {
 		home := &delays
 		if r.View == core.Choose { // an operator starts from their latencies
@@ -41,20 +52,26 @@ func (r *results) groups(other scenario.Scenario, canRestore bool) []Group {
 		if canRestore {
 			home.Controls = append(home.Controls, Control{Kind: "button", Key: "restore", Label: "Use my store from " + format.Capital(string(other.View))})
 		}
-		curve.Controls = append(curve.Controls, Control{Kind: "button", Key: "pin", Label: "Pin", Hint: "Keep this curve on the plot for comparison"})
+		if r.detailed() || len(r.Pins) > 0 {
+			curve.Controls = append(curve.Controls, Control{Kind: "button", Key: "pin", Label: "Pin"})
+		}
 		pins.Controls, naming.Controls = r.pinControls(), r.namingControls()
 	}
-	return slices.DeleteFunc([]Group{
+	groups := slices.DeleteFunc([]Group{
 		own,
 		{ID: "needs", Title: "What you need", Controls: r.when("needs", r.needControls()...)},
 		{ID: "quorum", Title: "Quorums", Controls: r.quorumControls()},
-		delays,
 		pins,
-		{ID: "store", Title: "Real store", Folded: true, Active: !r.PaperRules(), Controls: r.when("store", r.storeControls()...)},
+		delays,
+		{ID: "store", Title: "Real store", Folded: true, Further: further, Active: !r.PaperRules(), Controls: r.when("store", r.storeControls()...)},
 		naming,
 		curve,
 		{ID: "distribution", Controls: r.when("older", Control{Kind: "field", Key: "older", Label: "Older than", Symbol: "x", Text: r.Text("older")})},
 	}, func(g Group) bool { return len(g.Controls) == 0 })
+	if r.Embed {
+		r.leadFirst(groups)
+	}
+	return groups
 }
 
 func (r *results) when(control string, controls ...Control) []Control {
@@ -70,9 +87,12 @@ func (r *results) quorumControls() []Control {
 		if key == "n" {
 			c.Stops = nodeStops(r.N, r.NodeLimit())
 		}
+		if key == "r" && r.Strict() && r.N > 1 && !r.Embed && r.View != core.Choose {
+			c.Hint = "These quorums are strict."
+		}
 		return r.when(key, c)
 	}
-	return slices.Concat(size("n", "Nodes", r.N), size("w", "Write quorum", r.W), size("r", "Read quorum", r.R))
+	return slices.Concat(size("n", "Replicas", r.N), size("w", "Write quorum", r.W), size("r", "Read quorum", r.R))
 }
 
 func (r *results) delayControls() (controls []Control) {
@@ -160,7 +180,7 @@ func (r *results) storeControls() []Control {
 		[]Control{
 			rules,
 			r.choice("stragglers", "Slow copies", Option{"cancel", "are cancelled at the commit"}, Option{"finish", "finish"}),
-			r.choice("reads", "A read asks", Option{"random", "r random nodes"}, Option{"fastest", "all, uses the fastest r"}),
+			r.choice("reads", "A read asks", Option{"random", "r random replicas"}, Option{"fastest", "all, uses the fastest r"}),
 			{Kind: "slider", Key: "wait", Label: r.inUnit("Pause after a commit", delay.Time), Text: format.Exact(r.Wait), Stops: paramStops(wait, r.Wait)},
 		},
 		r.lawControls("ack", "Ack delay"), r.lawControls("request", "Read request"), r.lawControls("response", "Read response"))
@@ -188,7 +208,7 @@ func (r *results) namingControls() []Control {
 	}
 	return []Control{
 		r.choice("unit", "Unit of time", units...),
-		{Kind: "field", Key: "label", Label: "Label", Text: r.Label, Hint: "Names this curve in legends and exports."},
+		{Kind: "field", Key: "label", Label: "Label", Text: r.Label, Hint: "Names this curve in plots and exports."},
 		{Kind: "field", Key: "seed", Label: "Seed", Text: strconv.FormatUint(r.Seed, 10)},
 	}
 }

@@ -34,7 +34,11 @@ func textBox(s shape.Shape) chart.Rect {
 }
 
 func TestEveryLabelIsWholeAndClear(t *testing.T) {
+	var links []string
 	for _, link := range awkwardLinks {
+		links = append(links, link+"&details=0", link+"&details=1")
+	}
+	for _, link := range links {
 		t.Run(link, func(t *testing.T) {
 			t.Parallel()
 			p := open(t, link, scenario.PanelNames...)
@@ -77,7 +81,7 @@ func checkLabels(p *page, panel string, width, height float64) {
 
 func TestAToothsLabelLeavesTheDeliveriesInView(t *testing.T) {
 	for _, link := range []string{"", "n=1&write=const:2", "n=5&w=4&r=2", "n=5&w=2"} {
-		p := open(t, link, "sawtooth")
+		p := open(t, link+"&details=1", "sawtooth")
 		p.send(stage(530, 280, "sawtooth"))
 		texts := p.texts("sawtooth")
 		at := slices.IndexFunc(texts, func(s shape.Shape) bool { return strings.HasPrefix(s.Text, "delivery delay") })

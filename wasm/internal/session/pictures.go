@@ -2,6 +2,8 @@ package session
 
 import (
 	"bytes"
+	"math"
+	"slices"
 
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/shape"
@@ -38,7 +40,7 @@ func (s *Session) pictures() (changed []Picture) {
 			s.panels[room.ID] = p
 		}
 		if p.chart == nil {
-			p.chart, p.stale = s.chart(room.ID, s.seen, s.stage.Vector), true
+			p.chart, p.stale = entryOf(room.ID).build(scene{s.seen, s, s.stage.Vector, !s.seen.detailed()}), true
 			if title, description := p.chart.Title(), p.chart.Describe(); title != p.title || description != p.description {
 				p.title, p.description, p.sent = title, description, nil
 			}
@@ -65,7 +67,7 @@ func (s *Session) pictures() (changed []Picture) {
 }
 
 func (s *Session) frame(room Room, p *panel) chart.Frame {
-	f := chart.Frame{Width: room.Width, Height: room.Height, Dark: s.stage.Dark, Axes: &p.axes, Draggable: s.seen.offers}
+	f := chart.Frame{Width: room.Width, Height: room.Height, Dark: s.stage.Dark, Details: s.seen.detailed(), Axes: &p.axes, Draggable: s.seen.offers}
 	switch {
 	case s.gesture == nil:
 		p.axes.Hold = chart.Fit
@@ -78,4 +80,18 @@ func (s *Session) frame(room Room, p *panel) chart.Frame {
 		p.axes.Hold = chart.WhileSeen
 	}
 	return f
+}
+
+// tap steps a grip that was pressed on one of its arrows and let go.
+func (s *Session) tap(id, name string, x float64) {
+	if p := s.panels[id]; p != nil {
+		for _, h := range p.handles {
+			aside := (x - h.Box.Centre().X) / (h.Box.Right - h.Box.Left)
+			if h.Name == name && h.Step != nil && !h.Wide && math.Abs(aside) > 0.15 {
+				s.edit("", h.Step(int(math.Copysign(1, aside))))
+			}
+		}
+	}
+	// Like a drag, a step stops at a limit without complaint.
+	s.reply.Refusals = slices.DeleteFunc(s.reply.Refusals, func(r Refusal) bool { return r.Source == "" })
 }

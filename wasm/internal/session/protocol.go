@@ -16,9 +16,9 @@ type Event struct {
 	Link    string      // open
 	Edits   []core.Edit // edit
 	Source  string      // edit: the control that made it
-	Panel   string      // probe, grab, export, table
-	Handle  string      // grab
-	X, Y    float64     // probe, grab, drag
+	Panel   string      // probe, grab, tap, export, table
+	Handle  string      // grab, tap
+	X, Y    float64     // probe, grab, drag, tap
 	Stage   Stage       // stage
 	Lessons []Lesson    // lessons
 	Seconds float64     // tick
@@ -104,10 +104,12 @@ type View struct {
 
 	Name, Lesson string // of the view, and of the lesson
 	Embed        bool
+	Details      bool // show the terms, the checks and the charts' tools
+	Theme        string
 	Panels       []Panel
 	Front        string // the panel to show where several share a place
 	Chosen       bool   // the link lists the panels
-	Playable     bool
+	Playable     bool   // show more of the playback than Pause
 	Presets      []Option
 
 	Summary Summary
@@ -121,6 +123,8 @@ type View struct {
 type Panel struct {
 	ID, Name string // in a link, and on its tab
 	Animated bool   // it shows the animated run
+	Aside    bool   // in Explore it stands above the controls
+	Extra    bool   // it opens on request, behind tabs
 	Width    int    // its share of a row, against its neighbour's
 	Priority int    // where only one chart fits, the highest comes first
 }
@@ -163,7 +167,8 @@ type Table struct {
 type Group struct {
 	ID, Title string
 	Folded    bool // behind a disclosure
-	Active    bool // folded, but holding a setting that is in use
+	Further   bool // among the settings that open on request
+	Active    bool // folded or further, but holding a setting that is in use
 	Controls  []Control
 }
 

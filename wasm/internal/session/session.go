@@ -65,6 +65,8 @@ func (s *Session) Handle(e Event) {
 		s.drag(chart.Point{X: e.X, Y: e.Y})
 	case "end":
 		s.gesture, s.seen = nil, nil
+	case "tap":
+		s.tap(e.Panel, e.Handle, e.X)
 	case "probe":
 		s.touch(s.probe.panel, e.Panel)
 		s.probe.panel, s.probe.at = e.Panel, chart.Point{X: e.X, Y: e.Y}

@@ -15,20 +15,6 @@ import (
 	"quorumage/wasm/internal/session"
 )
 
-func TestTheFirstScreenAnswersAtOnce(t *testing.T) {
-	p := open(t, "")
-	if want := "Reads are 5.086 time units old on average. The freshest choice is w = 62 (5.083)."; p.sentence() != want {
-		t.Errorf("got %q", p.sentence())
-	}
-	total := 0.0
-	for _, term := range p.view.Summary.Terms {
-		total += term.Share
-	}
-	if len(p.view.Summary.Terms) != 3 || math.Abs(total-1) > 1e-12 {
-		t.Errorf("the terms %v do not make up the age", p.view.Summary.Terms)
-	}
-}
-
 func TestThePanelsOfThePaperShowItsOptima(t *testing.T) {
 	p := open(t, "", "curve")
 	shown := 0
@@ -59,7 +45,7 @@ func TestAnUnboundedMeanIsNeverANumber(t *testing.T) {
 }
 
 func TestWComesBackWithNWithinOneDrag(t *testing.T) {
-	p := open(t, "", "system")
+	p := open(t, "details=1", "system")
 	at := p.grab("system", "n")
 	if p.dragTo(0, at.Y); !strings.HasPrefix(p.view.Link, "n=1&w=1&") || len(p.view.Notices) != 1 {
 		t.Errorf("got %s, %q", p.view.Link, p.view.Notices)

@@ -9,7 +9,7 @@ import (
 
 func (s *Session) view() *View {
 	if s.problem != "" {
-		return &View{Problem: s.problem, Notices: s.notices, Embed: s.state.Embed}
+		return &View{Problem: s.problem, Notices: s.notices, Embed: s.state.Embed, Theme: "auto"}
 	}
 	r := s.seen
 	full := s.state
@@ -20,7 +20,8 @@ func (s *Session) view() *View {
 	v := &View{
 		Link: r.Link(), FullLink: full.Link(), Notices: s.notices,
 		Name: string(r.View), Lesson: r.Lesson, Embed: r.Embed, Front: r.Chart, Chosen: r.Panels != nil,
-		Playable: r.offers("play"), Presets: presets, Panels: r.panels(),
+		Details: r.detailed(), Theme: r.Theme,
+		Playable: r.offersTool("play"), Presets: presets, Panels: r.panels(),
 		Groups: r.groups(s.otherStore()),
 	}
 	if !slices.ContainsFunc(v.Panels, func(p Panel) bool { return p.ID == v.Front }) {
@@ -40,16 +41,21 @@ func (s *Session) view() *View {
 	return v
 }
 
+// detailed reports whether the terms, the checks and the charts' tools are shown.
+func (r *results) detailed() bool {
+	return r.Details == "1" || r.Details != "0" && (r.Embed || r.View == core.Choose)
+}
+
 // presets are the paper's figures. Its text names only the rate 0.5.
 var presets = []Option{
-	{"n=5&w=4&r=2&lambda=0.5&c=1&chart=sawtooth", "Strict sawtooth (n = 5, w = 4, r = 2)"},
-	{"n=5&w=2&r=1&lambda=0.5&c=1&chart=sawtooth", "Non-strict sawtooth (n = 5, w = 2, r = 1)"},
+	{"n=5&w=4&r=2&lambda=0.5&c=1&chart=sawtooth&details=1", "Strict sawtooth (n = 5, w = 4, r = 2)"},
+	{"n=5&w=2&r=1&lambda=0.5&c=1&chart=sawtooth&details=1", "Non-strict sawtooth (n = 5, w = 2, r = 1)"},
 	agePanel(1, 60), agePanel(5, 30), agePanel(20, 15),
 }
 
 func agePanel(r, w int) Option {
 	return Option{
-		fmt.Sprintf("n=100&w=%d&r=%d&lambda=0.5&c=1&pin=r=%[2]d;lambda=1&pin=r=%[2]d;lambda=2", w, r),
+		fmt.Sprintf("n=100&w=%d&r=%d&lambda=0.5&c=1&pin=r=%[2]d;lambda=1&pin=r=%[2]d;lambda=2&details=1", w, r),
 		fmt.Sprintf("Age against w, r = %d (our rates: 0.5, 1, 2)", r),
 	}
 }

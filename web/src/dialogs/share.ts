@@ -20,10 +20,10 @@ const controlOptions: Option[] = [
 
 const local = location.protocol === "file:" || /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])$/.test(location.hostname);
 
-function snippet(address: string): string {
+function snippet(address: string, height: number): string {
   const source = address.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
   const warning = local ? "<!-- This points to a local copy, and works only on the computer that made it. -->\n" : "";
-  return `${warning}<iframe src="${source}" title="Quorum Age" width="100%" height="560" style="border:0" loading="lazy" sandbox="${sandbox}"></iframe>`;
+  return `${warning}<iframe src="${source}" title="Quorum Age" width="100%" height="${height}" style="border:0" loading="lazy" sandbox="${sandbox}"></iframe>`;
 }
 
 async function copy(field: HTMLTextAreaElement, what: string): Promise<void> {
@@ -52,17 +52,30 @@ function ticked(key: string): Edit[] {
   return values.length > 0 ? [{ key, text: values.join(",") }] : [];
 }
 
+/** A dialog as large as the window, because iPhones have no Fullscreen API. Where there is one, it adds the rest. */
+function fillScreen(code: HTMLElement): void {
+  const large = byId<HTMLDialogElement>("large-code");
+  const picture = byId("large-code-picture");
+  picture.replaceChildren(code.cloneNode(true));
+  large.onclick = () => large.close();
+  large.onclose = () => {
+    picture.replaceChildren();
+    if (document.fullscreenElement) void document.exitFullscreen();
+  };
+  large.showModal();
+  picture.requestFullscreen?.().catch(() => {});
+}
+
 export function shareDialog(session: Session): void {
   const dialog = dialogById("share");
   const link = byId<HTMLTextAreaElement>("share-link");
   const embed = byId<HTMLTextAreaElement>("share-snippet");
-  const addressWith = async (options: Edit[]): Promise<string> =>
-    `${pageAddress()}#${await session.call<string>({ call: { name: "get", options } })}`;
+  const theme = byId<HTMLSelectElement>("share-theme");
   const showSnippet = async (): Promise<void> => {
     try {
-      embed.value = snippet(
-        await addressWith([{ key: "embed", text: "1" }, ...ticked("panels"), ...ticked("controls")]),
-      );
+      const options = [{ key: "theme", text: theme.value }, ...ticked("panels"), ...ticked("controls")];
+      const made = await session.call<{ link: string; height: number }>({ call: { name: "snippet", options } });
+      embed.value = snippet(`${pageAddress()}#${made.link}`, made.height);
     } catch (error) {
       embed.value = asSentence(messageOf(error));
     }
@@ -73,11 +86,7 @@ export function shareDialog(session: Session): void {
     try {
       const code = element("div", { role: "img", ariaLabel: "QR code of the link" });
       code.innerHTML = await withExtras((remote) => remote.call<string>("qr", link.value));
-      const enlarge = element(
-        "button",
-        { type: "button", onclick: () => void code.requestFullscreen?.().catch(() => {}) },
-        "Full screen",
-      );
+      const enlarge = element("button", { type: "button", onclick: () => fillScreen(code) }, "Full screen");
       holder.replaceChildren(code, enlarge);
     } catch (error) {
       holder.replaceChildren(element("p", { className: "hint" }, asSentence(messageOf(error))));
@@ -88,12 +97,14 @@ export function shareDialog(session: Session): void {
   byId("copy-link").onclick = () => copy(link, "link");
   byId("copy-snippet").onclick = () => copy(embed, "snippet");
   byId("share-options").onchange = showSnippet;
+  theme.onchange = showSnippet;
   byId("open-share").onclick = async () => {
     const panels = (session.view?.panels ?? []).map(({ id, name }) => ({ value: id, label: name }));
     checkboxes("share-panels", "Only these charts", panels);
     checkboxes("share-controls", "Only these controls", controlOptions);
     setText(byId("share-status"), "");
-    link.value = await addressWith([]);
+    link.value = `${pageAddress()}#${await session.call<string>({ call: { name: "get" } })}`;
+    if (session.view && session.view.theme !== "auto") theme.value = session.view.theme;
     void showCode();
     await showSnippet();
     dialog.showModal();

@@ -35,7 +35,7 @@ export type PageEvent =
   | { type: "edit"; source: string; edits: Edit[] }
   | { type: "begin" | "end" | "step" | "resume" }
   | { type: "halt"; cause?: string }
-  | { type: "grab"; panel: string; handle: string; x: number; y: number }
+  | { type: "grab" | "tap"; panel: string; handle: string; x: number; y: number }
   | { type: "drag"; x: number; y: number }
   | { type: "probe"; panel: string; x: number; y: number }
   | { type: "stage"; stage: Stage }
@@ -85,6 +85,8 @@ export interface View {
   name: string;
   lesson: string;
   embed: boolean;
+  details: boolean;
+  theme: string;
   panels: Panel[];
   front: string;
   chosen: boolean;
@@ -101,6 +103,8 @@ export interface Panel {
   id: string;
   name: string;
   animated: boolean;
+  aside: boolean;
+  extra: boolean;
   width: number;
   priority: number;
 }
@@ -126,6 +130,7 @@ export interface Group {
   id: string;
   title: string;
   folded: boolean;
+  further: boolean;
   active: boolean;
   controls: Control[];
 }

@@ -28,6 +28,8 @@ export function showAnswer(session: Session): void {
   const answer = byId("answer");
   const suggestion = byId<HTMLButtonElement>("suggestion");
   suggestion.onclick = () => session.edit("suggestion", ...(session.view?.summary.suggestion ?? []));
+  const details = byId("show-details");
+  details.onclick = () => session.edit("details", { key: "details", text: session.view?.details ? "auto" : "1" });
 
   // Within one view and width the answer never shrinks, so the controls below it move less.
   let place = "";
@@ -37,8 +39,10 @@ export function showAnswer(session: Session): void {
     place = `${view} ${innerWidth}`;
   };
 
-  session.onView(({ name, embed, summary, advice, notices }) => {
-    if (!session.inGesture) holdHeight(name, embed);
+  session.onView(({ name, embed, summary, advice, notices, details: detailed }) => {
+    if (!session.inGesture) holdHeight(`${name} ${detailed}`, embed);
+    details.hidden = embed || name === "choose";
+    details.ariaExpanded = String(detailed);
     // Its height holds during a drag, or the charts would move under the pointer.
     if (!session.inGesture) answer.style.height = "";
     else if (!answer.style.height) answer.style.height = `${answer.getBoundingClientRect().height}px`;
@@ -55,7 +59,10 @@ export function showAnswer(session: Session): void {
   });
 
   // The stage takes what the answer leaves of the first screen.
-  new ResizeObserver(() => byId("stage").style.setProperty("--answer", `${answer.offsetHeight}px`)).observe(answer);
+  new ResizeObserver(() => {
+    const bottom = Math.round(answer.getBoundingClientRect().bottom + scrollY);
+    byId("calculator").style.setProperty("--above", `${bottom}px`);
+  }).observe(answer);
 
   let timer: Timer;
   let announced: string | undefined;

@@ -24,6 +24,7 @@ function makeBox({ id, title, folded }: Group): GroupBox {
  */
 export function showControls(session: Session, toolsOf: (id: string) => HTMLElement, openImport: () => void): void {
   const boxes = new Map<string, GroupBox>();
+  const settings = byId<HTMLDetailsElement>("settings");
   let widgets = new Map<string, Widget>();
   let captions: HTMLElement[] = [];
 
@@ -50,6 +51,7 @@ export function showControls(session: Session, toolsOf: (id: string) => HTMLElem
       });
 
     const side: HTMLElement[] = [];
+    const further: HTMLElement[] = [];
     const filled: HTMLElement[] = [];
     for (const group of view.groups) {
       if (!group.title) {
@@ -59,14 +61,19 @@ export function showControls(session: Session, toolsOf: (id: string) => HTMLElem
       }
       const box = boxes.get(group.id) ?? makeBox(group);
       boxes.set(group.id, box);
-      if (group.active && !box.active && view.name === "explore") box.root.toggleAttribute("open", true);
+      if (group.active && !box.active && view.name === "explore") {
+        if (group.folded) box.root.toggleAttribute("open", true);
+        if (group.further) settings.open = true;
+      }
       box.active = group.active;
       box.root.classList.toggle("active", group.active);
       arrange(box.body, roots(group));
-      side.push(box.root);
+      (group.further ? further : side).push(box.root);
     }
     for (const caption of captions) if (!filled.includes(caption)) caption.replaceChildren();
-    arrange(byId("controls"), side);
+    arrange(byId("basic-controls"), side);
+    arrange(byId("further-controls"), further);
+    settings.hidden = view.name !== "explore" || view.embed;
     widgets = kept;
     captions = filled;
   });

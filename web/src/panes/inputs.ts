@@ -1,6 +1,7 @@
 import { element, fill, setText } from "../dom.ts";
 import type { Control } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
+import { explained, explaining } from "./glossary.ts";
 
 /** How long typing must pause before the text is tried, in milliseconds. */
 const typingPause = 450;
@@ -163,7 +164,9 @@ function toggle({ id, submit, waiting }: Wiring, { options, label }: Control): I
 
 function button({ id, submit }: Wiring, { label, text, hint }: Control): Inputs {
   return {
-    nodes: [element("button", { type: "button", id: id + text, title: hint, onclick: () => submit(text) }, label)],
+    nodes: [
+      explaining(element("button", { type: "button", id: id + text, title: hint, onclick: () => submit(text) }, label)),
+    ],
     update() {},
   };
 }
@@ -211,8 +214,11 @@ export function makeInput(first: Control, session: Session, openImport: () => vo
         input?.animate({ outline: ["3px solid var(--lost)", "3px solid transparent"] }, 1200);
       }
       current = control;
-      fill(label, [control.label, control.symbol], () => [`${control.label} `, element("var", {}, control.symbol)]);
-      setText(hint, kind === "button" ? "" : control.hint);
+      fill(label, [control.label, control.symbol], () => [
+        ...explained(`${control.label} `),
+        element("var", {}, control.symbol),
+      ]);
+      fill(hint, kind === "button" ? "" : control.hint, (text) => (text ? explained(text) : []));
       inputs.update(control, refusedAt !== undefined);
     },
     refuse(message, link) {

@@ -2,6 +2,12 @@ import { addressedLink, framed } from "../address.ts";
 import { asSentence, byId, onSubmit, setText } from "../dom.ts";
 import type { Session } from "../engine/session.ts";
 
+/** Tests for the newest features that the page relies on. */
+function supported(): boolean {
+  const scripts = "WebAssembly" in self && "DecompressionStream" in self && "toSorted" in Array.prototype;
+  return scripts && CSS.supports("selector(:has(a))") && CSS.supports("selector(&)");
+}
+
 /**
  * Shows what stands in for the calculator: the download, a failure, or a bad
  * link. Returns the function that starts the engine.
@@ -16,6 +22,9 @@ export function showInterludes(session: Session): () => void {
   const hosted = "url" in byId("asset-engine").dataset;
   document.body.classList.add("started");
   document.body.classList.toggle("embed", framed); // until the engine has read the link
+
+  // A guess, so that a themed embed does not load in the wrong colours.
+  document.documentElement.dataset.theme = addressedLink().match(/theme=(light|dark)/)?.[1];
 
   session.onLoading = (share) => {
     byId<HTMLProgressElement>("loading-progress").value = share;
@@ -36,6 +45,7 @@ export function showInterludes(session: Session): () => void {
   session.onReply(({ view }) => {
     if (!view) return;
     document.body.classList.toggle("embed", view.embed);
+    if (!view.problem) document.documentElement.dataset.theme = view.theme;
     const problem = view.problem.split("\n").map(asSentence).join("\n");
     if (view.problem && (byId("bad-link").hidden || byId("bad-link-text").textContent !== problem))
       field.value = addressedLink();
@@ -47,6 +57,10 @@ export function showInterludes(session: Session): () => void {
   byId("bad-link-reset").onclick = () => go(session.view?.embed ? "embed=1" : "view=explore");
 
   return () => {
+    if (!supported()) {
+      byId("failure-retry").hidden = true;
+      return session.fail(`This browser is too old, or has WebAssembly turned off. ${byId("browsers").textContent}`);
+    }
     if (self.origin !== "null" || fromFile) return void session.start();
     const link = byId<HTMLAnchorElement>("failure-link");
     Object.assign(link, { href: location.href, textContent: location.href, hidden: false });

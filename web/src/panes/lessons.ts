@@ -1,8 +1,9 @@
 import { framed } from "../address.ts";
 import type { PageApi } from "../api.ts";
-import { asSentence, byId, element, fill, messageOf, onSubmit, paragraphs, setText } from "../dom.ts";
+import { asSentence, byId, element, fill, messageOf, onSubmit, setText } from "../dom.ts";
 import type { Session } from "../engine/session.ts";
 import { formulaLines } from "./formula.ts";
+import { explained } from "./glossary.ts";
 
 /** One entry of lessons.json. docs/teaching.md explains the fields. */
 interface Lesson {
@@ -90,22 +91,28 @@ export function showLessons(session: Session, api: PageApi): void {
   let current: Lesson | undefined;
   session.send({ type: "lessons", lessons: lessons.map(({ id, link }) => ({ id, link })) });
 
+  const list = byId<HTMLDetailsElement>("lesson-list");
+  const open = async (lesson: Lesson | undefined): Promise<void> => {
+    list.open = false;
+    session.edit("lesson", { key: "lesson", text: lesson?.id ?? "" });
+    await api.get();
+    byId("lesson-title").focus({ preventScroll: true });
+    if (!framed) scrollTo(0, 0);
+    else if (byId("side").scrollTop > 0) byId("side").scrollTop = 0;
+  };
   const linkTo = (lesson: Lesson, text: string): HTMLAnchorElement =>
     element("a", {
       href: `#view=learn&lesson=${lesson.id}`,
-      title: lesson.title,
       onclick(event) {
         if (event.ctrlKey || event.metaKey || event.shiftKey) return;
         event.preventDefault();
-        session.edit("lesson", { key: "lesson", text: lesson.id });
-        byId("lesson-title").focus({ preventScroll: true });
+        void open(lesson);
       },
       textContent: text,
     });
-  const steps = lessons.map((lesson, i) =>
-    Object.assign(linkTo(lesson, String(i + 1)), { ariaLabel: `${i + 1}. ${lesson.title}` }),
-  );
+  const steps = lessons.map((lesson, i) => linkTo(lesson, `${i + 1}. ${lesson.title}`));
   byId("lesson-steps").append(...steps);
+  byId("first-lesson").onclick = () => open(lessons[0]);
 
   const check = async (lesson: Lesson, guess: string): Promise<(Node | string)[]> => {
     if (!guess || (lesson.within !== undefined && Number.isNaN(Number(guess.replace(",", "."))))) {
@@ -146,7 +153,9 @@ export function showLessons(session: Session, api: PageApi): void {
     const lesson = view.name === "learn" ? lessons.find(({ id }) => id === view.lesson) : undefined;
     if (lesson && lesson !== current) {
       setText(byId("lesson-title"), lesson.title);
-      paragraphs(byId("lesson-text"), lesson.text);
+      setText(byId("lesson-place"), `Lesson ${lessons.indexOf(lesson) + 1} of ${lessons.length}`);
+      const seen = new Set<HTMLElement>();
+      byId("lesson-text").replaceChildren(...lesson.text.map((text) => element("p", {}, ...explained(text, seen))));
       setText(byId("lesson-question"), lesson.question);
       byId("lesson-guess").replaceChildren(...guessInputs(lesson));
       verdict.replaceChildren();

@@ -19,9 +19,10 @@ export function showNavigation(session: Session): void {
 
   session.onView((view) => {
     document.body.dataset.view = view.name;
+    document.body.classList.toggle("chosen", view.chosen);
+    document.body.classList.toggle("detailed", view.details);
     for (const tab of tabs) tab.ariaCurrent = tab.dataset.view === view.name ? "page" : null;
     byId<HTMLAnchorElement>("open-full").href = `${pageAddress()}#${view.fullLink}`;
-    byId("presets").hidden = view.name !== "explore" || view.embed;
     fill(preset, view.presets, (presets) =>
       [{ value: "", label: "Open a preset…" }, ...presets].map(({ value, label }) =>
         element("option", { value }, label),

@@ -18,6 +18,7 @@ export class Figure {
 
   constructor(id: string, openTable: () => void) {
     this.tableButton.onclick = openTable;
+    this.tableButton.classList.add("table");
     this.plot.append(this.vector, this.handleLayer);
     const caption = element("figcaption", {}, this.title, this.tools, this.extras, this.tableButton);
     this.root = element("figure", { id: `chart-${id}` }, caption, this.plot);

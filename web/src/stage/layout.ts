@@ -9,7 +9,7 @@ const roomyWidth = 780;
 export interface Cell {
   id: string;
   row: number;
-  /** Start and span on a grid of 12 columns. */
+  /** Start and span on a grid of 12 columns. Column 0 is that of the controls. */
   column: [number, number];
 }
 
@@ -19,11 +19,23 @@ export interface Layout {
   tabs: Panel[];
   /** True when that is the only cell. */
   compact: boolean;
+  /** True when the stage reaches over the controls' column. */
+  aside: boolean;
+  /** The chart that a press on "More charts" opens; "" for "Close", and undefined for no such button. */
+  toggle?: string;
 }
 
-function grid(panels: Panel[], columns: number, roomy: boolean): Cell[] {
+/** The stage's size, whether it reaches over the controls, and whether the extra charts have been open. */
+export interface Room {
+  width: number;
+  height: number;
+  aside: boolean;
+  opened: boolean;
+}
+
+function grid(panels: Panel[], columns: number, roomy: boolean, firstRow = 1): Cell[] {
   return panels.map(({ id }, i) => {
-    const row = Math.floor(i / columns) + 1;
+    const row = Math.floor(i / columns) + firstRow;
     const alone = columns === 1 || (i === panels.length - 1 && i % 2 === 0);
     if (alone) return { id, row, column: [1, 12] };
     const [left, right] = panels.slice(i - (i % 2)) as [Panel, Panel];
@@ -32,18 +44,33 @@ function grid(panels: Panel[], columns: number, roomy: boolean): Cell[] {
   });
 }
 
-/** Decides which of a view's charts show, and where, in a stage of the given size. */
-export function layOut(view: View, width: number, height: number): Layout {
+/** Decides which of a view's charts show, and where. */
+export function layOut(view: View, { width, height, aside, opened }: Room): Layout {
   const frontOf = (tabs: Panel[]): Panel[] => [...tabs.filter(({ id }) => id === view.front), ...tabs].slice(0, 1);
 
-  const fixed = view.chosen ? view.panels : view.panels.slice(0, 3);
-  const shared = view.panels.slice(fixed.length);
+  const extras = view.panels.filter(({ extra }) => extra && !view.chosen);
+  const fixed = view.panels.filter((panel) => !extras.includes(panel));
+  // An embed with its details has them open for good, as embeds always had.
+  const always = view.embed && view.details;
+  const open = always || extras.some(({ id }) => id === view.front);
+  const shared = open ? extras : [];
   const shown = [...fixed, ...frontOf(shared)];
+  const toggle = always || extras.length === 0 ? undefined : open ? "" : extras[0]?.id;
+
+  if (aside) {
+    const above = shown.filter((panel) => panel.aside).map(({ id }): Cell => ({ id, row: 1, column: [0, 1] }));
+    const large = shown.filter((panel) => !panel.aside);
+    const cells = [...above, ...grid(large.slice(0, 1), 1, true), ...grid(large.slice(1), 2, width > 1200, 2)];
+    return { cells, tabs: shared, compact: false, aside, toggle };
+  }
   const stacks = shown.length === 2 && view.name !== "choose" && height >= 2 * leastHeight && width < 2 * height;
   const columns = !stacks && width >= 2 * leastWidth ? 2 : 1;
-  if (shown.length === 1 || (Math.ceil(shown.length / columns) * leastHeight <= height && (columns === 2 || stacks))) {
-    return { cells: grid(shown, columns, width >= roomyWidth), tabs: shared, compact: false };
+  const fits = Math.ceil(shown.length / columns) * leastHeight <= height && (columns === 2 || stacks);
+  if (shown.length === 1 || fits) {
+    return { cells: grid(shown, columns, width >= roomyWidth), tabs: shared, compact: false, aside, toggle };
   }
-  const tabs = view.panels.toSorted((a, b) => b.priority - a.priority);
-  return { cells: frontOf(tabs).map(({ id }) => ({ id, row: 1, column: [1, 12] })), tabs, compact: true };
+  const all = open || opened;
+  const tabs = [...fixed.toSorted((a, b) => b.priority - a.priority), ...(all ? extras : [])];
+  const cells = frontOf(tabs).map(({ id }): Cell => ({ id, row: 1, column: [1, 12] }));
+  return { cells, tabs, compact: true, aside, toggle: all ? undefined : toggle };
 }

@@ -2,56 +2,85 @@ import type { Session } from "../engine/session.ts";
 
 /** How long values stay after a tap, in milliseconds. */
 const tapLinger = 4000;
+/** How far a finger may stray, in pixels, and still tap. */
+const fingerSlack = 6;
+
+/** A pointer that is down on a chart. */
+interface Press {
+  pointer: number;
+  handle: string | undefined;
+  x: number;
+  y: number;
+  /** The engine has been told to grab the handle. */
+  held: boolean;
+  moved: boolean;
+}
 
 /**
- * Turns the pointer on one chart into events. Only a handle captures a touch;
- * anywhere else the page scrolls, and a tap does what a click does.
+ * Turns the pointer on one chart into events. A grip captures a touch at once. A
+ * plot waits: sideways it is a drag, and up or down the page scrolls.
  */
 export function followPointer(session: Session, panel: string, plot: HTMLElement): void {
-  let dragging: number | undefined; // the pointer's id
+  let press: Press | undefined;
   let origin = plot.getBoundingClientRect();
   let linger: Timer;
   const place = ({ clientX, clientY }: PointerEvent): { x: number; y: number } => {
-    if (dragging === undefined) origin = plot.getBoundingClientRect();
+    if (!press) origin = plot.getBoundingClientRect();
     return { x: clientX - origin.left, y: clientY - origin.top };
   };
   const leave = (): void => session.send({ type: "probe", panel: "", x: 0, y: 0 });
-  const grab = (event: PointerEvent): boolean => {
-    const handle = (event.target as HTMLElement).dataset.handle;
-    if (!handle) return false;
+  const hold = (down: Press): void => {
+    if (!down.handle || down.held) return;
     // Typing in a field is a gesture too, and must end before this one begins.
     if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
-    session.send({ type: "grab", panel, handle, ...place(event) });
-    return true;
+    session.send({ type: "grab", panel, handle: down.handle, x: down.x, y: down.y });
+    leave();
+    down.held = true;
+    plot.classList.add("dragging");
+  };
+  const release = (event: PointerEvent): void => {
+    if (event.pointerId !== press?.pointer) return;
+    if (press.held) session.send({ type: "end" });
+    press = undefined;
+    plot.classList.remove("dragging");
   };
 
   plot.onpointerdown = (event) => {
-    const scrolls = event.pointerType === "touch" && !(event.target as HTMLElement).classList.contains("handle");
-    if (event.button !== 0 || dragging !== undefined || scrolls || !grab(event)) return;
+    const target = event.target as HTMLElement;
+    const touch = event.pointerType === "touch";
+    if (event.button !== 0 || press || !(touch || target.dataset.handle)) return;
+    press = { pointer: event.pointerId, handle: target.dataset.handle, ...place(event), held: false, moved: false };
+    plot.setPointerCapture(event.pointerId);
+    if (touch && !target.classList.contains("handle")) return;
     event.preventDefault();
-    leave();
-    dragging = event.pointerId;
-    plot.setPointerCapture(dragging);
-    plot.classList.add("dragging");
+    hold(press);
   };
   plot.onpointermove = (event) => {
-    if (event.pointerId === dragging) session.send({ type: "drag", ...place(event) });
-    else if (dragging === undefined && event.pointerType !== "touch")
-      session.send({ type: "probe", panel, ...place(event) });
+    const at = place(event);
+    if (!press && event.pointerType !== "touch") session.send({ type: "probe", panel, ...at });
+    if (event.pointerId !== press?.pointer) return;
+    const [across, down] = [Math.abs(at.x - press.x), Math.abs(at.y - press.y)];
+    const slack = event.pointerType === "touch" ? fingerSlack : 0;
+    press.moved ||= press.held ? across + down > slack : across > Math.max(slack, down);
+    if (!press.moved) return;
+    hold(press);
+    if (press.held) session.send({ type: "drag", ...at });
   };
   plot.onpointerup = (event) => {
-    if (dragging !== undefined || event.pointerType !== "touch") return;
-    if (grab(event)) session.send({ type: "end" });
-    session.send({ type: "probe", panel, ...place(event) });
+    const down = press;
+    if (event.pointerId !== down?.pointer || down.moved) return;
+    const { handle, held, x, y } = down;
+    hold(down);
+    release(event);
+    if (held && handle) return session.send({ type: "tap", panel, handle, x, y });
+    session.send({ type: "probe", panel, x, y });
     clearTimeout(linger);
     linger = setTimeout(leave, tapLinger);
   };
   plot.onlostpointercapture = (event) => {
-    if (event.pointerId !== dragging || event.target !== plot) return;
-    dragging = undefined;
-    plot.classList.remove("dragging");
-    session.send({ type: "end" });
+    if (event.target === plot) release(event);
   };
+  plot.onpointercancel = release;
   plot.onpointerleave = (event) => {
     if (event.pointerType !== "touch") leave();
   };

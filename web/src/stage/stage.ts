@@ -1,9 +1,10 @@
-import { arrange, byId, darkScheme, element } from "../dom.ts";
+import { arrange, byId, darkScheme, element, isDark, setText } from "../dom.ts";
 import type { Reply, View } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
+import { explaining } from "../panes/glossary.ts";
 import { Canvas } from "./canvas.ts";
 import { Figure } from "./figure.ts";
-import { type Layout, layOut } from "./layout.ts";
+import { type Layout, layOut, type Room } from "./layout.ts";
 import { Playback } from "./playback.ts";
 import { followPointer } from "./pointer.ts";
 
@@ -14,6 +15,7 @@ const vectorPace = 0.03;
 export class Stage {
   private readonly root = byId("stage");
   private readonly tabs = byId("tabs");
+  private readonly toggle = element("button", { type: "button", id: "more-charts" });
   private readonly tabButtons = new Map<string, HTMLButtonElement>();
   private readonly figures = new Map<string, Figure>();
   private readonly canvas = new Canvas(this.root);
@@ -23,6 +25,7 @@ export class Stage {
   private readonly openTable: (id: string, description: string) => void;
 
   private shown: string[] = [];
+  private opened = false;
   private layoutKey = "";
   private stageKey = "";
   private animated = false;
@@ -86,7 +89,7 @@ export class Stage {
   private measure(): void {
     const view = this.session.view;
     const usable = view && !view.problem;
-    if (usable) this.place(view, layOut(view, this.root.clientWidth, this.root.clientHeight));
+    if (usable) this.place(view, layOut(view, this.room(view)));
     const origin = this.root.getBoundingClientRect();
     const boxes = (usable ? this.shown : []).map((id) => {
       const { left, top, width, height } = this.figure(id).plot.getBoundingClientRect();
@@ -101,7 +104,7 @@ export class Stage {
     if (usable) this.canvas.arrange(boxes);
     const stage = {
       panels: boxes.map(({ id, width, height }) => ({ id, width, height })),
-      dark: darkScheme.matches,
+      dark: isDark(),
       vector: !this.canvas.ready,
       facts: byId<HTMLDetailsElement>("facts").open,
       hidden: document.hidden || !this.pageInView,
@@ -112,11 +115,18 @@ export class Stage {
     this.wake();
   }
 
+  /** The style sheet decides whether the stage reaches over the controls, and says so in --aside. */
+  private room(view: View): Room {
+    this.opened ||= view.panels.some(({ id, extra }) => extra && id === view.front);
+    const aside = getComputedStyle(this.root).getPropertyValue("--aside") !== "";
+    return { width: this.root.clientWidth, height: this.root.clientHeight, aside, opened: this.opened };
+  }
+
   private place(view: View, layout: Layout): void {
     const key = JSON.stringify([layout, view.playable]);
     if (key === this.layoutKey) return;
     this.layoutKey = key;
-    const { cells, tabs, compact } = layout;
+    const { cells, tabs, compact, aside, toggle } = layout;
     const tabbed = tabs.length > 0;
     const above = Number(compact);
     const rows = cells.at(-1)?.row ?? 1;
@@ -125,13 +135,16 @@ export class Stage {
     this.root.style.gridTemplateRows = `${above ? "auto " : ""}repeat(${rows}, minmax(0, 1fr))`;
 
     for (const [id, figure] of this.figures) if (!this.shown.includes(id)) figure.root.remove();
-    this.tabs.hidden = !tabbed;
+    this.tabs.hidden = !tabbed && toggle === undefined;
+    this.tabs.classList.toggle("closed", !tabbed);
     this.tabs.style.gridArea = "1 / 1 / auto / span 12";
     for (const cell of cells) {
       const { root } = this.figure(cell.id);
-      const underTabs = tabbed && !compact && cell === cells.at(-1);
-      root.style.gridArea = `${cell.row + above} / ${cell.column[0]} / auto / span ${cell.column[1]}`;
-      root.classList.toggle("under-tabs", underTabs);
+      const underTabs = !this.tabs.hidden && !compact && cell === cells.at(-1);
+      root.style.gridArea = `${cell.row + above} / ${cell.column[0] + Number(aside)} / auto / span ${cell.column[1]}`;
+      root.classList.toggle("under-tabs", underTabs && tabbed);
+      root.classList.toggle("beside-tabs", underTabs && !tabbed);
+      root.classList.toggle("aside", cell.column[0] === 0);
       root.classList.toggle("right", cell.column[0] > 1);
       this.tabs.classList.toggle("right", underTabs && cell.column[0] > 1);
       if (underTabs) this.tabs.style.gridArea = root.style.gridArea;
@@ -145,14 +158,19 @@ export class Stage {
     this.playback.root.classList.toggle("pause-only", !view.playable);
   }
 
-  private showTabs({ tabs }: Layout): void {
+  private showTabs({ tabs, toggle }: Layout): void {
     const buttons = tabs.map(({ id, name }) => {
       const button = this.tabButtons.get(id) ?? element("button", { type: "button" }, name);
-      this.tabButtons.set(id, button);
+      this.tabButtons.set(id, explaining(button));
       button.onclick = () => this.session.edit("chart", { key: "chart", text: id });
       button.ariaPressed = String(this.shown.includes(id));
       return button;
     });
-    arrange(this.tabs, buttons);
+    setText(this.toggle, toggle ? "More charts" : "×");
+    this.toggle.ariaLabel = toggle ? null : "Fewer charts";
+    this.toggle.onclick = () => this.session.edit("chart", { key: "chart", text: toggle ?? "" });
+    const focused = document.activeElement === this.toggle;
+    arrange(this.tabs, toggle === undefined ? buttons : [...buttons, this.toggle]);
+    if (focused && toggle === undefined) this.tabs.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
   }
 }

@@ -1,0 +1,310 @@
+package chart
+
+import (
+	"math"
+	"slices"
+
+	"quorumage/core"
+	"quorumage/core/format"
+	"quorumage/internal/job"
+	"quorumage/wasm/internal/shape"
+)
+
+// spans holds every curve from end to end. The age is on a log scale where one
+// end would otherwise flatten the valley.
+func (c Curve) spans() (x, y span) {
+	lo, hi, widest := math.Inf(1), 0.0, c.Store.N
+	for _, series := range c.all() {
+		for _, age := range series.Age {
+			if finite(age.Value) {
+				lo, hi = min(lo, age.Value), max(hi, age.Value)
+			}
+		}
+		if len(series.W) > 0 {
+			widest = max(widest, series.W[len(series.W)-1])
+		}
+	}
+	x = span{lo: -0.01 * float64(widest), hi: 1.015 * float64(widest)}
+	if widest <= 30 {
+		x = span{lo: 0.5, hi: float64(widest) + 0.5}
+	}
+	if lo > 0 && hi > 4*lo {
+		return x, span{lo / math.Pow(hi/lo, 0.19), hi * math.Pow(hi/lo, 0.04), true}
+	}
+	return x, roundSpan(max(0, lo-0.2*(hi-lo)), hi+0.05*(hi-lo))
+}
+
+func (s *sheet) pinPen(i int) pen {
+	return pen{s.pins[i%len(s.pins)], 1.7, []float64{7, 2, 13, 4, 10, 1.2}[i%6]}
+}
+
+// penOf is the pen of the curve at an index of all().
+func (s *sheet) penOf(i int) pen {
+	if i == 0 {
+		return pen{s.accent, 2.4, 0}
+	}
+	return s.pinPen(i - 1)
+}
+
+// caption names a curve and its best w.
+func (s Series) caption(room float64, pinned bool) string {
+	name := fitting(room, s.Name)
+	if pinned && s.simulated() {
+		name += " (simulated)"
+	}
+	switch best := format.Count(s.BestW); {
+	case s.BestW == 0:
+		return name
+	case name == "":
+		return "best: " + best
+	default:
+		return name + ": best w = " + best
+	}
+}
+
+// legend has what cannot be labelled in place: the checks, and crowded curves.
+func (c Curve) legend(s *sheet, crowded bool) float64 {
+	var entries []entry
+	if s.Details {
+		entries = append(entries, s.lineEntry(job.MethodName(c.Own.simulated()), s.penOf(0)))
+	}
+	for i, series := range c.all() {
+		if crowded && series.Name != "" {
+			entries = append(entries, s.lineEntry(series.caption(s.Width/3, i > 0), s.penOf(i)))
+		}
+	}
+	if s.Details && c.Own.Approx != nil {
+		entries = append(entries, s.crossEntry("approximate", pen{s.muted, 1.1, 0}),
+			entry{"approximate best", false, func(at Point) { s.pointer(pt(at.X, at.Y+4), -7, s.faint) }})
+	}
+	if c.Own.simulated() {
+		entries = append(entries, s.errorBarEntry("simulated, ± 2 errors", s.accent))
+	} else if s.Details && c.Sweep != nil {
+		entries = append(entries, s.errorBarEntry("simulated", s.ink))
+	}
+	return s.legend(entries...)
+}
+
+// draw labels each curve in place, and starts again with a legend if one finds no room.
+func (c Curve) draw(s *sheet) {
+	blank := *s
+	if !c.drawLabelled(s, false) {
+		*s = blank
+		c.drawLabelled(s, true)
+	}
+}
+
+func (c Curve) drawLabelled(s *sheet, crowded bool) (named bool) {
+	x, y := c.spans()
+	y = s.held("age", y, c.Own.Best.Value)
+	top := c.legend(s, crowded)
+	if s.Alone {
+		title := s.timeAxis(MeasureName(c.Measure), c.Unit)
+		if y.log {
+			title += ", log scale"
+		}
+		top = s.yTitle(top, title)
+	}
+	p := s.newPlot(Rect{0, top + 8, s.Width - 8, s.Height - axisRoom - 2}, x, y, nil)
+	band := c.drawStrict(p)
+	for i, pin := range c.Pins {
+		p.series(pin, s.pinPen(i))
+	}
+	p.series(c.Own, s.penOf(0))
+	c.drawChecks(p)
+	c.drawOptima(p)
+	c.drawChoice(p)
+	named = c.nameCurves(p, crowded)
+	c.explainEnds(p)
+	if s.Details || band.width() > 60 {
+		s.note("strict", style{color: s.muted, anchor: shape.End}, p.bounds, pt(band.Right-4, band.Bottom-7), pt(band.Right-4, band.Top+14))
+	}
+	title := "replicas a write waits for"
+	if s.Alone || s.Details {
+		title = fitting(p.bounds.width(), "write quorum w ("+title+")", "write quorum w")
+	}
+	p.xAxis(title, 1)
+	if p.probed() {
+		c.drawProbe(p)
+	}
+	return named
+}
+
+// drawStrict shades the strict quorums, unless the band would be a sliver with no name.
+func (c Curve) drawStrict(p plot) Rect {
+	n := c.Store.N
+	left, right := p.x.at(float64(n-c.Store.R)+0.5), min(p.x.at(float64(n)+0.5), p.bounds.Right)
+	band := Rect{min(left, right-3), p.bounds.Top, right, p.bounds.Bottom}
+	if p.Details || band.width() > 60 {
+		p.box(band, 0, p.faint.Fade(0.2), pen{})
+	}
+	return band
+}
+
+// series draws about one point a pixel, and marks each w where there are few.
+func (p plot) series(series Series, ink pen) {
+	var points []Point
+	for i, age := range series.Age {
+		at, end := p.point(float64(series.W[i]), age.Value), i == 0 || i == len(series.Age)-1
+		if math.IsNaN(age.Value) {
+			continue
+		}
+		if math.IsInf(age.Value, 1) {
+			at.Y = math.NaN()
+		}
+		if last := len(points) - 1; last >= 0 && !end && at.X-points[last].X < 1 && !(math.Abs(at.Y-points[last].Y) > 8) {
+			continue
+		}
+		if math.IsInf(age.Value, 1) {
+			p.label("∞", style{ink.color, shape.Middle, true}, p.bounds, pt(at.X, p.bounds.Top+12))
+		}
+		points = append(points, at)
+		if (end || len(series.W) <= 30) && p.bounds.holds(at) {
+			p.dot(at, ink.width+1, ink.color, pen{})
+		}
+	}
+	p.curve(ink, points)
+}
+
+// drawChecks adds the approximation and the simulation, at alternate places.
+func (c Curve) drawChecks(p plot) {
+	stride := int(max(1, roundStep(float64(c.Store.N)*22/p.bounds.width())))
+	for w := (stride + 1) / 2; p.Details && w <= c.Store.N; w += stride {
+		if at := p.point(float64(w), c.approxAt(w)); p.bounds.holds(at) {
+			p.cross(at, 3, pen{p.muted, 1.1, 0})
+		}
+	}
+	simulated, color := c.Sweep, p.ink
+	if c.Own.simulated() {
+		simulated, color = &c.Own.MeasureCurve, p.accent
+	} else if simulated == nil || !p.Details {
+		return
+	}
+	next := stride
+	for i, w := range simulated.W {
+		if age := simulated.Age[i]; w >= next && finite(age.Value) {
+			p.errorBar(float64(w), age.Value, age.Error, color)
+			next = (w/stride + 1) * stride
+		}
+	}
+}
+
+func (c Curve) drawChoice(p plot) {
+	w := float64(c.Store.W)
+	drag := counter("w", c.Store.W, c.Store.N, p.x)
+	p.surface(p.bounds, "w", drag)
+	age := c.Here
+	at, text := p.point(w, age.Value), age.Text("")
+	if at.Y < p.bounds.Top && finite(age.Value) {
+		text = "↑ " + text
+	}
+	if math.IsNaN(age.Value) {
+		p.vertical(pen{p.accent, 1, 3}, at.X, p.bounds.Top, p.bounds.Bottom)
+	} else {
+		at.Y = min(max(at.Y, p.bounds.Top+4), p.bounds.Bottom)
+		p.vertical(pen{p.accent, 1, 3}, at.X, at.Y, p.bounds.Bottom)
+		p.knob(at, "w", Handle{Name: "w on the curve", Move: drag.Move})
+		aside := textWidth(text)/2 + 16
+		p.note(text, style{p.accent, shape.Middle, true}, p.bounds,
+			pt(at.X, at.Y-19), pt(at.X+aside, at.Y+10), pt(at.X-aside, at.Y+10), pt(at.X, at.Y-30), pt(at.X, at.Y+26))
+	}
+	p.axisGrip(w, "w = "+format.Count(c.Store.W), "w", drag)
+}
+
+// bestPointer is the tip of the mark below a curve's lowest point, clear of the knob.
+func (p plot) bestPointer(series Series) (tip Point, shown bool) {
+	at := p.point(float64(series.BestW), series.Best.Value)
+	return pt(at.X, at.Y+6), series.BestW > 0 && p.bounds.holds(at)
+}
+
+func (c Curve) drawOptima(p plot) {
+	if at := p.point(c.Own.ApproxBestW, c.Own.ApproxBestAge); p.Details && c.Own.Approx != nil && p.bounds.holds(at) {
+		p.pointer(pt(at.X, at.Y-6), -7, p.faint)
+	}
+	for i, series := range c.all() {
+		if tip, shown := p.bestPointer(series); shown {
+			color := p.penOf(i).color
+			if i == 0 {
+				color = p.ink
+			}
+			p.pointer(tip, 8, color)
+			p.taken = append(p.taken, around(pt(tip.X, tip.Y+4), 8, 6))
+		}
+	}
+}
+
+// nameCurves writes beside each curve's lowest point, and reports whether every
+// name found room.
+func (c Curve) nameCurves(p plot, inLegend bool) (named bool) {
+	named = true
+	for i, series := range c.all() {
+		color := p.ink
+		if series.Name != "" {
+			color = p.penOf(i).color
+		}
+		if inLegend && series.Name != "" {
+			continue
+		}
+		text := series.caption(p.Width/3, i > 0)
+		tip, shown := p.bestPointer(series)
+		aside, y := textWidth(text)/2+12, tip.Y+13
+		written := shown && p.note(text, style{color: color, anchor: shape.Middle}, p.bounds,
+			pt(tip.X+aside, y), pt(tip.X-aside, y), pt(tip.X+aside+14, y), pt(tip.X-aside-14, y), pt(tip.X, y+9), pt(tip.X, tip.Y-40))
+		named = named && (written || series.Name == "")
+	}
+	return named
+}
+
+// explainEnds says, beside each end of the curve, why it is stale.
+func (c Curve) explainEnds(p plot) {
+	low, high := c.staleEnds()
+	room := p.bounds.width() * 0.42
+	end := func(w int) Point {
+		at := p.point(float64(w), AgeAt(c.Own.MeasureCurve, w).Value)
+		return pt(at.X, max(at.Y, p.bounds.Top))
+	}
+	if at := end(1); low {
+		y := max(at.Y+5, p.bounds.Top+14)
+		p.remark(balanced(lowReason, room), style{color: p.ink}, p.bounds, pt(at.X+20, y), pt(at.X+72, y))
+	}
+	if at := end(c.Store.N); high {
+		lines := balanced(highReason, room)
+		y := at.Y - 16 - lineHeight*float64(len(lines)-1)
+		beside := max(y, p.bounds.Top+14)
+		p.remark(lines, style{color: p.ink, anchor: shape.End}, p.bounds,
+			pt(min(at.X+2, p.bounds.Right-4), y), pt(min(at.X+2, p.bounds.Right-4), y-20), pt(at.X-22, beside), pt(at.X-72, beside))
+	}
+}
+
+func (c Curve) drawProbe(p plot) {
+	widest := c.Store.N
+	for _, pin := range c.Pins {
+		widest = slices.Max(append([]int{widest}, pin.W[max(0, len(pin.W)-1):]...))
+	}
+	w := p.x.whole(p.Probe.X, widest)
+	p.vertical(pen{p.faint, 1, 0}, p.x.at(float64(w)), p.bounds.Top, p.bounds.Bottom)
+	lines := []string{"w = " + format.Count(w)}
+	add := func(name string, age core.Estimate) {
+		if !math.IsNaN(age.Value) {
+			lines = append(lines, name+"  "+age.Text(c.Unit))
+		}
+	}
+	own := AgeAt(c.Own.MeasureCurve, w)
+	add(own.Method(), own)
+	if p.Details {
+		add("approximate", core.Estimate{Value: c.approxAt(w)})
+	}
+	if p.Details && c.Sweep != nil {
+		add("simulated", AgeAt(*c.Sweep, w))
+	}
+	for _, pin := range c.Pins {
+		add(pin.Name, AgeAt(pin.MeasureCurve, w))
+	}
+	if slices.Contains(c.Own.Tied, w) {
+		lines = append(lines, "tied with the best")
+	}
+	if w <= c.Store.N && w+c.Store.R > c.Store.N {
+		lines = append(lines, "strict: no read misses a commit")
+	}
+	p.tooltip(lines...)
+}
