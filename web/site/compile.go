@@ -2,6 +2,7 @@ package main
 
 import (
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"os/exec"
 	"path/filepath"
@@ -24,7 +25,11 @@ func (a asset) path() string {
 	return fmt.Sprintf("assets/%s.%x.%s", a.id, digest[:5], a.extension)
 }
 
-type parts struct{ style, app, runtime, worker, engine, canvas, extras asset }
+type parts struct {
+	boot, style, app, runtime, worker, engine, canvas, extras asset
+
+	early []asset // what the boot script fetches
+}
 
 // loaded are the assets that the page's script fetches for itself.
 func (p parts) loaded() []asset { return []asset{p.runtime, p.worker, p.engine, p.canvas, p.extras} }
@@ -45,7 +50,7 @@ func compile() (p parts, err error) {
 		})
 	}
 	bundled := func(entry string) func() ([]byte, error) {
-		return func() ([]byte, error) { return bundle(entry, goRuntime) }
+		return func() ([]byte, error) { return bundle(entry, goRuntime, nil) }
 	}
 	start(&p.engine, "engine", "wasmpack.gz", func() ([]byte, error) { return module("./wasm/engine") })
 	start(&p.canvas, "canvas", "wasmpack.gz", func() ([]byte, error) { return module("./wasm/canvas") })
@@ -54,16 +59,20 @@ func compile() (p parts, err error) {
 	start(&p.app, "app", "js", bundled("web/src/main.ts"))
 	start(&p.worker, "worker", "js", bundled("web/src/engine/worker.ts"))
 	start(&p.runtime, "runtime", "js", bundled(goRuntime))
-	err = group.Wait()
+	pictures, link, err := drawFirstPictures()
+	if err := errors.Join(err, group.Wait()); err != nil {
+		return p, err
+	}
+	err = p.addBoot(pictures, link, goRuntime)
 	return p, err
 }
 
-func bundle(entry, goRuntime string) ([]byte, error) {
+func bundle(entry, goRuntime string, constants map[string]string) ([]byte, error) {
 	result := api.Build(api.BuildOptions{
 		EntryPoints: []string{entry}, Bundle: true, Outdir: dist, Target: api.ES2022, Charset: api.CharsetUTF8,
 		MinifyWhitespace: true, MinifyIdentifiers: true, MinifySyntax: true,
 		Loader: map[string]api.Loader{".woff2": api.LoaderDataURL},
-		Alias:  map[string]string{"go-runtime": goRuntime}, LogLevel: api.LogLevelWarning,
+		Alias:  map[string]string{"go-runtime": goRuntime}, LogLevel: api.LogLevelWarning, Define: constants,
 	})
 	if len(result.Errors) > 0 {
 		return nil, fmt.Errorf("bundling %s failed", entry)

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -24,17 +25,20 @@ func (p parts) hosted() edition {
 		fmt.Fprintf(&scripts, "<template id=\"asset-%s\" data-url=\"%s\" data-bytes=\"%d\"></template>\n", a.id, a.path(), len(a.data))
 	}
 	return edition{
-		policy:  sharedPolicy + "script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; connect-src 'self'; worker-src 'self'",
-		style:   `<link rel="stylesheet" href="` + p.style.path() + `">`,
-		scripts: scripts.String() + `<script src="` + p.app.path() + `"></script>`,
+		policy: sharedPolicy + "script-src 'self' " + digest(p.app) + " 'wasm-unsafe-eval'; style-src 'self' " + digest(p.style) +
+			"; connect-src 'self'; worker-src 'self'",
+		style:   `<script src="` + p.boot.path() + `"></script><noscript><link rel="stylesheet" href="` + p.style.path() + `"></noscript>`,
+		scripts: scripts.String(),
 	}
 }
 
+// digest lets the policy allow an asset that stands inside the page.
+func digest(a asset) string {
+	sum := sha256.Sum256(a.data)
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}
+
 func (p parts) singleFile() edition {
-	digest := func(a asset) string {
-		sum := sha256.Sum256(a.data)
-		return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
-	}
 	var scripts strings.Builder
 	for _, a := range p.loaded() {
 		fmt.Fprintf(&scripts, "<script type=\"text/plain\" id=\"asset-%s\">%s</script>\n", a.id, base64.StdEncoding.EncodeToString(a.data))
@@ -77,7 +81,7 @@ func writeSite(p parts, withRelease bool) error {
 	}
 	// built.js tells the checkout's own index.html that there is a site to go to.
 	files := map[string][]byte{"index.html": index, "LICENSE": licence, "LICENSE-fonts": fontLicence, "built.js": []byte("// The site is built.\n")}
-	for _, a := range append(p.loaded(), p.style, p.app) {
+	for _, a := range slices.Concat(p.loaded(), p.early, []asset{p.boot, p.style, p.app}) {
 		files[a.path()] = a.data
 	}
 	if err := writeFiles(files); err != nil || !withRelease {

@@ -2,11 +2,20 @@ import { withExtras } from "./engine/extras.ts";
 import type { Call, Edit, Reading } from "./engine/protocol.ts";
 import type { Session } from "./engine/session.ts";
 
-type CallName =
-  "get" | "set" | "evaluate" | "curve" | "simulate" | "percentiles" | "visibility" | "advise" | "readLatency";
+export const callNames = [
+  "get",
+  "set",
+  "evaluate",
+  "curve",
+  "simulate",
+  "percentiles",
+  "visibility",
+  "advise",
+  "readLatency",
+] as const;
 
 /** Callers are plain JavaScript, so arguments may be anything. docs/page-api.md gives their meaning. */
-export type PageApi = Record<CallName, (...args: unknown[]) => Promise<unknown>>;
+export type PageApi = Record<(typeof callNames)[number], (...args: unknown[]) => Promise<unknown>>;
 
 // These check JavaScript types only. The engine judges the values.
 

@@ -1,5 +1,6 @@
 import { byId } from "./dom.ts";
 import { joinStreams } from "./engine/streams.ts";
+import { type Bytes, fetched, inflated } from "./inflate.ts";
 
 // The build describes each asset in an element: by its address on a hosted
 // site, or by its content in base64 in the single file.
@@ -13,13 +14,9 @@ function embedded(holder: HTMLElement): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-type Bytes = ReadableStream<Uint8Array<ArrayBuffer>>;
-
 async function download(url: string, size: number, progress: Progress): Promise<Bytes> {
-  const response = await fetch(url);
-  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
   let received = 0;
-  return response.body.pipeThrough(
+  return (await fetched(url)).pipeThrough(
     new TransformStream({
       transform(chunk, next) {
         received += chunk.length;
@@ -28,19 +25,6 @@ async function download(url: string, size: number, progress: Progress): Promise<
       },
     }),
   );
-}
-
-/** The first byte of gzip, and of no asset. */
-const gzipMagic = 0x1f;
-
-/** Inflates an asset as it arrives, unless the host has done so. */
-async function inflated(bytes: Bytes): Promise<Uint8Array<ArrayBuffer>> {
-  const [peek, body] = bytes.tee();
-  const reader = peek.getReader();
-  const gzipped = (await reader.read()).value?.[0] === gzipMagic;
-  reader.cancel().catch(() => {}); // a failure shows in the other branch
-  const stream = gzipped ? body.pipeThrough(new DecompressionStream("gzip")) : body;
-  return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
 export async function loadModule(

@@ -16,9 +16,22 @@ export const launchOptions: LaunchOptions = {
   args: ["--enable-unsafe-swiftshader", `--disable-features=${disabledFeatures.join(",")}`],
 };
 
+/** A script for a page, which then keeps to SVG. */
+export function withoutWebGL(): void {
+  const getContext = HTMLCanvasElement.prototype.getContext;
+  HTMLCanvasElement.prototype.getContext = function (this: HTMLCanvasElement, kind: string, options?: unknown) {
+    return kind.startsWith("webgl") ? null : getContext.call(this, kind, options);
+  } as typeof getContext;
+}
+
+/** Waits until the charts on the page are the running engine's, and not the build's first picture. */
+export async function live(page: Page): Promise<void> {
+  await page.locator("body[data-state=ready]:not(.early) #stage .plot[aria-label]").first().waitFor();
+}
+
 /** Waits until the engine has answered every event so far, and has no work left. */
 export async function settled(page: Page): Promise<void> {
-  await page.locator("body[data-state=ready] #stage .plot[aria-label]").first().waitFor();
+  await live(page);
   await page.evaluate(() => window.quorumAge.get());
   await page.locator("#work").waitFor({ state: "hidden", timeout: 90_000 });
 }

@@ -1,10 +1,12 @@
-// Regenerates the README's picture.
+// Regenerates the README's picture, and the sizes for which the build draws the first picture.
 import { chromium } from "@playwright/test";
 import { canvasShown, launchOptions, settled } from "./browser.ts";
+import { recordScreens } from "./screens.ts";
 import { serve } from "./server.ts";
 
 const site = await serve("dist");
 const browser = await chromium.launch(launchOptions);
+await recordScreens(browser, site.url);
 const page = await browser.newPage({
   viewport: { width: 1280, height: 800 },
   deviceScaleFactor: 1.5,

@@ -4,10 +4,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import { PNG } from "pngjs";
-import { canvasShown, handleAt, settled } from "../support/browser.ts";
+import { canvasShown, handleAt, live, settled, withoutWebGL } from "../support/browser.ts";
 import { serve } from "../support/server.ts";
 
-export { canvasShown, expect, handleAt, settled };
+export { canvasShown, expect, handleAt, live, settled };
 
 export const usual = "n=100&w=60&r=1&lambda=0.5&c=1";
 export const permissions = "allow-scripts allow-same-origin allow-downloads allow-popups";
@@ -23,13 +23,6 @@ Percentile  SSTables     Write Latency      Read Latency    Partition Size      
 Min             0.00             17.09             35.43               125                 2
 Max             4.00           8409.01          20924.30              9887               103
 `;
-
-function withoutWebGL() {
-  const getContext = HTMLCanvasElement.prototype.getContext;
-  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-    return kind.startsWith("webgl") ? null : getContext.call(this, kind, ...rest);
-  };
-}
 
 export const test = base.extend({
   /** Tests that are not about the canvas run without WebGL, which also tests that path. */
@@ -65,7 +58,7 @@ export const test = base.extend({
   open: async ({ page, site, webgl }, use) => {
     await use(async (link = "") => {
       await page.goto(`${site.url}#${link}`);
-      await page.locator("#stage .plot[aria-label]").first().waitFor();
+      await live(page);
       if (webgl) await canvasShown(page);
     });
   },

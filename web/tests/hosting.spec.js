@@ -23,7 +23,7 @@ test("the downloads keep within their budgets, even uncompressed by the server",
 });
 
 test("every part is named after its content, so releases cannot mix", ({ unpacked }) => {
-  expect(assetsOf(unpacked)).toHaveLength(7);
+  expect(assetsOf(unpacked).filter((path) => !path.includes("/first."))).toHaveLength(9);
   for (const path of assetsOf(unpacked)) {
     expect(path).toContain(createHash("sha256").update(readFileSync(path)).digest("hex").slice(0, 10));
   }
@@ -98,6 +98,18 @@ test.describe("when things fail", () => {
     await page.goto(`${pathToFileURL("../index.html").href}#n=7`);
     await page.waitForURL(/dist\/index\.html#n=7/);
     await expect(page.locator("#failure")).toContainText("needs a web server");
+  });
+
+  test("it runs where the host's own policy allows no inline script", async ({ page, open, site }) => {
+    await page.route(site.url, async (route) => {
+      const headers = {
+        "content-type": "text/html",
+        "content-security-policy": "script-src 'self' 'wasm-unsafe-eval'",
+      };
+      await route.fulfill({ response: await route.fetch(), headers });
+    });
+    await open("n=5&w=2&panels=density");
+    await expect(page.locator("#sentence")).toContainText("5.558");
   });
 
   test("the page's policy allows no other origin", async ({ page, open, site }) => {

@@ -1,5 +1,6 @@
 import { loadModule } from "../assets.ts";
 import { messageOf } from "../dom.ts";
+import { StandIn } from "./first.ts";
 import { Pool } from "./pool.ts";
 import type { CallEvent, Edit, PageEvent, Reply, View } from "./protocol.ts";
 import { Remote } from "./remote.ts";
@@ -28,8 +29,10 @@ export class Session {
   private module: WebAssembly.Module | undefined;
   private remote: Remote | undefined;
   private pool: Pool | undefined;
+  private standIn: StandIn | undefined;
   private failure = "";
   private restarts = 0;
+  private answered = false;
 
   private queue: PageEvent[] = [];
   private sent: PageEvent[] | undefined;
@@ -47,7 +50,12 @@ export class Session {
     this.failure = "";
     this.restarts = 0;
     try {
-      this.module ??= await loadModule("engine", (share) => this.onLoading(share));
+      await this.showFirstPicture();
+      this.module ??= await loadModule("engine", (share) => {
+        this.onLoading(share);
+        if (this.standIn) this.standIn.progress = share;
+        this.flush();
+      });
       this.launch(this.module);
     } catch (error) {
       this.fail(`The engine failed to load (${messageOf(error)}).`);
@@ -57,6 +65,7 @@ export class Session {
   /** Makes every call reject with the message, until the next start. */
   fail(message: string): void {
     this.failure = message;
+    this.dropStandIn();
     for (const call of this.calls.values()) call.reject(new Error(message));
     this.calls.clear();
     this.onFailure(message);
@@ -76,6 +85,7 @@ export class Session {
   send(event: PageEvent): void {
     if (settingTypes.includes(event.type)) this.settings.set(event.type, event);
     if (event.type === "open") this.link = event.link;
+    if (event.type === "open") this.dropStandIn();
     const last = this.queue.at(-1);
     if (last?.type === "tick" && event.type === "tick") last.seconds += event.seconds;
     else if (last?.type === event.type && ["drag", "probe", "stage"].includes(event.type))
@@ -98,6 +108,24 @@ export class Session {
     });
   }
 
+  private async showFirstPicture(): Promise<void> {
+    const drawing = await window.quorumFirst;
+    window.quorumFirst = undefined;
+    if (!drawing || !["", drawing.view.link].includes(this.link)) return;
+    this.standIn = new StandIn(drawing);
+    this.view = drawing.view;
+    this.flush();
+  }
+
+  /** Takes the first picture away, and forgets what was done to it. */
+  private dropStandIn(): void {
+    if (!this.standIn) return;
+    this.standIn = undefined;
+    this.view = null;
+    this.queue = this.queue.filter((event) => event.type === "call");
+    this.onLoading(0);
+  }
+
   private launch(module: WebAssembly.Module): void {
     this.pool ??= new Pool(module, {
       part: (task, part, values, urgent) => this.takePart({ type: "part", task, part, values }, urgent),
@@ -110,11 +138,21 @@ export class Session {
       if (++this.restarts > mostRestarts) this.fail(`The engine failed to run (${cause}).`);
       else this.launch(module);
     };
+    const opening: PageEvent[] = [...this.settings.values(), { type: "open", link: this.link }];
+    if (this.standIn) {
+      // What was done to the first picture waits for the live one, whose handles a drag needs.
+      const done = this.queue.filter(({ type }) => type !== "open" && !settingTypes.includes(type));
+      this.standIn = undefined;
+      this.queue = opening;
+      this.flush();
+      this.queue = done;
+      return;
+    }
     const unanswered = this.unanswered.filter(
       (event) => event.type === "edit" || (event.type === "call" && this.calls.has(event.id)),
     );
     const waiting = [...this.calls.values()].map((call) => call.event).filter((event) => !unanswered.includes(event));
-    this.queue = [...this.settings.values(), { type: "open", link: this.link }, ...waiting, ...unanswered];
+    this.queue = [...opening, ...waiting, ...unanswered];
     this.sent = undefined;
     this.flush();
   }
@@ -131,6 +169,8 @@ export class Session {
   }
 
   private flush(): void {
+    const early = this.standIn?.reply(this.settings);
+    if (early) for (const listener of this.listeners) listener(early);
     if (this.sent || !this.remote || this.queue.length === 0) return;
     const events = this.queue.splice(0);
     this.sent = events;
@@ -144,6 +184,7 @@ export class Session {
   private receive(events: PageEvent[], reply: Reply): void {
     this.sent = undefined;
     this.restarts = 0;
+    this.answered = true;
     this.flush();
     for (const { type } of events) {
       if (type === "begin" || type === "grab") this.inGesture = true;
@@ -159,6 +200,18 @@ export class Session {
       else this.calls.get(id)?.resolve(result);
       this.calls.delete(id);
     }
+  }
+
+  /** True while the page shows the first picture, which the build drew, and no engine has answered. */
+  get early(): boolean {
+    return this.view !== null && !this.answered;
+  }
+
+  /** True while the user has changed something that the first picture cannot show. */
+  get outdated(): boolean {
+    const changes = (event: PageEvent): boolean =>
+      event.type === "edit" || event.type === "grab" || (event.type === "call" && event.call.name === "set");
+    return this.early && this.unanswered.some(changes);
   }
 
   /** True while a newer link is on its way to the engine than the one last shown. */

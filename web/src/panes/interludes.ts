@@ -28,6 +28,7 @@ export function showInterludes(session: Session): () => void {
 
   session.onLoading = (share) => {
     byId<HTMLProgressElement>("loading-progress").value = share;
+    if (!session.view && document.body.dataset.state === "ready") enter("loading"); // the first picture was withdrawn
   };
   session.onFailure = (message) => {
     const advice =

@@ -64,7 +64,7 @@ export class Stage {
   show({ view, pictures, animated }: Reply): void {
     for (const picture of pictures) this.figure(picture.id).show(picture);
     this.canvas.show(pictures.filter(({ svg }) => !svg));
-    this.pictured ||= pictures.length > 0;
+    this.pictured ||= pictures.length > 0 && !this.session.early; // the canvas must not slow the engine's download
     this.animated = animated;
     if (view && !this.session.inGesture) this.measure();
     this.wake();
