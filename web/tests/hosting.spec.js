@@ -68,7 +68,7 @@ test.describe("with the canvas", () => {
 });
 
 test.describe("when things fail", () => {
-  test.use({ webgl: true, expectedErrors: /Failed to load resource|Content Security Policy|CORS/ });
+  test.use({ webgl: true, expectedErrors: /Failed to load resource|Content Security Policy|CORS|scheme "file"/ });
 
   test("numbers and SVG come before the canvas, and each module can be retried", async ({ page, site }) => {
     await page.route("**/engine.*", (route) => route.fulfill({ status: 503 }), { times: 1 });

@@ -43,3 +43,47 @@ test("another state, or an embed, never shows the first picture", async ({ page,
   await release();
   expect(await call(page, "get")).toContain("n=5&w=2&");
 });
+
+/** The text, colour and place of everything in the calculator. */
+const appearance = () =>
+  [...document.querySelectorAll("#calculator *")]
+    .filter((node) => node.checkVisibility())
+    .map((node) => {
+      const { left, top, right, bottom } = node.getBoundingClientRect();
+      const what = [node.tagName, node.childElementCount || node.textContent, node.getAttribute("fill")].join(" ");
+      return { what, box: [left, top, right, bottom] };
+    });
+
+/** Keeps the workers from refining, so that the live page stays at its first picture. */
+function withoutJobs() {
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (message) {
+    if (message.method !== "run") post.call(this, message);
+  };
+}
+
+for (const [width, height] of [
+  [1280, 800],
+  [390, 844],
+]) {
+  test(`the live page takes over with no jump at ${width}×${height}`, async ({ page, site }) => {
+    await page.setViewportSize({ width, height });
+    await page.addInitScript(withoutJobs);
+    for (const colorScheme of ["light", "dark"]) {
+      await page.emulateMedia({ colorScheme });
+      const release = await withoutEngine(page, site.url);
+      await page.locator(".vector svg").first().waitFor();
+      const before = await page.evaluate(appearance);
+      await release();
+      await call(page, "get");
+      const after = await page.evaluate(appearance);
+      const advice = "if the layout has changed, run ./build.sh screenshot";
+      expect(
+        after.map(({ what }) => what),
+        advice,
+      ).toEqual(before.map(({ what }) => what));
+      const moved = after.filter(({ box }, i) => box.some((edge, j) => Math.abs(edge - before[i].box[j]) > 1));
+      expect(moved, advice).toEqual([]);
+    }
+  });
+}
