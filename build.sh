@@ -62,7 +62,7 @@ case "${1:-build}" in
     run_script support/screenshot.ts
     ;;
   fuzz)
-    for package in internal/scenario core/delay core/internal/latency; do
+    for package in core/internal/link core/delay core/internal/latency; do
       go test "./$package" -run '^$' -fuzz . -fuzztime "${FUZZTIME:-2m}"
     done
     ;;

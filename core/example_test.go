@@ -74,7 +74,7 @@ func ExampleSimulate() {
 		log.Fatal(err)
 	}
 	fmt.Printf("%.1f ± %.3f after %d writes\n", run.Age, run.Error, run.Writes)
-	// Output: 5.1 ± 0.005 after 50000 writes
+	// Output: 5.1 ± 0.002 after 50000 writes
 }
 
 func ExamplePercentiles() {

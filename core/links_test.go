@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"quorumage/core"
-	"quorumage/internal/reference"
+	"quorumage/core/internal/reference"
 )
 
 // Users have stored links like these. Rows may be added to the file, but none

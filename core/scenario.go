@@ -1,53 +1,47 @@
-// Package core tells how stale reads from a quorum-replicated store are, and
-// which quorums keep them freshest. It is the engine of the Quorum Age page.
-//
-// [Parse] reads a [Scenario] from a link, and the other functions answer
-// questions about it: exactly where the theory holds, and otherwise by a seeded
-// simulation. Times are in the unit of the scenario's delays. A number that does
-// not apply is NaN, and an unbounded one is +Inf.
-//
-// Every function is safe for concurrent use, and gives the same answer each
-// time it is called.
 package core
 
 import (
-	"errors"
 	"slices"
 
-	"quorumage/internal/scenario"
+	"quorumage/core/internal/link"
 )
 
-// Scenario is a store: its nodes, quorums, delays and rules. Make one with [Parse].
-type Scenario struct {
-	state   scenario.Scenario
-	notices []string
-}
+// Scenario is all that a link holds: a Store, which is embedded, the Needs for a
+// choice of quorums, and how the page shows them. Make one with [Parse].
+//
+// Its method Link is the canonical link, Notices tells of keys that were passed
+// over, Text is the value of one key, and Apply makes the scenario that follows
+// from some edits.
+type Scenario = link.Scenario
+
+// Edit is one change to a scenario: a link's Key, and its value as Text.
+type Edit = link.Edit
+
+// Pin is a Store, with a Label, whose curve stays on the page's plot.
+type Pin = link.Pin
+
+// View is one of the page's three faces.
+type View = link.View
+
+// The views.
+const (
+	Explore = link.Explore
+	Choose  = link.Choose
+	Learn   = link.Learn
+)
 
 // Parse reads a link such as "n=100&w=60&r=1&lambda=0.5&c=1", with or without
 // its "#". Keys that are left out take their defaults.
-func Parse(link string) (Scenario, error) {
-	state, notices, err := scenario.Parse(link)
-	if err != nil {
-		return Scenario{}, err
-	}
-	return Scenario{state, notices}, nil
-}
+func Parse(text string) (Scenario, error) { return link.Parse(text, "") }
 
-// Link is the canonical link of s, without the "#". It is "" for the zero Scenario.
-func (s Scenario) Link() string {
-	if _, err := s.model(); err != nil {
-		return ""
-	}
-	return s.state.Link()
-}
+// ParseFrom is Parse, but a link that says nothing of the store starts from the
+// keys of start.
+func ParseFrom(text, start string) (Scenario, error) { return link.Parse(text, start) }
 
-// Notices tells of the keys in the link that were passed over.
-func (s Scenario) Notices() []string { return slices.Clone(s.notices) }
+// Given is the value that a link gives a key, even if the link is refused.
+func Given(text, key string) (value string, ok bool) { return link.Given(text, key) }
 
-// model is the store that s describes, unless s is the zero Scenario.
-func (s Scenario) model() (scenario.Store, error) {
-	if s.state.N == 0 {
-		return scenario.Store{}, errors.New("the scenario is empty: make one with core.Parse")
-	}
-	return s.state.Store, nil
+// Words lists the values of the link keys "panels" and "unit".
+func Words(key string) []string {
+	return slices.Clone(map[string][]string{"panels": link.PanelNames, "unit": link.Units}[key])
 }

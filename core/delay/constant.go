@@ -1,7 +1,5 @@
 package delay
 
-import "quorumage/internal/random"
-
 // Constant is always Value. The zero Constant is an instant step.
 type Constant struct{ Value float64 }
 
@@ -32,7 +30,7 @@ func (c Constant) Kinks() []float64 { return []float64{c.Value} }
 func (Constant) TailIndex() float64 { return lightTail }
 
 // Fill implements Law. It takes nothing from the source.
-func (c Constant) Fill(_ *random.Source, out []float64) {
+func (c Constant) Fill(_ *Source, out []float64) {
 	for i := range out {
 		out[i] = c.Value
 	}

@@ -2,8 +2,6 @@ package delay
 
 import (
 	"math"
-
-	"quorumage/internal/random"
 )
 
 // Exponential is a fixed delay Shift plus an exponential one of the given Rate.
@@ -38,7 +36,7 @@ func (e Exponential) Kinks() []float64 { return []float64{e.Shift} }
 func (Exponential) TailIndex() float64 { return lightTail }
 
 // Fill implements Law.
-func (e Exponential) Fill(src *random.Source, out []float64) {
+func (e Exponential) Fill(src *Source, out []float64) {
 	src.FillShiftedExp(out, e.Shift, 1/e.Rate)
 }
 

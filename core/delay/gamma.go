@@ -4,8 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/mathext"
-
-	"quorumage/internal/random"
 )
 
 // Gamma is Shift plus a gamma delay of mean Shape/Rate.
@@ -63,7 +61,7 @@ func (Gamma) TailIndex() float64 { return lightTail }
 
 // Fill implements Law by Marsaglia and Tsang's rejection method. Below shape 1
 // it draws at Shape+1 and multiplies by U^(1/Shape).
-func (g Gamma) Fill(src *random.Source, out []float64) {
+func (g Gamma) Fill(src *Source, out []float64) {
 	d := g.Shape - 1.0/3
 	if g.Shape < 1 {
 		d++

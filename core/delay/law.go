@@ -1,14 +1,12 @@
 // Package delay holds the probability laws of a message's delay, and their
 // spelling in a link.
 //
-// The laws are plain values. Parse and Family.Make check their parameters; a
-// law written as a literal is trusted.
+// The laws are plain values. Parse and Family.Make check their parameters, and
+// Check does so for a literal. Own turns any continuous distribution into one.
 package delay
 
 import (
 	"math"
-
-	"quorumage/internal/random"
 )
 
 // Law is the distribution of a delay X, which is never negative.
@@ -30,7 +28,7 @@ type Law interface {
 	// TailIndex is the α of a tail that falls like x^-α, and +Inf for a lighter one.
 	TailIndex() float64
 	// Fill overwrites out with independent draws.
-	Fill(src *random.Source, out []float64)
+	Fill(src *Source, out []float64)
 	// String is the law's canonical spelling, which Parse reads back bit for bit.
 	String() string
 }
@@ -67,7 +65,7 @@ func IsInstant(law Law) bool {
 	return fixed && value == 0
 }
 
-// Scale is the law of factor·X, for a positive factor. The result may lie
+// Scale is the law of factor·X, for a positive factor and a law that Parse can give. The result may lie
 // outside the limits that Parse enforces.
 func Scale(law Law, factor float64) Law {
 	if composite, ok := law.(interface{ scale(float64) Law }); ok {

@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 
 	"quorumage/core/delay"
-	"quorumage/internal/given"
-	"quorumage/internal/random"
+	"quorumage/core/internal/given"
+	"quorumage/core/internal/random"
 )
 
 var inf = math.Inf(1)

@@ -4,8 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/mathext"
-
-	"quorumage/internal/random"
 )
 
 // Lognormal is Shift + Median·exp(Sigma·Z), for a standard normal Z.
@@ -43,7 +41,7 @@ func (l Lognormal) Kinks() []float64 { return []float64{l.Shift} }
 func (Lognormal) TailIndex() float64 { return lightTail }
 
 // Fill implements Law.
-func (l Lognormal) Fill(src *random.Source, out []float64) {
+func (l Lognormal) Fill(src *Source, out []float64) {
 	src.FillNormal(out)
 	for i, z := range out {
 		out[i] = l.atScore(z)

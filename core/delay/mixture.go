@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"quorumage/core/format"
-	"quorumage/internal/random"
 )
 
 // Mixture draws from one of at most MaxParts laws, none itself a Mixture. The
@@ -86,7 +85,7 @@ const mixtureBatch = 128
 
 // Fill implements Law. It picks a part for each place, lets every part draw
 // its share in one call, and deals the draws to their places.
-func (m Mixture) Fill(src *random.Source, out []float64) {
+func (m Mixture) Fill(src *Source, out []float64) {
 	var picks [mixtureBatch]uint8
 	var drawn [mixtureBatch]float64
 	for len(out) > 0 {

@@ -2,8 +2,6 @@ package delay
 
 import (
 	"math"
-
-	"quorumage/internal/random"
 )
 
 // Pareto has P(X > x) = (Min/x)^Alpha from Min on.
@@ -38,7 +36,7 @@ func (p Pareto) Kinks() []float64 { return []float64{p.Min} }
 func (p Pareto) TailIndex() float64 { return p.Alpha }
 
 // Fill implements Law.
-func (p Pareto) Fill(src *random.Source, out []float64) {
+func (p Pareto) Fill(src *Source, out []float64) {
 	src.FillExp(out)
 	power := 1 / p.Alpha
 	for i, x := range out {

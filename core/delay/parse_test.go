@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"quorumage/core/delay"
-	"quorumage/internal/given"
-	"quorumage/internal/reference"
+	"quorumage/core/internal/given"
+	"quorumage/core/internal/reference"
 )
 
 var spellings = map[string]string{

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"quorumage/core/format"
-	"quorumage/internal/random"
 )
 
 // Quantiles is a measured law, linear between knots. Levels run from 0 to 1,
@@ -89,7 +88,7 @@ func (q Quantiles) Kinks() []float64 {
 func (Quantiles) TailIndex() float64 { return lightTail }
 
 // Fill implements Law.
-func (q Quantiles) Fill(src *random.Source, out []float64) {
+func (q Quantiles) Fill(src *Source, out []float64) {
 	src.FillUniform(out)
 	for i, p := range out {
 		out[i] = q.Quantile(p)

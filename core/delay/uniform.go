@@ -1,7 +1,5 @@
 package delay
 
-import "quorumage/internal/random"
-
 // Uniform is spread evenly from Lo to Hi, where Lo < Hi.
 type Uniform struct{ Lo, Hi float64 }
 
@@ -40,7 +38,7 @@ func (u Uniform) Kinks() []float64 { return []float64{u.Lo, u.Hi} }
 func (Uniform) TailIndex() float64 { return lightTail }
 
 // Fill implements Law.
-func (u Uniform) Fill(src *random.Source, out []float64) {
+func (u Uniform) Fill(src *Source, out []float64) {
 	src.FillUniform(out)
 	for i, p := range out {
 		out[i] = u.Quantile(p)

@@ -2,8 +2,6 @@ package delay
 
 import (
 	"math"
-
-	"quorumage/internal/random"
 )
 
 // Weibull has P(X > Shift+x) = exp(-(x/Scale)^Shape).
@@ -48,7 +46,7 @@ func (w Weibull) Kinks() []float64 { return []float64{w.Shift} }
 func (Weibull) TailIndex() float64 { return lightTail }
 
 // Fill implements Law.
-func (w Weibull) Fill(src *random.Source, out []float64) {
+func (w Weibull) Fill(src *Source, out []float64) {
 	src.FillExp(out)
 	for i, hazard := range out {
 		out[i] = w.atHazard(hazard)

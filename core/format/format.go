@@ -92,6 +92,14 @@ func Percent(p float64) string {
 	return Short(100*p, digits) + "%"
 }
 
+// Chance is Percent, with a standard error if that is above 0.
+func Chance(p, standardError float64) string {
+	if !(standardError > 0) {
+		return Percent(p)
+	}
+	return Percent(p) + "\u00a0±\u00a0" + Number(100*standardError, 1) + "%"
+}
+
 // Exact is the shortest text that reads back as x. It holds no plus sign, so
 // it survives in a link.
 func Exact(x float64) string {

@@ -28,7 +28,7 @@ func (e *engine) step(args []js.Value) (bridge.Outcome, error) {
 	bridge.Decode(args[0], &events)
 	for _, event := range events {
 		e.session.Handle(event)
-		e.memory.passed(8 * len(event.Values))
+		e.memory.passed(len(event.Values))
 	}
 	reply := e.session.Reply()
 	if len(reply.Pictures) > 0 {
@@ -44,11 +44,11 @@ func (e *engine) step(args []js.Value) (bridge.Outcome, error) {
 }
 
 func (e *engine) run(args []js.Value) (bridge.Outcome, error) {
-	values, err := e.runner.Run(task.Name(args[0].String()), args[1].Int())
-	e.memory.passed(8 * len(values))
-	return bridge.Outcome{"bytes": bridge.ToJS(bridge.BytesOf(values))}, err
+	values, err := e.runner.Run(args[0].String(), args[1].Int())
+	e.memory.passed(len(values))
+	return bridge.Outcome{"bytes": bridge.ToJS(values)}, err
 }
 
 func repeat(args []js.Value) (bridge.Outcome, error) {
-	return bridge.JSON(nil, task.Name(args[0].String()).Repeat(args[1].Int()))
+	return bridge.JSON(nil, task.Repeat(args[0].String(), args[1].String(), args[2].Int()))
 }

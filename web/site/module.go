@@ -15,8 +15,8 @@ import (
 // where it only adds to the download.
 var inlined = []string{
 	"internal/runtime/...", "internal/abi", "internal/goarch", "math", "math/bits", "cmp", "gonum.org/v1/gonum/mathext/...",
-	"quorumage/core/delay", "quorumage/internal/exact", "quorumage/internal/grid", "quorumage/internal/histogram",
-	"quorumage/internal/order", "quorumage/internal/random", "quorumage/internal/sim", "quorumage/internal/visibility",
+	"quorumage/core/delay", "quorumage/core/internal/exact", "quorumage/core/internal/observe",
+	"quorumage/core/internal/random", "quorumage/core/internal/stats", "quorumage/core/internal/store",
 	"quorumage/wasm/internal/mesh", "quorumage/wasm/canvas",
 }
 

@@ -10,6 +10,7 @@ export const callNames = [
   "simulate",
   "percentiles",
   "visibility",
+  "operations",
   "advise",
   "readLatency",
 ] as const;
@@ -82,6 +83,7 @@ export function pageApi(session: Session): PageApi {
     simulate: withOptions("simulate"),
     percentiles: async (link, levels) => ask({ name: "percentiles", link: linkOf(link), levels: levelsOf(levels) }),
     visibility: withOptions("visibility"),
+    operations: plain("operations"),
     advise: withOptions("advise"),
     readLatency,
   };

@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"quorumage/core/delay"
+	"quorumage/core/internal/exact"
+	"quorumage/core/internal/given"
 	"quorumage/core/internal/latency"
-	"quorumage/internal/exact"
-	"quorumage/internal/given"
 )
 
 func TestTailLiesBetweenItsExtremes(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"quorumage/core/delay"
+	"quorumage/core/internal/exact"
 	"quorumage/core/internal/latency"
-	"quorumage/internal/exact"
 )
 
 // shapes draw the i-th of a sample's latencies.

@@ -4,6 +4,7 @@ package bridge
 
 import (
 	"reflect"
+	"strings"
 	"syscall/js"
 	"unsafe"
 
@@ -29,12 +30,19 @@ func decodeValue(from js.Value, into reflect.Value) {
 		into.SetFloat(from.Float())
 	case reflect.Struct:
 		for i, key := range wire.Keys(into.Type()) {
+			if key == "" {
+				key = strings.ToLower(into.Type().Field(i).Name) // bytes, which JSON leaves out
+			}
 			decodeValue(from.Get(key), into.Field(i))
 		}
 	case reflect.Slice:
+		if into.Type().Elem().Kind() == reflect.Uint8 {
+			into.SetBytes(FromJS(from))
+			return
+		}
 		if into.Type().Elem().Kind() == reflect.Float64 {
 			values := make([]float64, from.Length()/8)
-			js.CopyBytesToGo(BytesOf(values), from)
+			js.CopyBytesToGo(bytesOf(values), from)
 			into.Set(reflect.ValueOf(values))
 			return
 		}
@@ -45,8 +53,8 @@ func decodeValue(from js.Value, into reflect.Value) {
 	}
 }
 
-// BytesOf shares the memory of values.
-func BytesOf(values []float64) []byte {
+// bytesOf shares the memory of values.
+func bytesOf(values []float64) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), 8*len(values))
 }
 

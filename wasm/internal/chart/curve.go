@@ -7,7 +7,6 @@ import (
 
 	"quorumage/core"
 	"quorumage/core/format"
-	"quorumage/internal/job"
 )
 
 // Curve is the plot of age against w.
@@ -107,7 +106,7 @@ func (c Curve) Table() Table {
 			return w+c.Store.R > c.Store.N
 		}},
 	}
-	sources = append(sources, estimates(job.MethodName(own)+"_"+string(c.Measure)+"_age", c.Own.MeasureCurve, own)...)
+	sources = append(sources, estimates(methodName(own)+"_"+string(c.Measure)+"_age", c.Own.MeasureCurve, own)...)
 	if c.Own.Approx != nil {
 		sources = append(sources, source{column("approximate_age", c.Unit), func(w int) any { return c.approxAt(w) }})
 	}

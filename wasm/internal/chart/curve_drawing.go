@@ -6,7 +6,6 @@ import (
 
 	"quorumage/core"
 	"quorumage/core/format"
-	"quorumage/internal/job"
 	"quorumage/wasm/internal/shape"
 )
 
@@ -66,7 +65,7 @@ func (s Series) caption(room float64, pinned bool) string {
 func (c Curve) legend(s *sheet, crowded bool) float64 {
 	var entries []entry
 	if s.Details {
-		entries = append(entries, s.lineEntry(job.MethodName(c.Own.simulated()), s.penOf(0)))
+		entries = append(entries, s.lineEntry(methodName(c.Own.simulated()), s.penOf(0)))
 	}
 	for i, series := range c.all() {
 		if crowded && series.Name != "" {
@@ -290,7 +289,7 @@ func (c Curve) drawProbe(p plot) {
 		}
 	}
 	own := AgeAt(c.Own.MeasureCurve, w)
-	add(own.Method(), own)
+	add(string(own.Method()), own)
 	if p.Details {
 		add("approximate", core.Estimate{Value: c.approxAt(w)})
 	}

@@ -5,19 +5,19 @@ import (
 	"fmt"
 	"math"
 
+	"quorumage/core"
 	"quorumage/core/format"
 	"quorumage/wasm/internal/shape"
-	"quorumage/wasm/internal/task"
 )
 
 // Distribution is the density of the age above its tail on a log scale.
 type Distribution struct {
-	Exact, Simulated task.AgeLaw // either may be nil
+	Exact, Simulated core.AgeLaw // either may be nil
 	Older            float64
 	Unit             string
 }
 
-func (c Distribution) best() task.AgeLaw {
+func (c Distribution) best() core.AgeLaw {
 	if c.Exact != nil {
 		return c.Exact
 	}
@@ -102,9 +102,9 @@ func (c Distribution) draw(s *sheet) {
 		age := tail.x.rounded(s.Probe.X)
 		s.vertical(pen{s.faint, 1, 0}, s.Probe.X, top, bottom)
 		lines := []string{"older than " + format.Time(age, 3, c.Unit)}
-		for _, law := range []task.AgeLaw{c.Exact, c.Simulated} {
+		for _, law := range []core.AgeLaw{c.Exact, c.Simulated} {
 			if law != nil {
-				lines = append(lines, law.Survival(age).Method()+"  "+Chance(law.Survival(age)))
+				lines = append(lines, string(law.Survival(age).Method())+"  "+Chance(law.Survival(age)))
 			}
 		}
 		s.tooltip(lines...)
@@ -120,7 +120,7 @@ func (c Distribution) densityTitle(log bool) string {
 
 // drawBody plots chance per pixel, which suits a linear and a log axis alike.
 func (c Distribution) drawBody(p plot) {
-	bins := func(law task.AgeLaw, width float64) (points []Point) {
+	bins := func(law core.AgeLaw, width float64) (points []Point) {
 		count := math.Round(p.bounds.width() / width)
 		width = p.bounds.width() / count
 		for i := 0.0; law != nil && i < count; i++ {

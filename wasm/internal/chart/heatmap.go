@@ -8,7 +8,6 @@ import (
 
 	"quorumage/core"
 	"quorumage/core/format"
-	"quorumage/internal/advisor"
 	"quorumage/wasm/internal/shape"
 )
 
@@ -24,7 +23,7 @@ func (c Heatmap) Title() string {
 func (c Heatmap) Describe() string {
 	here := c.current()
 	return fmt.Sprintf("The %s for every write and read quorum of %s. At %s it is %s (%s). %s",
-		GoalName(c.Goal), format.Counted(c.Store.N, "node", "nodes"), QuorumName(c.Store.N, here.W, here.R),
+		GoalName(c.Goal), format.Counted(c.Store.N, "node", "nodes"), QuorumName(here),
 		here.Goal.Text(c.Unit), here.Goal.Method(), c.Advice.Headline)
 }
 
@@ -179,7 +178,7 @@ func (c Heatmap) drawValue(s *sheet, box Rect, a core.Candidate, band int) {
 		brief = "∞"
 	}
 	lines := []string{fitting(box.width()-20, a.Goal.Text(""), brief)}
-	if pair := advisor.LevelPair(c.Store.N, a.W, a.R); box.height() >= 64 && pair != "" {
+	if pair := a.Levels(); box.height() >= 64 && pair != "" {
 		if textWidth(pair) < box.width()-18 {
 			lines = append(lines, pair)
 		} else if textWidth("QUORUM/") < box.width()-14 {

@@ -7,8 +7,6 @@ import (
 	"strings"
 
 	"quorumage/core"
-	"quorumage/internal/advisor"
-	"quorumage/internal/job"
 )
 
 // Quorums is the comparison of every (w, r), which two charts draw.
@@ -40,13 +38,13 @@ func (q Quorums) shown() []core.Candidate {
 
 // method is "simulated" if any candidate's value is.
 func (q Quorums) method(value func(core.Candidate) core.Estimate) string {
-	return job.MethodName(slices.ContainsFunc(q.Advice.Candidates, func(c core.Candidate) bool { return value(c).Simulated }))
+	return methodName(slices.ContainsFunc(q.Advice.Candidates, func(c core.Candidate) bool { return value(c).Simulated }))
 }
 
 // QuorumName gives w and r, with Cassandra's names where both have one.
-func QuorumName(n, w, r int) string {
-	text := fmt.Sprintf("w = %d, r = %d", w, r)
-	if pair := advisor.LevelPair(n, w, r); pair != "" {
+func QuorumName(c core.Candidate) string {
+	text := fmt.Sprintf("w = %d, r = %d", c.W, c.R)
+	if pair := c.Levels(); pair != "" {
 		text += " (" + pair + ")"
 	}
 	return text
@@ -69,15 +67,14 @@ func (q Quorums) Standing(c core.Candidate) string {
 func (q Quorums) Table() Table {
 	t := Table{Columns: []string{"w", "r", "write_level", "read_level", "strict", "standing", "efficient"}}
 	names := []string{"mean_age", "write_p99", "read_p99"}
-	if extra := map[core.Goal]string{core.GoalP99: "p99_age", core.GoalVisibility: "time_to_visible"}[q.Goal]; extra != "" {
+	if extra := map[core.Goal]string{core.GoalP99: "p99_age", core.GoalStale: "stale_share", core.GoalVisibility: "time_to_visible"}[q.Goal]; extra != "" {
 		names = append(names, extra)
 	}
 	for _, name := range names {
 		t.Columns = append(t.Columns, column(name, q.Unit), name+"_standard_error")
 	}
-	n := q.Store.N
 	for _, c := range q.Advice.Candidates {
-		row := []any{c.W, c.R, advisor.LevelName(n, c.W), advisor.LevelName(n, c.R), c.W+c.R > n, q.Standing(c), c.Efficient}
+		row := []any{c.W, c.R, c.WriteLevel, c.ReadLevel, c.Strict, q.Standing(c), c.Efficient}
 		for _, e := range []core.Estimate{c.Age, c.WriteP99, c.ReadP99, c.Goal}[:len(names)] {
 			row = append(row, e.Value, e.Error)
 		}
@@ -87,7 +84,7 @@ func (q Quorums) Table() Table {
 }
 
 func (q Quorums) tooltip(s *sheet, c core.Candidate) {
-	lines := []string{QuorumName(q.Store.N, c.W, c.R), "mean age  " + c.Age.Text(q.Unit)}
+	lines := []string{QuorumName(c), "mean age  " + c.Age.Text(q.Unit)}
 	if q.Goal.MeasuredApart() {
 		lines = append(lines, GoalName(q.Goal)+"  "+c.Goal.Text(q.Unit))
 	}

@@ -34,7 +34,7 @@ func (c Sawtooth) Title() string {
 func (c Sawtooth) Describe() string {
 	text := "A simulated run. The age at the read set climbs steadily, and drops each time a newer write reaches one of its replicas."
 	if !math.IsNaN(c.Mean.Value) {
-		text += fmt.Sprintf(" In the long run its mean is %s (%s).", c.Mean.Text(c.Unit), c.Mean.Method())
+		text += fmt.Sprintf(" In the long run its mean is %s (%s).", c.Mean.Text(c.Unit), string(c.Mean.Method()))
 	}
 	if last := len(c.Run.Deliveries) - 1; c.Paused && last > 0 {
 		from, to := c.Run.Deliveries[last-1], c.Run.Deliveries[last]
@@ -70,7 +70,7 @@ func (c Sawtooth) Table() Table {
 
 // legend has the checks, and whatever the mean's own label has no room to say.
 func (c Sawtooth) legend(s *sheet) (bottom float64) {
-	name := c.Mean.Method() + " mean " + c.Mean.Text("")
+	name := string(c.Mean.Method()) + " mean " + c.Mean.Text("")
 	switch {
 	case math.IsNaN(c.Mean.Value):
 		name = "mean not known yet"

@@ -47,7 +47,7 @@ func (c Tradeoff) Describe() string {
 	if frontier := c.frontier(); len(frontier) > 0 {
 		first, last := frontier[0], frontier[len(frontier)-1]
 		text += fmt.Sprintf(" %s efficient: no other that meets the needs is both fresher and faster. The fastest is %s; the freshest is %s.",
-			format.Counted(len(frontier), "is", "are"), QuorumName(c.Store.N, first.W, first.R), QuorumName(c.Store.N, last.W, last.R))
+			format.Counted(len(frontier), "is", "are"), QuorumName(first), QuorumName(last))
 	}
 	return text
 }

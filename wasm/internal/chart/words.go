@@ -6,12 +6,9 @@ import (
 )
 
 // Chance writes a probability, with its standard error if it is simulated.
-func Chance(e core.Estimate) string {
-	if !e.Simulated || !(e.Error > 0) {
-		return format.Percent(e.Value)
-	}
-	return format.Percent(e.Value) + "\u00a0±\u00a0" + format.Number(100*e.Error, 1) + "%"
-}
+func Chance(e core.Estimate) string { return format.Chance(e.Value, e.Error) }
+
+func methodName(simulated bool) string { return string(core.Estimate{Simulated: simulated}.Method()) }
 
 // MeasureName is a measure in plain words.
 func MeasureName(m core.Measure) string {
@@ -24,7 +21,7 @@ func MeasureName(m core.Measure) string {
 // GoalName is one of the advisor's goals in plain words.
 func GoalName(g core.Goal) string {
 	return map[core.Goal]string{
-		core.GoalAge: "mean age", core.GoalP99: "p99 age",
+		core.GoalStale: "stale reads", core.GoalAge: "mean age", core.GoalP99: "p99 age",
 		core.GoalVisibility: "time to 99.9% visible", core.GoalLatency: "p99 write + read latency",
 	}[g]
 }

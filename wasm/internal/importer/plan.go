@@ -2,15 +2,13 @@ package importer
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"strconv"
 
 	"quorumage/core"
 	"quorumage/core/delay"
-	"quorumage/internal/job"
-	"quorumage/internal/scenario"
-	"quorumage/internal/study"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/shape"
 )
@@ -33,7 +31,7 @@ type Choice struct {
 type Plan struct {
 	SVG, Fit  string
 	Statement []string
-	Edits     []scenario.Edit
+	Edits     []core.Edit
 	Problem   string // why there are no edits
 }
 
@@ -75,20 +73,21 @@ func (im *Importer) Plan(c Choice) (Plan, error) {
 }
 
 type usage struct {
-	edits     []scenario.Edit
+	edits     []core.Edit
 	statement []string
-	model     scenario.Store
+	model     core.Store
 }
 
 // source reads the typed numbers by the rules of a link's own keys.
 func (c Choice) source(writes, reads delay.Law) (core.Measurement, error) {
 	source := core.Measurement{Write: writes, Read: reads, Coordinator: c.Coordinator}
-	typed, _, err := scenario.Default().Apply(scenario.Edit{Key: "wait", Text: cmp.Or(c.RoundTrip, "0")})
+	paper, _ := core.Parse("")
+	typed, err := paper.Apply(core.Edit{Key: "wait", Text: cmp.Or(c.RoundTrip, "0")})
 	if err != nil && c.Store && !c.Coordinator {
 		return source, fmt.Errorf("the network round trip is “%s”: use 0 or a number of milliseconds", c.RoundTrip)
 	}
 	if c.Coordinator {
-		typed, _, err = typed.Apply(scenario.Edit{Key: "n", Text: c.N}, scenario.Edit{Key: "w", Text: c.W}, scenario.Edit{Key: "r", Text: c.R})
+		typed, err = typed.Apply(core.Edit{Key: "n", Text: c.N}, core.Edit{Key: "w", Text: c.W}, core.Edit{Key: "r", Text: c.R})
 		source.N, source.W, source.R = typed.N, typed.W, typed.R
 		return source, err
 	}
@@ -117,21 +116,21 @@ func (c Choice) use(writes, reads delay.Law) (u usage, err error) {
 		delays.Write, _ = core.FitExponential(delays.Write)
 	}
 	u.statement = delays.Statement
-	u.edits = []scenario.Edit{{Key: "unit", Text: "ms"}, {Key: "older"}}
+	u.edits = []core.Edit{{Key: "unit", Text: "ms"}, {Key: "older"}}
 	for i, law := range []delay.Law{delays.Write, delays.Ack, delays.Request, delays.Response} {
 		if law != nil {
-			u.edits = append(u.edits, scenario.Edit{Key: scenario.LawKeys[i], Text: law.String()})
+			u.edits = append(u.edits, core.Edit{Key: []string{"write", "ack", "request", "response"}[i], Text: law.String()})
 		}
 	}
 	if c.Store {
-		u.edits = append(u.edits, scenario.Edit{Key: "stragglers", Text: "finish"})
+		u.edits = append(u.edits, core.Edit{Key: "stragglers", Text: "finish"})
 	}
 	if c.Coordinator {
-		u.edits = append(u.edits, scenario.Edit{Key: "n", Text: strconv.Itoa(source.N)}, scenario.Edit{Key: "w", Text: strconv.Itoa(source.W)})
+		u.edits = append(u.edits, core.Edit{Key: "n", Text: strconv.Itoa(source.N)}, core.Edit{Key: "w", Text: strconv.Itoa(source.W)})
 	}
-	state, _, err := scenario.Parse(c.Link)
+	state, err := core.Parse(c.Link)
 	if err == nil {
-		state, _, err = state.Apply(u.edits...)
+		state, err = state.Apply(u.edits...)
 	}
 	u.model = state.Store
 	return u, err
@@ -140,15 +139,17 @@ func (c Choice) use(writes, reads delay.Law) (u usage, err error) {
 // previewDraws keeps a simulated preview to a fraction of a second.
 const previewDraws = 600_000
 
-func meanAge(m scenario.Store) string {
-	age := study.ExactSummary(m).Age
-	if !study.IsExact(m) {
-		run, err := study.NewRun(m, max(500, previewDraws/m.N))
-		if err != nil {
-			return "an unknown amount"
-		}
-		job.Finish(run)
-		age = run.Age()
+func meanAge(m core.Store) string {
+	sum, err := core.Summary{}, error(nil)
+	if core.IsExact(m) {
+		sum, err = core.AskSummary(m).Answer(context.Background())
+	} else if run, failed := core.AskRun(m, max(500, previewDraws/m.N)).Answer(context.Background()); failed == nil {
+		sum.Age = run.Age()
+	} else {
+		err = failed
 	}
-	return age.Text("ms") + " (" + age.Method() + ")"
+	if err != nil {
+		return "an unknown amount"
+	}
+	return sum.Age.Text("ms") + " (" + string(sum.Age.Method()) + ")"
 }

@@ -7,8 +7,6 @@ import (
 	"slices"
 
 	"quorumage/core"
-	"quorumage/internal/exact"
-	"quorumage/internal/sim"
 )
 
 const (
@@ -16,6 +14,7 @@ const (
 	windowWrites = 300     // most writes across the sawtooth
 	leadTeeth    = 40      // played before the first picture, so that its average has an error
 	leadDraws    = 400_000 // copies drawn to fill the first picture
+	paceDraws    = 4_000   // copies drawn to judge the pace
 	frameDraws   = 40_000  // copies drawn for one frame, at any speed
 )
 
@@ -36,6 +35,8 @@ type Delivery struct {
 // Replay is a run up to the time Now.
 type Replay struct {
 	Store    core.Store
+	Replicas []core.Replica
+	ReadSet  []int // indexes into Replicas
 	Now      float64
 	Interval float64 // a typical time from one write to the next
 	Hit      float64 // roughly, the share of writes that reach the read set
@@ -45,40 +46,61 @@ type Replay struct {
 	Writes     []Write      // back to before Now-Span
 	Deliveries []Delivery   // back to before Now-Span
 
-	trace   *sim.Trace
+	path    *core.Path
 	next    core.Write // the first write not yet issued
 	pending []Delivery // still on their way, in order of time and of version
-	average batches
+	average core.Average
+	area    float64 // under the whole teeth so far
+	start   float64 // of the first tooth
 }
 
-// New starts m's run and plays enough of it to fill the sawtooth. It stops
+// New starts the run of s and plays enough of it to fill the sawtooth. It stops
 // inside a write, with copies in flight.
-func New(m core.Store) *Replay {
-	r := &Replay{Store: m, Interval: typicalInterval(m), trace: sim.NewTrace(m)}
-	hit := 1 - exact.Miss(m.N, m.W, m.R)
-	if m.Finish { // stragglers make up for most misses
-		hit = max(hit, m.Write.CDF(r.Interval), r.Interval/m.Write.Quantile(0.5)/2)
+func New(s core.Store) (*Replay, error) {
+	path, err := core.NewPath(s)
+	if err != nil {
+		return nil, err
 	}
-	r.Hit = min(hit, 1)
+	r := &Replay{Store: s, Replicas: path.Replicas, ReadSet: path.ReadSet, path: path, next: path.Next()}
+	r.Interval, r.Hit = pace(s)
 	r.Span = min(6+4/r.Hit, windowWrites) * r.Interval
-	r.next = r.trace.Next()
-	for lead := min(int(min(leadTeeth/r.Hit, 4*windowWrites)), max(2, leadDraws/m.N)); lead > 0; lead-- {
+	for lead := min(int(min(leadTeeth/r.Hit, 4*windowWrites)), max(2, leadDraws/s.N)); lead > 0; lead-- {
 		r.issue()
 	}
 	last := r.Current()
-	r.moveTo(last.Issue + 0.8*(last.Commit-last.Issue))
-	return r
+	r.moveTo(last.Issue + 0.8*(min(last.Commit, r.next.Issue)-last.Issue))
+	return r, nil
 }
 
-// typicalInterval exists even where the mean interval does not.
-func typicalInterval(m core.Store) float64 {
-	level := (float64(m.W) - 0.3) / (float64(m.N) + 0.4) // near the median of the w-th of n
-	for _, level := range []float64{level, 0.9, 1 - 1e-9} {
-		if interval := m.Write.Quantile(level) + m.Ack.Quantile(max(0.5, level)) + m.Wait; interval > 0 {
-			return interval
+// pace reads off the first writes a typical interval, which exists even where
+// the mean does not, and the share of writes that reach a read set.
+func pace(s core.Store) (interval, hit float64) {
+	path, _ := core.NewPath(s)
+	var gaps, delays []float64
+	var copies, prompt float64
+	w := path.Next()
+	for range max(1, min(48, paceDraws/s.N)) {
+		next := path.Next()
+		if next.Issue > w.Issue {
+			gaps = append(gaps, next.Issue-w.Issue)
 		}
+		for node, land := range w.Land {
+			if replica := path.Replicas[node]; replica == path.Replicas[path.ReadSet[0]] {
+				if copies++; !w.Cancelled[node] && land <= next.Issue {
+					prompt++
+				}
+			}
+		}
+		delays, w = append(delays, w.Delivery-w.Issue), next
 	}
-	return 1
+	interval, hit = 1, 1-math.Pow(1-prompt/copies, float64(len(path.ReadSet)))
+	if len(gaps) > 0 {
+		interval = slices.Sorted(slices.Values(gaps))[len(gaps)/2]
+	}
+	if s.Finish { // stragglers make up for most misses
+		hit = max(hit, interval/slices.Sorted(slices.Values(delays))[len(delays)/2]/2)
+	}
+	return interval, min(max(hit, 1e-6), 1)
 }
 
 // Current is the latest write issued.
@@ -100,18 +122,29 @@ func (r *Replay) Advance(intervals float64) {
 
 // Step moves the clock to the next commit.
 func (r *Replay) Step() {
-	if r.Now >= r.Current().Commit {
-		r.issue()
+	next := math.Inf(1)
+	for _, w := range r.Live {
+		if w.Commit > r.Now {
+			next = min(next, w.Commit)
+		}
 	}
-	r.moveTo(r.Current().Commit)
+	for budget := max(1, frameDraws/r.Store.N); r.next.Issue < next; budget-- {
+		if budget == 0 {
+			next = r.next.Issue
+			break
+		}
+		r.issue()
+		next = min(next, r.Current().Commit)
+	}
+	r.moveTo(next)
 }
 
 // Average is the age at the read set, averaged over all whole teeth so far.
-func (r *Replay) Average() core.Estimate { return r.average.estimate() }
+func (r *Replay) Average() core.Estimate { return r.average.Estimate() }
 
 func (r *Replay) issue() {
 	w := r.next
-	r.next = r.trace.Next()
+	r.next = r.path.Next()
 	r.moveTo(w.Issue)
 	if len(r.Live) == liveWrites {
 		r.Live = slices.Delete(r.Live, 0, 1)
@@ -136,10 +169,16 @@ func (r *Replay) moveTo(now float64) {
 	for len(r.pending) > 0 && r.pending[0].At <= now {
 		d := r.pending[0]
 		r.pending = r.pending[1:]
-		if len(r.Deliveries) > 0 {
-			r.average.add(tooth(r.Deliveries[len(r.Deliveries)-1], d.At))
+		if r.Deliveries == nil {
+			r.start = d.At
+		} else {
+			from := r.Deliveries[len(r.Deliveries)-1]
+			time := d.At - from.At
+			area := time * (from.At - from.Issue + time/2)
+			r.average.Add(area, time)
+			r.area += area
 		}
-		d.Average = r.average.total.area / r.average.total.time
+		d.Average = r.area / (d.At - r.start)
 		r.Deliveries = append(r.Deliveries, d)
 	}
 	// Twice the span is kept, because a held axis may show more than Span.

@@ -4,12 +4,20 @@ import (
 	"math"
 	"testing"
 
-	"quorumage/internal/given"
+	"quorumage/core"
 	"quorumage/wasm/internal/replay"
 )
 
 func start(t *testing.T, link string) *replay.Replay {
-	return replay.New(given.Store(t, link))
+	s, err := core.Parse(link)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, err := replay.New(s.Store)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
 }
 
 func TestTheRunningAverageClosesInOnTheMean(t *testing.T) {

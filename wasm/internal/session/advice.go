@@ -29,8 +29,11 @@ func (r *results) recommendation() (Summary, *Advice) {
 	if !r.Finish {
 		out.Warnings = []string{"Slow copies are cancelled here, as in the paper. Cassandra lets them finish: choose Dynamo-style under Real store."}
 	}
-	if c := cmp.Or(advice.Best, advice.Nearest); c != nil && (c.W != r.W || c.R != r.R) && r.offers("w") {
-		out.Suggestion = []core.Edit{{Key: "w", Text: strconv.Itoa(c.W)}, {Key: "r", Text: strconv.Itoa(c.R)}}
+	if c := cmp.Or(advice.Best, advice.Nearest); c != nil && c != advice.Current && r.offers("w") {
+		out.Suggestion = []core.Edit{
+			{Key: "w", Text: strconv.Itoa(c.W)}, {Key: "r", Text: strconv.Itoa(c.R)},
+			{Key: "wlevel", Text: string(c.WLevel)}, {Key: "rlevel", Text: string(c.RLevel)},
+		}
 	}
 	return out, &Advice{advice.Details, advice.Assumptions, r.comparison(*advice)}
 }
@@ -40,7 +43,7 @@ func (r *results) comparison(advice core.Comparison) Table {
 	q := chart.Quorums{Store: r.Store, Goal: r.Needs.Minimize, Advice: advice}
 	rank := func(c *core.Candidate) int {
 		switch {
-		case advice.Best != nil && c.W == advice.Best.W && c.R == advice.Best.R:
+		case c == advice.Best:
 			return 0
 		case c.Meets:
 			return 1
@@ -58,7 +61,7 @@ func (r *results) comparison(advice core.Comparison) Table {
 			leading = slices.Insert(leading, at, c)[:min(len(leading)+1, comparedChoices)]
 		}
 	}
-	if here := &advice.Candidates[(r.W-1)*r.N+r.R-1]; !slices.Contains(leading, here) {
+	if here := advice.Current; here != nil && !slices.Contains(leading, here) {
 		leading = append(leading, here)
 	}
 
@@ -69,8 +72,8 @@ func (r *results) comparison(advice core.Comparison) Table {
 		t.Columns = slices.Insert(t.Columns, 1, format.Capital(chart.GoalName(q.Goal)))
 	}
 	for _, c := range leading {
-		row := []string{chart.QuorumName(r.N, c.W, c.R), r.amount(c.Age), r.amount(c.WriteP99), r.amount(c.ReadP99), q.Standing(*c)}
-		if c.W == r.W && c.R == r.R {
+		row := []string{chart.QuorumName(*c), r.amount(c.Age), r.amount(c.WriteP99), r.amount(c.ReadP99), q.Standing(*c)}
+		if c == advice.Current {
 			row[4] = fmt.Sprint(row[4], "; on screen")
 		}
 		if extra {

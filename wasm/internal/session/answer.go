@@ -7,8 +7,8 @@ import (
 
 	"quorumage/core"
 	"quorumage/core/format"
-	"quorumage/internal/study"
 	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/task"
 )
 
 // say adds plain text to the sentence, and stress adds strong text.
@@ -37,6 +37,10 @@ func (r *results) amount(e core.Estimate) string {
 func (r *results) answer() Summary {
 	var out Summary
 	sum := r.summary()
+	if r.summaryErr != nil {
+		out.say(sentence(r.summaryErr.Error()))
+		return out
+	}
 	unbounded := math.IsInf(sum.Age.Value, 1)
 	if unbounded {
 		out.say("The mean age of reads is ")
@@ -71,7 +75,7 @@ func (r *results) answer() Summary {
 }
 
 func (r *results) warnings() []string {
-	if reason := study.Unbounded(r.Store); reason != "" {
+	if reason := r.summary().Unbounded; reason != "" {
 		return []string{reason}
 	}
 	if r.exact() && !r.detailed() {
@@ -149,6 +153,8 @@ func (r *results) method(sum core.Summary) string {
 		return "Exact. Simulated: " + r.amount(run.Age()) + "."
 	case err != nil:
 		return sentence(err.Error())
+	case known(sum.Age) && !sum.Age.Simulated:
+		return "The mean is exact, and the percentile simulated. ± is one standard error."
 	case !known(sum.Age):
 		return "No formula covers these settings. Simulating…"
 	}
@@ -156,8 +162,10 @@ func (r *results) method(sum core.Summary) string {
 }
 
 func (r *results) facts() (facts []Fact) {
-	add := func(name string, e core.Estimate) { facts = append(facts, Fact{name, r.amount(e), e.Method()}) }
-	addChance := func(name string, e core.Estimate) { facts = append(facts, Fact{name, chart.Chance(e), e.Method()}) }
+	add := func(name string, e core.Estimate) { facts = append(facts, Fact{name, r.amount(e), string(e.Method())}) }
+	addChance := func(name string, e core.Estimate) {
+		facts = append(facts, Fact{name, chart.Chance(e), string(e.Method())})
+	}
 	sum := r.summary()
 	add("Mean age", sum.Age)
 	add("Mean peak age", sum.PeakAge)
@@ -171,11 +179,14 @@ func (r *results) facts() (facts []Fact) {
 	if curve, err := r.curve(); err == nil && !math.IsNaN(curve.ApproxBestW) {
 		facts = append(facts, Fact{"Best w for large n (Corollary 2)", format.Number(curve.ApproxBestW, 4), "approximate"})
 	}
-	facts = append(facts, Fact{"Strict quorum (w + r > n)", chart.CellText(r.Strict(), nil), "exact"})
+	facts = append(facts, Fact{"Strict: every read meets every write", chart.CellText(r.Strict(), nil), "exact"})
 	addChance("Reads that ask none of the w writers", sum.Miss)
+	if operations, err := task.Ask(&r.jobs, core.AskOperations(r.Store)); err == nil {
+		addChance("Stale reads", operations.Stale)
+	}
 	add("Mean write latency", sum.WriteLatency)
 	add("Mean read latency", sum.ReadLatency)
-	if trials, err := r.jobs.Visibility(r.Store, 0); err == nil && trials.Trials() > 0 {
+	if trials, err := r.trials(); err == nil && trials.Trials() > 0 {
 		for _, level := range []float64{0.5, 0.99, 0.999} {
 			add("p"+format.Short(100*level, 3)+" write latency", trials.WriteLatency(level))
 			add("p"+format.Short(100*level, 3)+" read latency", trials.ReadLatency(level))
@@ -192,7 +203,7 @@ func (r *results) formula() *Formula {
 	if !r.exact() || math.IsInf(sum.Age.Value, 1) || sum.Reading > 0 {
 		return nil
 	}
-	interval, miss := sum.WriteLatency.Value+r.Wait, sum.Miss.Value
+	interval, miss := sum.Interval, sum.Unreached
 	text := func(x float64) string { return format.Short(x, 4) }
 	return &Formula{text(sum.Delivery), text(interval), text(2 * interval * sum.Residual), text(miss), text(1 - miss), text(sum.Age.Value)}
 }

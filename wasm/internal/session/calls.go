@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"quorumage/core"
 	"quorumage/core/format"
-	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/api"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/task"
@@ -18,58 +18,70 @@ const (
 	mostTableRows = 250
 )
 
-// call is a request that waits for its jobs.
+// call is a request that waits for its jobs. Its answer is worked out afresh
+// each time they are done, since what they found may call for more.
 type call struct {
 	id     int
 	jobs   *task.Order
-	result func() any
+	answer func(jobs *task.Order) (any, error)
 }
 
 func (s *Session) call(e Event) {
-	c := call{id: e.ID, jobs: &task.Order{Board: &s.board}}
+	var result any
 	var err error
+	c := call{id: e.ID, jobs: &task.Order{}, answer: func(*task.Order) (any, error) { return result, err }}
 	switch name := e.Call.Name; {
 	case len(s.calls) >= mostCalls:
 		err = fmt.Errorf("%d calls are waiting already, which is the limit: await some of them first", mostCalls)
 	case name == "set":
-		c.result, err = s.set(e.Call.Link)
+		result, err = s.set(e.Call.Link)
 	case s.problem != "" && slices.Contains([]string{"get", "table", "export"}, name):
 		err = errors.New(s.problem)
 	case name == "get":
 		// With options, the link is that of the state as they would change it.
-		var state scenario.Scenario
-		state, _, err = s.state.Apply(e.Call.Options...)
-		c.result = func() any { return state.Link() }
+		var state core.Scenario
+		state, err = s.state.Apply(e.Call.Options...)
+		result = state.Link()
 	case name == "snippet":
-		var made snippet
-		made, err = s.snippet(e.Call.Options)
-		c.result = func() any { return made }
+		result, err = s.snippet(e.Call.Options)
 	case name == "table":
 		shown := s.chart(e.Panel, s.results(s.state), true)
-		c.result = func() any { return readable(shown.Title(), shown.Table()) }
+		result = readable(shown.Title(), shown.Table())
 	case name == "export":
-		c.jobs, c.result = s.export(e.Panel, e.Link)
+		c.answer = s.export(e.Panel, e.Link)
 	default:
-		c.result, err = api.Answer(e.Call, c.jobs)
+		c.answer = func(jobs *task.Order) (any, error) { return api.Answer(e.Call, jobs) }
 	}
-	switch {
-	case err != nil:
-		s.reply.Answers = append(s.reply.Answers, Answer{ID: e.ID, Error: err.Error()})
-	case c.jobs.Done():
-		s.reply.Answers = append(s.reply.Answers, Answer{ID: e.ID, Result: c.result()})
-	default:
+	if !s.finish(c) {
 		s.calls = append(s.calls, c)
 	}
 }
 
+// finish answers a call, unless it has jobs to wait for.
+func (s *Session) finish(c call) bool {
+	if !c.jobs.Done() {
+		return false
+	}
+	*c.jobs = task.Order{Board: &s.board}
+	switch result, err := c.answer(c.jobs); {
+	case err != nil:
+		s.reply.Answers = append(s.reply.Answers, Answer{ID: c.id, Error: err.Error()})
+	case c.jobs.Done():
+		s.reply.Answers = append(s.reply.Answers, Answer{ID: c.id, Result: result})
+	default:
+		return false
+	}
+	return true
+}
+
 // set leaves an embed an embed, with its panels and controls, unless the link
 // speaks of that itself.
-func (s *Session) set(link string) (func() any, error) {
+func (s *Session) set(link string) (string, error) {
 	state, notices, err := s.parse(link)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	if s.state.Embed && !strings.Contains(strings.ToLower(link), "embed") {
+	if _, given := core.Given(link, "embed"); s.state.Embed && !given {
 		state.Embed = true
 		if state.Theme == "auto" {
 			state.Theme = s.state.Theme
@@ -83,49 +95,45 @@ func (s *Session) set(link string) (func() any, error) {
 	}
 	s.gesture = nil
 	s.show(state, notices)
-	return func() any { return state.Link() }, nil
+	return state.Link(), nil
 }
 
 // export waits for a chart's jobs, so that the file is what its link gives.
-func (s *Session) export(id, address string) (*task.Order, func() any) {
+func (s *Session) export(id, address string) func(*task.Order) (any, error) {
 	state := s.state
-	r := s.results(state)
-	shown := s.chart(id, r, true)
-	return &r.jobs, func() any {
-		switch c := shown.(type) {
+	first := s.chart(id, s.results(state), true)
+	return func(jobs *task.Order) (any, error) {
+		r, shown := s.results(state), first
+		switch c := first.(type) { // the animated run stays the one that was on screen
 		case chart.System:
 		case chart.Sawtooth:
-			c.Mean = s.results(state).heldAge()
+			c.Mean = r.heldAge()
 			shown = c
 		default:
-			shown = s.chart(id, s.results(state), true)
+			shown = s.chart(id, r, true)
 		}
-		state.Chart, state.Embed = id, false
-		if r.detailed() != s.results(state).detailed() {
-			state.Details = "1"
+		if *jobs = r.jobs; !jobs.Done() {
+			return nil, nil
 		}
-		link := address + "#" + state.Link()
-		return struct{ SVG, CSV, Link string }{chart.Figure(shown, r.detailed(), caption(state), link).SVG(), shown.Table().CSV(link), link}
+		saved := state
+		saved.Chart, saved.Embed = id, false
+		if r.detailed() != s.results(saved).detailed() {
+			saved.Details = "1"
+		}
+		link := address + "#" + saved.Link()
+		return struct{ SVG, CSV, Link string }{chart.Figure(shown, r.detailed(), caption(saved), link).SVG(), shown.Table().CSV(link), link}, nil
 	}
 }
 
-func caption(state scenario.Scenario) string {
-	text := strings.NewReplacer("&", ", ", "=", " = ", "lambda", "λ").Replace(state.Store.Link())
+func caption(state core.Scenario) string {
+	text := strings.NewReplacer("&", ", ", "=", " = ", "lambda", "λ").Replace(core.LinkOf(state.Store))
 	if state.Label != "" {
 		return state.Label + ": " + text
 	}
 	return text
 }
 
-func (s *Session) finishCalls() {
-	s.calls = slices.DeleteFunc(s.calls, func(c call) bool {
-		done := c.jobs.Done()
-		if done {
-			s.reply.Answers = append(s.reply.Answers, Answer{ID: c.id, Result: c.result()})
-		}
-		return done
-	})
-}
+func (s *Session) finishCalls() { s.calls = slices.DeleteFunc(s.calls, s.finish) }
 
 func (s *Session) cancelCalls(why string) {
 	for _, c := range s.calls {

@@ -6,14 +6,16 @@ import (
 	"strings"
 
 	"quorumage/core"
-	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/chart"
 )
+
+// paper is what the empty link means.
+var paper, _ = core.Parse("")
 
 // gesture is a drag, or typing in one field. Each of its edits applies to the
 // state at its start, so a w that n pushed down comes back when n does.
 type gesture struct {
-	start  scenario.Scenario
+	start  core.Scenario
 	panel  string
 	move   func(chart.Point) []core.Edit
 	offset chart.Point // from the pointer to the middle of the grip
@@ -21,7 +23,7 @@ type gesture struct {
 
 func (s *Session) dragging() bool { return s.gesture != nil && s.gesture.move != nil }
 
-func (s *Session) show(state scenario.Scenario, notices []string) {
+func (s *Session) show(state core.Scenario, notices []string) {
 	s.state, s.notices, s.problem = state, notices, ""
 	s.seen, s.halted = nil, false
 }
@@ -30,21 +32,26 @@ func (s *Session) open(link string) {
 	s.gesture = nil
 	state, notices, err := s.parse(link)
 	if s.show(state, notices); err != nil {
-		s.state, s.problem = scenario.Default(), err.Error()
-		s.state.Embed = strings.Contains(strings.ToLower(link), "embed=1")
+		s.state, s.problem = paper, err.Error()
+		embed, _ := core.Given(link, "embed")
+		s.state.Embed = embed == "1"
 	}
 }
 
+func noticed(state core.Scenario, err error) (core.Scenario, []string, error) {
+	return state, state.Notices(), err
+}
+
 // parse lets a link that names only a lesson start from that lesson's state.
-func (s *Session) parse(link string) (scenario.Scenario, []string, error) {
-	state, notices, err := scenario.Parse(link)
+func (s *Session) parse(link string) (core.Scenario, []string, error) {
+	state, notices, err := noticed(core.Parse(link))
 	if err != nil || state.View != core.Learn || len(s.lessons) == 0 {
 		return state, notices, err
 	}
 	i := slices.IndexFunc(s.lessons, func(l Lesson) bool { return l.ID == state.Lesson })
 	lesson := s.lessons[max(i, 0)]
 	asked := state.Lesson
-	if state, notices, err = scenario.ParseFrom(link, lesson.Link); i < 0 && asked != "" {
+	if state, notices, err = noticed(core.ParseFrom(link, lesson.Link)); i < 0 && asked != "" {
 		notices = append(notices, fmt.Sprintf("There is no lesson “%s” here, so this is the first one.", asked))
 	}
 	state.Lesson = lesson.ID
@@ -69,28 +76,28 @@ func (s *Session) edit(source string, edits []core.Edit) {
 }
 
 // follow applies edits, including those that open another state.
-func (s *Session) follow(from scenario.Scenario, edits []core.Edit) (next scenario.Scenario, notices []string, err error) {
+func (s *Session) follow(from core.Scenario, edits []core.Edit) (next core.Scenario, notices []string, err error) {
 	switch first := edits[0]; first.Key {
 	case "view":
 		next, notices, err = s.switchView(from, core.View(first.Text))
 	case "lesson":
 		next, notices, err = s.parse("view=learn&lesson=" + first.Text)
 	case "preset":
-		next, notices, err = scenario.Parse(first.Text)
+		next, notices, err = noticed(core.Parse(first.Text))
 	case "link": // a link's keys on top of the state
 		var changes []core.Edit
 		for pair := range strings.SplitSeq(first.Text, "&") {
 			key, text, _ := strings.Cut(pair, "=")
 			changes = append(changes, core.Edit{Key: key, Text: text})
 		}
-		return from.Apply(changes...)
+		return noticed(from.Apply(changes...))
 	case "restore":
 		next = from
 		if other, ok := s.otherStore(); ok {
 			next.Store, next.Unit = other.Store, other.Unit
 		}
 	default:
-		return from.Apply(edits...)
+		return noticed(from.Apply(edits...))
 	}
 	next.Embed, next.Theme = from.Embed, from.Theme
 	if from.Embed || edits[0].Key == "lesson" {
@@ -105,9 +112,9 @@ func (s *Session) follow(from scenario.Scenario, edits []core.Edit) (next scenar
 // switchView goes back to what the user left in a view. If there is nothing, it
 // brings their store along, except that Learn starts at the first lesson and
 // Choose takes the operator's case over the paper's.
-func (s *Session) switchView(from scenario.Scenario, view core.View) (scenario.Scenario, []string, error) {
+func (s *Session) switchView(from core.Scenario, view core.View) (core.Scenario, []string, error) {
 	if s.left == nil {
-		s.left = map[core.View]scenario.Scenario{}
+		s.left = map[core.View]core.Scenario{}
 	}
 	s.left[from.View] = from
 	if last, ok := s.left[view]; ok && s.changed(last) {
@@ -121,15 +128,15 @@ func (s *Session) switchView(from scenario.Scenario, view core.View) (scenario.S
 }
 
 // changed reports whether a state is other than its view's first one.
-func (s *Session) changed(state scenario.Scenario) bool {
+func (s *Session) changed(state core.Scenario) bool {
 	first, _, _ := s.parse("view=" + string(state.View))
 	return state.Link() != first.Link()
 }
 
 // otherStore is what the user left in Choose, seen from Explore, or the reverse.
-func (s *Session) otherStore() (other scenario.Scenario, ok bool) {
+func (s *Session) otherStore() (other core.Scenario, ok bool) {
 	other, ok = s.left[map[core.View]core.View{core.Explore: core.Choose, core.Choose: core.Explore}[s.state.View]]
-	return other, ok && other.Store.Link() != s.state.Store.Link() && s.changed(other)
+	return other, ok && core.LinkOf(other.Store) != core.LinkOf(s.state.Store) && s.changed(other)
 }
 
 func (s *Session) grab(id, name string, at chart.Point) {
@@ -156,7 +163,7 @@ func (s *Session) drag(to chart.Point) {
 		return
 	}
 	g := s.gesture
-	next, notices, err := g.start.Apply(g.move(chart.Point{X: to.X + g.offset.X, Y: to.Y + g.offset.Y})...)
+	next, notices, err := noticed(g.start.Apply(g.move(chart.Point{X: to.X + g.offset.X, Y: to.Y + g.offset.Y})...))
 	if err == nil && next.Link() != s.state.Link() {
 		s.show(next, notices)
 	}

@@ -8,21 +8,27 @@ import (
 	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/core/format"
-	"quorumage/internal/advisor"
-	"quorumage/internal/scenario"
-	"quorumage/internal/study"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/shape"
+	"quorumage/wasm/internal/task"
 )
 
 func (r scene) systemChart() chart.Chart {
-	return chart.System{Run: r.session.replay(), Unit: r.Unit}
+	run, err := r.session.replay()
+	if err != nil {
+		return pending(chart.System{}, err)
+	}
+	return chart.System{Run: run, Unit: r.Unit}
 }
 
 func (r scene) sawtoothChart() chart.Chart {
+	run, err := r.session.replay()
+	if err != nil {
+		return pending(chart.Sawtooth{}, err)
+	}
 	reading := !delay.IsInstant(r.Request) || !delay.IsInstant(r.Response)
 	return chart.Sawtooth{
-		Run: r.session.replay(), Mean: r.heldAge(), Reading: reading, Unit: r.Unit, Brief: r.brief,
+		Run: run, Mean: r.heldAge(), Reading: reading, Unit: r.Unit, Brief: r.brief,
 		Paused: !r.session.playing, Explain: !r.brief || r.View == core.Learn,
 	}
 }
@@ -43,9 +49,12 @@ func (r scene) quorumsChart(of func(chart.Quorums) chart.Chart) chart.Chart {
 	if advice == nil {
 		return pending(of(q), err)
 	}
+	if len(advice.Candidates) != r.N*r.N || advice.Columns != r.N || len(r.Down) > 0 {
+		return chart.Pending{Name: of(q).Title(), Reason: "This chart needs one region with every replica up. The table lists the choices."}
+	}
 	q.Advice = *advice
 	for size := 1; size <= r.N; size++ {
-		if !r.Needs.NamedOnly || advisor.LevelName(r.N, size) != "" || size == r.W || size == r.R {
+		if !r.Needs.NamedOnly || advice.Candidates[size-1].ReadLevel != "" || size == r.W || size == r.R {
 			q.Sizes = append(q.Sizes, size)
 		}
 	}
@@ -82,14 +91,13 @@ func (r scene) curveChart() chart.Chart {
 	names := r.curveNames(r.anyText)
 	c.Own.Name = names[0]
 	for i, pin := range r.Pins {
-		if j, err := r.jobs.Curve(pin.Store, r.Measure); err == nil {
-			c.Pins = append(c.Pins, chart.Series{Name: names[i+1], MeasureCurve: j.Curve()})
+		if curve, err := task.Ask(&r.jobs, core.AskCurve(pin.Store, r.Measure)); err == nil {
+			c.Pins = append(c.Pins, chart.Series{Name: names[i+1], MeasureCurve: curve})
 		}
 	}
 	if _, percentile := r.Measure.Level(); !percentile && !r.brief && !slices.ContainsFunc(c.Own.Age, func(e core.Estimate) bool { return e.Simulated }) {
-		if j, err := r.jobs.Sweep(r.Store, r.Measure); err == nil {
-			sweep := j.Curve()
-			c.Sweep = &sweep
+		if sweep, err := task.Ask(&r.jobs, core.AskSweep(r.Store, r.Measure)); err == nil {
+			c.Sweep, r.jobs.Last().Gradual = &sweep, true
 		}
 	}
 	return c
@@ -99,8 +107,11 @@ func (r scene) curveChart() chart.Chart {
 // by the keys in which the curves differ.
 func (r *results) curveNames(anyText bool) []string {
 	curves := append([]core.Pin{{Store: r.Store, Label: r.Label}}, r.Pins...)
-	text := func(c core.Pin, key string) string { return scenario.Scenario{Store: c.Store}.Text(key) }
-	keys := slices.DeleteFunc([]string{"n", "r", "lambda", "c", "write", "ack", "request", "response", "wait", "stragglers", "reads"}, func(key string) bool {
+	text := func(c core.Pin, key string) string { return core.Scenario{Store: c.Store}.Text(key) }
+	keys := slices.DeleteFunc([]string{
+		"n", "r", "lambda", "c", "write", "ack", "request", "response", "wait", "stragglers", "reads",
+		"every", "regions", "rtt", "lan", "writer", "reader", "coordinator", "down", "slow", "slowby", "rlevel", "repair", "order",
+	}, func(key string) bool {
 		return !slices.ContainsFunc(curves, func(c core.Pin) bool { return text(c, key) != text(curves[0], key) })
 	})
 	names := make([]string, len(curves))
@@ -112,8 +123,8 @@ func (r *results) curveNames(anyText bool) []string {
 				parts = append(parts, "stragglers = cancel")
 			case value != "" && key == "write":
 				parts = append(parts, lawName(c.Write))
-			case value != "" && slices.Contains(scenario.LawKeys, key):
-				parts = append(parts, key+" "+lawName(c.Law(key)))
+			case value != "" && slices.Contains([]string{"ack", "request", "response", "every"}, key):
+				parts = append(parts, key+" "+lawName(core.Scenario{Store: c.Store}.Law(key)))
 			case value != "":
 				parts = append(parts, strings.Replace(key, "lambda", "λ", 1)+" = "+value)
 			}
@@ -146,7 +157,7 @@ func lawName(law delay.Law) string {
 
 func (r scene) distributionChart() chart.Chart {
 	c := chart.Distribution{Older: r.Older, Unit: r.Unit}
-	best, err := r.jobs.AgeLaw(r.Store)
+	best, err := task.Ask(&r.jobs, core.AskAgeLaw(r.Store))
 	if err != nil {
 		return pending(c, err)
 	}
@@ -155,7 +166,7 @@ func (r scene) distributionChart() chart.Chart {
 	case math.IsNaN(median):
 		return pending(c, nil)
 	case math.IsInf(median, 1):
-		return chart.Pending{Name: c.Title(), Reason: "Every percentile is unbounded. " + study.Unbounded(r.Store)}
+		return chart.Pending{Name: c.Title(), Reason: "Every percentile is unbounded. " + r.summary().Unbounded}
 	}
 	if r.exact() {
 		if c.Exact = best; r.brief {
@@ -171,7 +182,7 @@ func (r scene) distributionChart() chart.Chart {
 func (r scene) visibilityChart() chart.Chart {
 	c := chart.Visibility{Unit: r.Unit}
 	var err error
-	if c.Trials, err = r.jobs.Visibility(r.Store, 0); err != nil {
+	if c.Trials, err = r.trials(); err != nil {
 		return pending(c, err)
 	}
 	r.startQuickly()

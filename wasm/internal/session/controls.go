@@ -8,7 +8,6 @@ import (
 	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/core/format"
-	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/chart"
 )
 
@@ -32,11 +31,11 @@ func (r *results) offersTool(control string) bool {
 	return r.offers(control) && (r.detailed() || r.Controls != nil)
 }
 
-func (r *results) groups(other scenario.Scenario, canRestore bool) []Group {
+func (r *results) groups(other core.Scenario, canRestore bool) []Group {
 	own := Group{ID: "own", Title: "Your store"}
 	further := r.View == core.Explore && r.Controls == nil && !r.Embed
 	delays := Group{ID: "delay", Title: "Write delay", Controls: r.delayControls(), Further: further}
-	delays.Active = further && r.Write.String() != scenario.Default().Write.String()
+	delays.Active = further && r.Write.String() != paper.Write.String()
 	curve := Group{ID: "curve"}
 	if r.offersTool("measure") || r.offers("measure") && r.Measure != core.Mean {
 		curve.Controls = []Control{r.measureControl()}
@@ -203,7 +202,7 @@ func (r *results) pinControls() (controls []Control) {
 
 func (r *results) namingControls() []Control {
 	units := []Option{{"none", "none"}}
-	for _, unit := range scenario.Units {
+	for _, unit := range core.Words("unit") {
 		units = append(units, Option{unit, format.Unit(unit)})
 	}
 	return []Control{

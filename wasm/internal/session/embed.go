@@ -29,7 +29,7 @@ func (s *Session) snippet(options []core.Edit) (snippet, error) {
 	if !s.results(s.state).detailed() {
 		edits = append(edits, core.Edit{Key: "details", Text: "0"})
 	}
-	state, _, err := s.state.Apply(append(edits, options...)...)
+	state, err := s.state.Apply(append(edits, options...)...)
 	r := s.results(state)
 	height := fixedHeight
 	if r.detailed() {

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"quorumage/internal/scenario"
+	"quorumage/core"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/session"
 	"quorumage/wasm/internal/shape"
@@ -41,11 +41,11 @@ func TestEveryLabelIsWholeAndClear(t *testing.T) {
 	for _, link := range links {
 		t.Run(link, func(t *testing.T) {
 			t.Parallel()
-			p := open(t, link, scenario.PanelNames...)
+			p := open(t, link, core.Words("panels")...)
 			p.work(5)
 			for _, size := range [][2]float64{{300, 200}, {332, 260}, {520, 270}, {1100, 600}} {
-				p.send(stage(size[0], size[1], scenario.PanelNames...))
-				for _, panel := range scenario.PanelNames {
+				p.send(stage(size[0], size[1], core.Words("panels")...))
+				for _, panel := range core.Words("panels") {
 					checkLabels(p, panel, size[0], size[1])
 					p.send(session.Event{Type: "probe", Panel: panel, X: size[0] / 2, Y: size[1] / 2})
 					if all := p.words(panel) + p.pictures[panel].Description + p.sentence(); strings.Contains(all, "NaN") || strings.Contains(all, "Inf") || strings.Contains(all, "%!") {
@@ -99,7 +99,7 @@ func TestAToothsLabelLeavesTheDeliveriesInView(t *testing.T) {
 }
 
 func TestEveryPanelThatALinkMayNameIsInTheTableOfCharts(t *testing.T) {
-	p := open(t, "n=3&panels="+strings.Join(scenario.PanelNames, ","))
+	p := open(t, "n=3&panels="+strings.Join(core.Words("panels"), ","))
 	for _, panel := range p.view.Panels {
 		if panel.Width == 0 {
 			t.Errorf("%s has no row", panel.ID)

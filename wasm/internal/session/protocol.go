@@ -4,7 +4,6 @@ import (
 	"quorumage/core"
 	"quorumage/wasm/internal/api"
 	"quorumage/wasm/internal/chart"
-	"quorumage/wasm/internal/task"
 )
 
 // The types in this file are mirrored in web/src/engine/protocol.ts.
@@ -26,9 +25,9 @@ type Event struct {
 	Speed   float64     // play
 	Cause   string      // halt: the workers' error, if the user did not ask for it
 
-	Task   task.Name // part
+	Task   string // part
 	Part   int
-	Values []float64
+	Values []byte
 
 	ID   int // call
 	Call api.Call
@@ -91,7 +90,7 @@ type Refusal struct{ Source, Message string }
 
 // Want asks the workers for a job's parts, from Next up to Until.
 type Want struct {
-	Task        task.Name
+	Task        string
 	Next, Until int
 	Pause       float64 // seconds to leave between two parts
 }

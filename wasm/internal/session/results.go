@@ -5,10 +5,6 @@ import (
 
 	"quorumage/core"
 	"quorumage/core/delay"
-	"quorumage/internal/advisor"
-	"quorumage/internal/scenario"
-	"quorumage/internal/sim"
-	"quorumage/internal/study"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/replay"
 	"quorumage/wasm/internal/task"
@@ -26,55 +22,68 @@ var unknown = core.Estimate{Value: math.NaN()}
 // results is what is known about a scenario so far. Asking it for something
 // orders the jobs that will complete it.
 type results struct {
-	scenario.Scenario
+	core.Scenario
 	jobs task.Order
 
 	summaryMemo *core.Summary
+	summaryErr  error
 	curveMemo   *chart.Series
 	adviceMemo  *core.Comparison
 }
 
-func (s *Session) results(state scenario.Scenario) *results {
+func (s *Session) results(state core.Scenario) *results {
 	return &results{Scenario: state, jobs: task.Order{Board: &s.board}}
 }
 
-func (r *results) exact() bool { return study.IsExact(r.Store) }
+func (r *results) exact() bool { return core.IsExact(r.Store) }
 
 // run is the node-level simulation. Where it only checks an exact answer, a
 // short one will do.
 func (r *results) run() (*core.Run, error) {
 	if r.exact() {
-		return r.jobs.Run(r.Store, max(checkCopies/(r.N+20), 2*sim.MinWrites))
+		return task.Ask(&r.jobs, core.AskRun(r.Store, max(checkCopies/(r.N+20), 200)))
 	}
-	return r.jobs.Run(r.Store, 0)
+	return task.Ask(&r.jobs, core.AskRun(r.Store, 0))
 }
 
+func (r *results) trials() (*core.Trials, error) {
+	return task.Ask(&r.jobs, core.AskVisibility(r.Store, 0))
+}
+
+// startQuickly begins the work last asked for.
 func (r *results) startQuickly() {
 	if r.N <= quickNodes {
-		r.jobs.Start()
+		r.jobs.Last().Begin()
 	}
 }
 
+// summary holds no numbers if summaryErr says why there are none.
 func (r *results) summary() core.Summary {
 	if r.summaryMemo == nil {
-		sum := study.ExactSummary(r.Store)
-		if !r.exact() {
-			if run, err := r.run(); err == nil {
-				r.startQuickly()
-				sum = run.Summary()
-			}
+		q := core.AskSummary(r.Store)
+		sum, err := task.Ask(&r.jobs, q)
+		if err == nil && r.jobs.Last().Added() == 0 {
+			r.startQuickly()
+			sum, err = task.Ask(&r.jobs, q)
 		}
-		r.summaryMemo = &sum
+		if r.summaryMemo, r.summaryErr = &sum, err; err != nil {
+			nan := math.NaN()
+			sum = core.Summary{Age: unknown, PeakAge: unknown, Miss: unknown, WriteLatency: unknown, ReadLatency: unknown, Delivery: nan, ApproxAge: nan}
+		}
 	}
 	return *r.summaryMemo
 }
 
 // heldAge is the mean age that a read set holds, which is what the sawtooth
-// shows: that of a read that takes no time.
+// shows: that of a read that takes no time. Where replicas differ, one read set
+// does not stand for all, and it is unknown.
 func (r *results) heldAge() core.Estimate {
+	if len(r.Regions) > 1 || len(r.Slow) > 0 || r.ViaReplica || r.LAN > 0 {
+		return unknown
+	}
 	instant := &results{Scenario: r.Scenario, jobs: r.jobs}
-	instant.Request, instant.Response = delay.Constant{}, delay.Constant{}
-	if instant.Store.Link() == r.Store.Link() {
+	instant.Request, instant.Response, instant.Repair = delay.Constant{}, delay.Constant{}, false
+	if core.LinkOf(instant.Store) == core.LinkOf(r.Store) {
 		return r.summary().Age
 	}
 	age := instant.summary().Age
@@ -84,7 +93,7 @@ func (r *results) heldAge() core.Estimate {
 
 // percentile is NaN until it is known.
 func (r *results) percentile(level float64) core.Estimate {
-	law, err := r.jobs.AgeLaw(r.Store)
+	law, err := task.Ask(&r.jobs, core.AskAgeLaw(r.Store))
 	if err != nil {
 		return unknown
 	}
@@ -109,11 +118,11 @@ func (r *results) measured() core.Estimate {
 
 func (r *results) curve() (chart.Series, error) {
 	if r.curveMemo == nil {
-		j, err := r.jobs.Curve(r.Store, r.Measure)
+		curve, err := task.Ask(&r.jobs, core.AskCurve(r.Store, r.Measure))
 		if err != nil {
 			return chart.Series{}, err
 		}
-		r.curveMemo = &chart.Series{MeasureCurve: j.Curve()}
+		r.curveMemo = &chart.Series{MeasureCurve: curve}
 	}
 	return *r.curveMemo, nil
 }
@@ -121,22 +130,19 @@ func (r *results) curve() (chart.Series, error) {
 // advice is nil until every choice has a first estimate.
 func (r *results) advice() (*core.Comparison, error) {
 	if r.adviceMemo == nil {
-		j, err := r.jobs.Grid(r.Store, r.Needs.Minimize)
-		if err != nil {
+		advice, err := task.Ask(&r.jobs, core.AskChoices(r.Store, r.Needs, r.Unit))
+		if err != nil || !advice.Ready {
 			return nil, err
 		}
-		if g := j.Grid(); g.Ready() {
-			advice := advisor.Advise(r.Store, r.Needs, g, r.Unit)
-			r.adviceMemo = &advice
-		}
+		r.adviceMemo = &advice
 	}
 	return r.adviceMemo, nil
 }
 
-// replay is the animated run of the current model.
-func (s *Session) replay() *replay.Replay {
-	if s.run == nil || s.run.Store.Link() != s.state.Store.Link() {
-		s.run = replay.New(s.state.Store)
+// replay is the animated run of the current store, or nil and why there is none.
+func (s *Session) replay() (_ *replay.Replay, err error) {
+	if s.run == nil || core.LinkOf(s.run.Store) != core.LinkOf(s.state.Store) {
+		s.run, err = replay.New(s.state.Store)
 	}
-	return s.run
+	return s.run, err
 }

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"quorumage/core"
-	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/replay"
 	"quorumage/wasm/internal/task"
@@ -22,11 +21,11 @@ const gradualPause = 0.3
 
 // Session is one page's state. The zero value is ready for an "open" event.
 type Session struct {
-	state   scenario.Scenario
+	state   core.Scenario
 	problem string
 	notices []string
 	lessons []Lesson
-	left    map[core.View]scenario.Scenario // each view as it was last left
+	left    map[core.View]core.Scenario // each view as it was last left
 
 	stage   Stage
 	panels  map[string]*panel
@@ -89,12 +88,16 @@ func (s *Session) Handle(e Event) {
 			}
 		}
 	case "step":
-		if s.problem == "" {
-			s.replay().Step()
+		if run, err := s.replay(); err == nil && s.problem == "" {
+			run.Step()
 			s.seen = nil
 		}
 	case "part":
-		if entry := s.board.Add(e.Task, e.Part, e.Values); s.seen != nil && slices.Contains(s.seen.jobs.Entries, entry) {
+		entry, err := s.board.Add(e.Task, e.Part, e.Values)
+		if err != nil {
+			s.Handle(Event{Type: "halt", Cause: err.Error()})
+		}
+		if s.seen != nil && slices.Contains(s.seen.jobs.Entries, entry) {
 			s.seen = nil
 		}
 	case "halt":
@@ -138,8 +141,10 @@ func (s *Session) Reply() Reply {
 func (s *Session) keepPlaying() {
 	if last := s.run; s.gesture == nil {
 		s.played = 0
-	} else if s.seen == nil && s.animated() && s.replay() != last {
-		s.run.Advance(s.played)
+	} else if s.seen == nil && s.animated() {
+		if run, err := s.replay(); err == nil && run != last {
+			run.Advance(s.played)
+		}
 	}
 }
 
@@ -165,13 +170,13 @@ func (s *Session) plan() {
 	done := 0.0
 	for i, e := range wanted {
 		if !e.Done() && !slices.Contains(wanted[:i], e) {
-			want := Want{Task: e.Name, Next: e.Next, Until: e.Parts()}
-			if e.Name.Gradual() && s.playing && i >= called {
+			want := Want{Task: e.Name, Next: e.Added(), Until: e.Parts()}
+			if e.Gradual && s.playing && i >= called {
 				want.Pause = gradualPause
 			}
 			s.reply.Wants = append(s.reply.Wants, want)
 		}
-		done += float64(e.Next+1) / float64(e.Parts()+1)
+		done += float64(e.Added()+1) / float64(e.Parts()+1)
 	}
 	if s.reply.Progress = done / float64(len(wanted)); len(s.reply.Wants) == 0 {
 		s.reply.Progress = math.NaN()

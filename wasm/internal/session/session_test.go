@@ -1,31 +1,37 @@
 package session_test
 
 import (
+	"bytes"
 	"encoding/csv"
 	"encoding/xml"
 	"fmt"
 	"math"
+	"os"
+	"slices"
 	"strings"
 	"testing"
 
 	"quorumage/core"
 	"quorumage/core/delay"
-	"quorumage/internal/reference"
-	"quorumage/internal/scenario"
 	"quorumage/wasm/internal/session"
 )
 
 func TestThePanelsOfThePaperShowItsOptima(t *testing.T) {
 	p := open(t, "", "curve")
-	shown := 0
+	table, err := os.ReadFile("../../../testdata/reference/optimum.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows, _ := csv.NewReader(bytes.NewReader(table)).ReadAll()
+	shown, r, best := 0, slices.Index(rows[0], "r"), slices.Index(rows[0], "best_w")
 	for _, preset := range p.view.Presets[2:] {
 		p.edit("preset", preset.Value)
-		for _, row := range reference.Rows(t, "optimum.csv")[:9] {
-			if !strings.Contains(p.view.Link, fmt.Sprintf("&r=%d&", row.Int("r"))) {
+		for _, row := range rows[1:10] {
+			if !strings.Contains(p.view.Link, "&r="+row[r]+"&") {
 				continue
 			}
-			if shown++; !strings.Contains(p.words("curve"), fmt.Sprintf("w = %d|", row.Int("best_w"))) {
-				t.Errorf("%s lacks the optimum %d: %s", preset.Label, row.Int("best_w"), p.words("curve"))
+			if shown++; !strings.Contains(p.words("curve"), "w = "+row[best]+"|") {
+				t.Errorf("%s lacks the optimum %s: %s", preset.Label, row[best], p.words("curve"))
 			}
 		}
 	}
@@ -126,7 +132,8 @@ func TestABadLinkShowsNoNumbers(t *testing.T) {
 
 func TestExportsKeepLabelsAsText(t *testing.T) {
 	const label = `=1+1,"<script>&`
-	state, _, _ := scenario.Default().Apply(core.Edit{Key: "label", Text: label}, core.Edit{Key: "pin"}, core.Edit{Key: "r", Text: "2"})
+	state, _ := core.Parse("")
+	state, _ = state.Apply(core.Edit{Key: "label", Text: label}, core.Edit{Key: "pin"}, core.Edit{Key: "r", Text: "2"})
 	p := open(t, state.Link())
 	files, _ := p.call(session.Event{Panel: "curve", Link: "https://example.org/"}, "export").Result.(struct{ SVG, CSV, Link string })
 

@@ -1,72 +1,39 @@
+// Package task keeps the work of the questions that the page is waiting for, and
+// runs its parts on a worker.
 package task
 
 import (
 	"slices"
 
-	"quorumage/internal/job"
+	"quorumage/core"
 )
 
-// keptEntries is how many jobs are remembered beyond those in use, so that
+// keptEntries is how many works are remembered beyond those in use, so that
 // going back to a recent state costs nothing.
 const keptEntries = 16
 
-// Board holds the jobs whose results someone wants, the most recent last.
+// Board holds the works whose answers someone wants, the most recent last.
 type Board struct{ entries []*Entry }
 
-// Entry is a job and how far it has come.
+// Entry is a question's work, by its name.
 type Entry struct {
-	Name Name
-	Next int // the first part not yet added
-
-	identity Name // the same for names that give the same result
-	job      job.Job
-	err      error
-	early    map[int][]float64 // parts that overtook an earlier one
-}
-
-// Parts is the job's number of parts.
-func (e *Entry) Parts() int {
-	if e.err != nil {
-		return 0
-	}
-	return e.job.Parts()
-}
-
-// Done reports whether every part is in.
-func (e *Entry) Done() bool { return e.Next >= e.Parts() }
-
-func (e *Entry) add(part int, values []float64) {
-	if part < e.Next || part >= e.Parts() {
-		return
-	}
-	e.early[part] = values
-	for values, ok := e.early[e.Next]; ok; values, ok = e.early[e.Next] {
-		delete(e.early, e.Next)
-		e.job.Add(e.Next, values)
-		e.Next++
-	}
-}
-
-// RunUntil computes parts on the spot, until that many are in.
-func (e *Entry) RunUntil(parts int) {
-	for e.Next < min(parts, e.Parts()) {
-		e.add(e.Next, e.job.Run(e.Next))
-	}
+	Name string
+	*core.Work
+	Gradual bool // it is worth watching, and so should not be rushed
 }
 
 // Add takes a part from a worker, in any order. It returns the entry that the
-// part belongs to, or nil if the job has been dropped.
-func (b *Board) Add(n Name, part int, values []float64) *Entry {
+// part belongs to, or nil if the work has been dropped.
+func (b *Board) Add(name string, part int, data []byte) (*Entry, error) {
 	for _, e := range b.entries {
-		if e.Name == n {
-			e.add(part, values)
-			return e
+		if e.Name == name {
+			return e, e.Add(part, data)
 		}
 	}
-	return nil
+	return nil, nil
 }
 
-// Prune forgets the oldest jobs that are not in use.
+// Prune forgets the oldest works that are not in use.
 func (b *Board) Prune(inUse []*Entry) {
 	excess := len(b.entries) - len(inUse) - keptEntries
 	b.entries = slices.DeleteFunc(b.entries, func(e *Entry) bool {
@@ -78,15 +45,47 @@ func (b *Board) Prune(inUse []*Entry) {
 	})
 }
 
-func (b *Board) entry(n, identity Name) *Entry {
-	var e *Entry
-	if i := slices.IndexFunc(b.entries, func(e *Entry) bool { return e.identity == identity }); i >= 0 {
+func (b *Board) entry(name string, start func() (*core.Work, error)) (*Entry, error) {
+	e := &Entry{Name: name}
+	if i := slices.IndexFunc(b.entries, func(e *Entry) bool { return e.Name == name }); i >= 0 {
 		e = b.entries[i]
 		b.entries = slices.Delete(b.entries, i, i+1)
+	} else if work, err := start(); err == nil {
+		e.Work = work
 	} else {
-		e = &Entry{Name: n, identity: identity, early: map[int][]float64{}}
-		e.job, e.err = n.build()
+		return nil, err
 	}
 	b.entries = append(b.entries, e)
-	return e
+	return e, nil
+}
+
+// Order notes which of a board's works were asked for.
+type Order struct {
+	Board   *Board
+	Entries []*Entry // the latest last
+}
+
+// Ask orders a question's work, and returns its answer so far.
+func Ask[A any](o *Order, q core.Question[A]) (none A, _ error) {
+	e, err := o.Board.entry(q.Name(), q.Start)
+	if err != nil {
+		return none, err
+	}
+	o.Entries = append(slices.DeleteFunc(o.Entries, func(other *Entry) bool { return other == e }), e)
+	return q.SoFar(e.Work)
+}
+
+// Done reports whether everything asked for is complete.
+func (o *Order) Done() bool {
+	return !slices.ContainsFunc(o.Entries, func(e *Entry) bool { return !e.Done() })
+}
+
+// Last is the work last asked for.
+func (o *Order) Last() *Entry { return o.Entries[len(o.Entries)-1] }
+
+// Begin computes the first part on the spot, unless it is in.
+func (e *Entry) Begin() {
+	if e.Added() == 0 && !e.Done() {
+		_ = e.Add(0, e.Run(0)) // a work can read what it wrote
+	}
 }

@@ -70,18 +70,24 @@ func appendValue(out []byte, v reflect.Value) []byte {
 }
 
 func appendStruct(out []byte, v reflect.Value) []byte {
-	out = append(out, '{')
-	start := len(out)
+	return append(appendFields(append(out, '{'), v), '}')
+}
+
+// appendFields writes those of an embedded struct as if they were v's own.
+func appendFields(out []byte, v reflect.Value) []byte {
 	for i, key := range Keys(v.Type()) {
-		if key == "" {
-			continue
+		switch {
+		case key == "":
+		case v.Field(i).Kind() == reflect.Struct && v.Type().Field(i).Anonymous:
+			out = appendFields(out, v.Field(i))
+		default:
+			if out[len(out)-1] != '{' {
+				out = append(out, ',')
+			}
+			out = appendValue(append(appendString(out, key), ':'), v.Field(i))
 		}
-		if len(out) > start {
-			out = append(out, ',')
-		}
-		out = appendValue(append(appendString(out, key), ':'), v.Field(i))
 	}
-	return append(out, '}')
+	return out
 }
 
 func appendString(out []byte, text string) []byte {

@@ -1,0 +1,63 @@
+package advisor
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"quorumage/core/format"
+	"quorumage/core/internal/stats"
+)
+
+const digits = 3
+
+// goalNames are what each goal minimises, as the subject of a sentence without "the".
+var goalNames = map[Goal]string{
+	GoalAge: "mean age", GoalP99: "p99 age", GoalVisibility: "time to 99.9% visibility",
+	GoalLatency: "sum of p99 latencies", GoalStale: "share of stale reads",
+}
+
+func (a *adviser) say(layout string, values ...any) {
+	a.Details = append(a.Details, fmt.Sprintf(layout, values...))
+}
+
+func (a *adviser) time(x float64) string { return a.timeTo(x, digits) }
+
+func (a *adviser) timeTo(x float64, digits int) string {
+	if math.IsNaN(x) {
+		return "unknown"
+	}
+	return format.Time(x, digits, a.unit)
+}
+
+// apart writes two times with enough digits to differ.
+func (a *adviser) apart(x, y float64) (string, string) {
+	shown := digits
+	for shown < 8 && a.timeTo(x, shown) == a.timeTo(y, shown) {
+		shown++
+	}
+	return a.timeTo(x, shown), a.timeTo(y, shown)
+}
+
+// limit writes a time as the person typed it.
+func (a *adviser) limit(x float64) string {
+	return strings.TrimSuffix(format.Exact(x)+"\u00a0"+format.Unit(a.unit), "\u00a0")
+}
+
+// estimate writes a value down to the first digit of its error.
+func (a *adviser) estimate(e stats.Estimate) string {
+	if e.Error == 0 {
+		return a.time(e.Value)
+	}
+	return e.Text(a.unit)
+}
+
+// count writes "no failures", "1 failure" or "2 failures".
+func count(n int, noun string) string {
+	if n == 0 {
+		return "no " + noun + "s"
+	}
+	return format.Counted(n, noun, noun+"s")
+}
+
+func list(phrases []string) string { return format.List(phrases, "and") }

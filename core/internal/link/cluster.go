@@ -1,0 +1,143 @@
+package link
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"quorumage/core/delay"
+	"quorumage/core/format"
+	"quorumage/core/internal/store"
+)
+
+var clusterKeys = []key{
+	{"every", func(s *Scenario, text string) (err error) {
+		if s.Every = nil; text != "" && text != "none" {
+			s.Every, err = delay.Parse(text)
+		}
+		return err
+	}, func(s *Scenario) string {
+		if s.Every == nil {
+			return ""
+		}
+		return s.Every.String()
+	}},
+	replicas("regions", "regions and their replicas, such as eu:3,us:3", func(s *Scenario) *[]store.Replicas { return &s.Regions }),
+	{"rtt", readRoundTrips, writeRoundTrips},
+	duration("lan", 0, func(s *Scenario) *float64 { return &s.LAN }),
+	place("writer", func(s *Scenario) *string { return &s.Writer }),
+	place("reader", func(s *Scenario) *string { return &s.Reader }),
+	flag("coordinator", "client", "replica", func(s *Scenario) *bool { return &s.ViaReplica }),
+	replicas("down", someReplicas, func(s *Scenario) *[]store.Replicas { return &s.Down }),
+	replicas("slow", someReplicas, func(s *Scenario) *[]store.Replicas { return &s.Slow }),
+	{"slowby", func(s *Scenario, text string) (err error) {
+		if s.SlowBy, err = readScale(text, false); s.SlowBy == store.DefaultSlowBy {
+			s.SlowBy = 0
+		}
+		return err
+	}, func(s *Scenario) string { return unless("0", format.Exact(s.SlowBy)) }},
+	level("wlevel", store.Levels, func(s *Scenario) *store.Level { return &s.WLevel }),
+	level("rlevel", store.Levels[:len(store.Levels)-1], func(s *Scenario) *store.Level { return &s.RLevel }),
+	flag("repair", "none", "blocking", func(s *Scenario) *bool { return &s.Repair }),
+	flag("order", "any", "log", func(s *Scenario) *bool { return &s.Log }),
+}
+
+const someReplicas = "a number of replicas, or regions and numbers such as eu:1,us:2"
+
+func replicas(name, usage string, field func(*Scenario) *[]store.Replicas) key {
+	return key{name, func(s *Scenario, text string) error {
+		if *field(s) = nil; text == "" || text == "none" {
+			return nil
+		}
+		for group := range strings.SplitSeq(text, ",") {
+			region, number, named := strings.Cut(group, ":")
+			if !named {
+				region, number = "", group
+			}
+			count, err := readWhole(number, 0, store.MaxNodes, "")
+			if err != nil || region == "" && (named || name == "regions" || group != text) {
+				return errors.New("use " + usage)
+			}
+			*field(s) = append(*field(s), store.Replicas{Region: region, Count: count})
+		}
+		return nil
+	}, func(s *Scenario) string {
+		var groups []string
+		for _, group := range *field(s) {
+			groups = append(groups, strings.TrimPrefix(group.Region+":"+strconv.Itoa(group.Count), ":"))
+		}
+		return strings.Join(groups, ",")
+	}}
+}
+
+func readRoundTrips(s *Scenario, text string) error {
+	if s.RTT = nil; text == "" || text == "0" {
+		return nil
+	}
+	for number := range strings.SplitSeq(text, ",") {
+		rtt, err := readScale(number, true)
+		if err != nil {
+			return fmt.Errorf("for each pair of regions %w, with commas between", err)
+		}
+		s.RTT = append(s.RTT, rtt)
+	}
+	return nil
+}
+
+func writeRoundTrips(s *Scenario) string {
+	var numbers []string
+	for _, rtt := range s.RTT {
+		numbers = append(numbers, format.Exact(rtt))
+	}
+	return strings.Join(numbers, ",")
+}
+
+func place(name string, field func(*Scenario) *string) key {
+	return key{name, func(s *Scenario, text string) error {
+		*field(s) = text
+		return nil
+	}, func(s *Scenario) string { return *field(s) }}
+}
+
+func level(name string, levels []store.Level, field func(*Scenario) *store.Level) key {
+	var words []string
+	for _, level := range levels {
+		words = append(words, string(level))
+	}
+	return key{name, func(s *Scenario, text string) (err error) {
+		if text != "" {
+			text, err = readWord(text, words...)
+		}
+		*field(s) = store.Level(text)
+		return err
+	}, func(s *Scenario) string { return string(*field(s)) }}
+}
+
+// canonical gives one spelling to what has several, in a store that passes Check.
+func canonical(s store.Store) store.Store {
+	names := []string{""}
+	if len(s.Regions) > 0 {
+		names = nil
+		for _, r := range s.Regions {
+			names = append(names, r.Region)
+		}
+	}
+	for _, groups := range []*[]store.Replicas{&s.Down, &s.Slow} {
+		given := *groups
+		*groups = nil
+		for _, name := range names {
+			here := slices.DeleteFunc(slices.Clone(given), func(g store.Replicas) bool { return cmp.Or(g.Region, names[0]) != name })
+			if count := store.Total(here); count > 0 {
+				*groups = append(*groups, store.Replicas{Region: name, Count: count})
+			}
+		}
+	}
+	s.Writer, s.Reader = unless(names[0], s.Writer), unless(names[0], s.Reader)
+	if !slices.ContainsFunc(s.RTT, func(rtt float64) bool { return rtt > 0 }) {
+		s.RTT = nil
+	}
+	return store.Complete(s)
+}

@@ -1,0 +1,119 @@
+package observe
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"quorumage/core/delay"
+	"quorumage/core/internal/store"
+)
+
+// ringLandings is how many writes a read set should take in one ring, so that
+// hardly one takes none.
+const ringLandings = 16
+
+// pilot is what a few writes tell of how long a store remembers.
+type pilot struct {
+	gap   float64 // a typical time between writes
+	depth float64 // roughly how many writes old the version that a read returns is
+	ring  float64 // writes enough for a ring
+	sure  bool    // ring is needed, and no guess
+}
+
+// newPilot takes the longest memory among the write quorums that may have it.
+func newPilot(c *store.Cluster, writes []store.Quorum, read store.Quorum) pilot {
+	if c.Alike() {
+		writes = writes[:1]
+	} else {
+		writes = append(writes[:1:1], slices.DeleteFunc(slices.Clone(writes[1:]), func(q store.Quorum) bool { return q.Level == "" })...)
+	}
+	block := c.NewWrites(writes, max(1, min(64, 6000/c.Live)), c.Live, false)
+	block.Restart(math.MaxUint64 - 1)
+	block.Draw()
+	p := pilot{gap: math.Inf(1), depth: 1, ring: 4, sure: c.Alike() && !c.Log}
+	for index := range c.Histories(len(writes)) {
+		h := block.Play(index)
+		gap := typical(h.Gap)
+		p.gap = min(p.gap, gap)
+		if c.Log {
+			slowest := c.Write.InverseSurvival(1e-6)
+			if len(c.Slow) > 0 {
+				slowest *= max(1, cmp.Or(c.SlowBy, store.DefaultSlowBy))
+			}
+			p.ring = max(p.ring, 64, 2*slowest/gap)
+			continue
+		}
+		replicas := c.Replicas()
+		for from, to := 0, 1; from < c.Live; to++ {
+			if to == c.Live || replicas[to] != replicas[from] {
+				landings := newLandings(c, h, from, to, gap, store.Awaited(c.Store, read))
+				p.depth, p.ring, from = max(p.depth, landings.within(1)), max(p.ring, landings.within(ringLandings)), to
+			}
+		}
+	}
+	return p
+}
+
+// typical is a middling gap that is above 0.
+func typical(gaps []float64) float64 {
+	sorted := slices.Sorted(slices.Values(gaps))
+	zeros, _ := slices.BinarySearch(sorted, math.SmallestNonzeroFloat64)
+	if zeros == len(sorted) {
+		return 1
+	}
+	return sorted[(zeros+len(sorted))/2] * float64(len(sorted)-zeros) / float64(len(sorted))
+}
+
+// landings describes the copies of some nodes that are alike.
+type landings struct {
+	copies  float64
+	prompt  float64   // those that land before the next write
+	delays  []float64 // in gaps past the quickest, of those that land at all
+	request delay.Law
+	gap     float64
+	others  float64 // nodes that a read uses beside one
+}
+
+func newLandings(c *store.Cluster, h *store.History, from, to int, gap float64, used int) landings {
+	l := landings{request: c.Request, gap: gap}
+	if c.Alike() {
+		l.others = float64(used - 1)
+	}
+	for k, own := range h.Gap {
+		for _, land := range h.Land[k*c.Live:][from:to] {
+			if l.copies++; land <= own {
+				l.prompt++
+			}
+			if !math.IsInf(land, 1) && (c.Finish || c.Every != nil) {
+				l.delays = append(l.delays, land)
+			}
+		}
+	}
+	if len(l.delays) > 0 {
+		quickest := slices.Min(l.delays)
+		for i, land := range l.delays {
+			l.delays[i] = (land - quickest) / gap
+		}
+	}
+	return l
+}
+
+// within is how many writes it takes for a read set to take so many.
+func (l landings) within(count float64) float64 {
+	last := l.request.Quantile((l.others + 1) / (l.others + 2))
+	for writes := 1.0; writes < MaxCopies; writes = math.Ceil(writes * 1.4) {
+		landed := 0.0
+		for _, after := range l.delays {
+			if after < writes {
+				landed += writes - after
+			}
+		}
+		// Nodes sampled long before the last one hold nothing new.
+		timely := 1 + l.others*l.request.Survival(last-l.gap*writes/4)
+		if max(landed, l.prompt*writes)/l.copies*timely >= count {
+			return writes
+		}
+	}
+	return MaxCopies
+}

@@ -1,0 +1,138 @@
+package observe
+
+import (
+	"math"
+
+	"quorumage/core/internal/stats"
+)
+
+// lostShare is the most reads that may find no write on their ring, for the age
+// to count as known. They stand for ages of about one lap.
+const lostShare = 1e-4
+
+// Cell is the results of one pair of quorums so far.
+type Cell struct {
+	survey      *Survey
+	write, read int
+}
+
+// Cell takes the indexes of a write quorum and a read quorum.
+func (s *Survey) Cell(write, read int) Cell { return Cell{s, write, read} }
+
+// Ready reports whether the first results are in.
+func (s *Survey) Ready() bool { return len(s.batches) >= stats.FewestBatches }
+
+// Done reports whether all are.
+func (s *Survey) Done() bool { return s.added == s.plan.replications }
+
+// Writes is the number of writes measured so far.
+func (s *Survey) Writes() (count int) {
+	for i := range s.batches {
+		count += int(s.batches[i].writes)
+	}
+	return count
+}
+
+// Planned is the size of the whole survey: its writes, the reads laid over them,
+// and whether they are few for a store that remembers as long as this one.
+func (s *Survey) Planned() (writes, reads int, short bool) {
+	return s.plan.writes, s.plan.writes * s.plan.slots, s.plan.short
+}
+
+func (c Cell) ratio(share func(t *tally, view *sawtooth) (top, bottom float64)) stats.Result {
+	s := c.survey
+	view := s.view(c.write, c.read)
+	return stats.Ratio(len(s.batches), func(i int) (float64, float64) { return share(&s.batches[i], &s.batches[i].views[view]) })
+}
+
+// Lost reports whether writes reach some read sets so seldom that their age is
+// beyond the simulation.
+func (c Cell) Lost() bool {
+	return !c.survey.cluster.Finish && c.ratio(func(_ *tally, v *sawtooth) (float64, float64) { return v.lost, v.time }).Value > lostShare
+}
+
+// Age is the mean age.
+func (c Cell) Age() stats.Result {
+	if c.Lost() {
+		return stats.Pending
+	}
+	return c.ratio(func(_ *tally, v *sawtooth) (float64, float64) { return v.area, v.time })
+}
+
+// PeakAge is the mean age just before a newer version comes into view.
+func (c Cell) PeakAge() stats.Result {
+	return c.ratio(func(_ *tally, v *sawtooth) (float64, float64) { return v.peak, v.peaks })
+}
+
+// Spells is the number of stale spells seen.
+func (c Cell) Spells() (count float64) {
+	for i := range c.survey.batches {
+		count += c.survey.batches[i].stale[c.index()].count
+	}
+	return count
+}
+
+func (c Cell) index() int { return c.write*len(c.survey.reads) + c.read }
+
+// Stale is the share of stale reads. Its error allows for one more spell, so it
+// is above 0 even when none was seen.
+func (c Cell) Stale() stats.Result {
+	r := c.ratio(func(t *tally, v *sawtooth) (float64, float64) { return t.stale[c.index()].time, v.teeth })
+	if r.Value = min(r.Value, 1); r.Value > 0 {
+		return r.Blurred(r.Value / c.Spells())
+	}
+	return r.Blurred(1 / float64(c.survey.Writes()))
+}
+
+// AtMostBehind is the chance that a read is at most so many versions behind,
+// from 0 to MaxBehind.
+func (c Cell) AtMostBehind(versions int) stats.Result {
+	if versions < 0 || versions > MaxBehind {
+		return stats.Pending
+	}
+	r := c.ratio(func(t *tally, v *sawtooth) (float64, float64) { return v.teeth - t.behind[versions], v.teeth })
+	r.Value = max(0, r.Value)
+	return r
+}
+
+// Miss is the chance that a read uses none of the nodes whose acks made a
+// commit. It is counted only where nodes are not alike.
+func (c Cell) Miss() stats.Result {
+	return c.ratio(func(t *tally, _ *sawtooth) (float64, float64) { return t.misses, t.writes })
+}
+
+func (c Cell) distribution(bins stats.Bins, slots int, tail func(*tally) *stats.Tail) stats.Distribution {
+	d := stats.Distribution{Bins: bins, Batches: make([]*stats.Tail, len(c.survey.batches)), Draws: float64(c.survey.Writes() * slots)}
+	for i := range d.Batches {
+		d.Batches[i] = tail(&c.survey.batches[i])
+	}
+	return d
+}
+
+// Ages is the distribution of the age.
+func (c Cell) Ages() stats.Distribution {
+	s := c.survey
+	return c.distribution(s.bins.ages, s.plan.slots, func(t *tally) *stats.Tail { return &t.ages[s.view(c.write, c.read)] })
+}
+
+// Commits is the distribution of the write latency.
+func (c Cell) Commits() stats.Distribution {
+	return c.distribution(c.survey.bins.commits, 1, func(t *tally) *stats.Tail { return &t.commits[c.write] })
+}
+
+// Answers is the distribution of the read latency.
+func (c Cell) Answers() stats.Distribution {
+	s := c.survey
+	return c.distribution(s.bins.answers, 1, func(t *tally) *stats.Tail { return &t.answers[s.answerIndex(c.write, c.read)] })
+}
+
+// Late is the distribution of the time from a commit until a read sees the write.
+func (c Cell) Late() stats.Distribution {
+	return c.distribution(c.survey.bins.late, 1, func(t *tally) *stats.Tail { return &t.late[c.index()] })
+}
+
+// Seen is the chance that a read starting a time after the commit sees the write.
+// Its error allows for one more trial that does not.
+func (c Cell) Seen(after float64) stats.Result {
+	return stats.Known(1).Minus(c.Late().Survival(min(after, math.MaxFloat64))).Blurred(1 / float64(c.survey.Writes()))
+}

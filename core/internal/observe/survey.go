@@ -1,0 +1,182 @@
+// Package observe reads age, staleness, visibility and latency off the writes
+// and reads that package store draws. It holds none of a store's rules, and
+// knows no formula for the age.
+//
+// A [Survey] is a set of independent replications, each of one or more rings of
+// writes. Reads are laid over each write at every start at once, so the sawtooth
+// and the stale spells are integrated exactly, with no time grid.
+package observe
+
+import (
+	"quorumage/core/internal/job"
+	"quorumage/core/internal/stats"
+	"quorumage/core/internal/store"
+)
+
+// Watch says what a survey measures.
+type Watch struct {
+	Ages       bool // their means, and stale reads
+	AgeTails   bool // with Ages: their percentiles
+	Detail     bool // with Ages, for one pair of quorums: versions behind, and misses
+	Latencies  bool
+	Visibility bool
+}
+
+// Survey measures a store under every pair of some write and read quorums, on
+// the same draws. Its results are asked for by the quorums' indexes.
+type Survey struct {
+	cluster       *store.Cluster
+	writes, reads []store.Quorum
+	watch         Watch
+	plan          plan
+	bins          bins
+
+	bench *bench // made by the first part run
+
+	added   int     // replications
+	batches []tally // replications are dealt into these in turn
+}
+
+// NewSurvey prepares a survey of a complete store. The quorums must be available,
+// and counts among them must increase. If count is 0, the number of writes fits
+// the budget.
+func NewSurvey(s store.Store, writes, reads []store.Quorum, watch Watch, budget Budget, count int) (*Survey, error) {
+	// Latencies under a log or a repair depend on the writes before.
+	watch.Ages = watch.Ages || watch.Latencies && (s.Log || s.Repair)
+	survey := &Survey{cluster: store.NewCluster(s), writes: writes, reads: reads, watch: watch}
+	return survey, survey.size(budget, count)
+}
+
+// Job is the survey's work.
+func (s *Survey) Job() job.Job { return job.New(s.plan.parts(), s.run, s.add) }
+
+func (s *Survey) run(part int) (tallies []tally) {
+	if s.bench == nil {
+		s.bench = newBench(s)
+	}
+	for i := part * s.plan.perPart; i < min((part+1)*s.plan.perPart, s.plan.replications); i++ {
+		tallies = append(tallies, s.bench.replicate(uint64(i), share(s.plan.writes, s.plan.replications, i)))
+	}
+	return tallies
+}
+
+func (s *Survey) add(_ int, tallies []tally) {
+	for _, t := range tallies {
+		if s.added < s.plan.batches {
+			s.batches = append(s.batches, t)
+		} else {
+			s.batches[s.added%s.plan.batches].merge(t)
+		}
+		s.added++
+	}
+}
+
+// share is the size of one of the near-equal pieces that make up total.
+func share(total, pieces, piece int) int { return (total + pieces - 1 - piece) / pieces }
+
+// view is the index of what a read quorum sees of a write quorum's history.
+func (s *Survey) view(write, read int) int {
+	return write%s.cluster.Histories(len(s.writes))*len(s.reads) + read
+}
+
+// bench is where a worker runs replications.
+type bench struct {
+	*Survey
+	block *store.Writes
+	asks  *store.Reads
+	tally tally
+
+	ages, commits, answers, late []stats.Histogram
+
+	lands, acked []float64 // of one write
+	counted      []bool
+	tilt         tilt
+}
+
+func newBench(s *Survey) *bench {
+	c, p := s.cluster, s.plan
+	b := &bench{Survey: s, block: c.NewWrites(s.writes, p.ring, p.watched, s.countsMisses()), lands: make([]float64, p.watched)}
+	if c.ReadsVary() {
+		b.asks = c.NewReads(s.reads, p.ring)
+	} else {
+		b.asks = c.NewReads(s.reads, 1)
+	}
+	histograms := func(wanted bool, count int, bins stats.Bins) (all []stats.Histogram) {
+		for ; wanted && count > 0; count-- {
+			all = append(all, stats.Histogram{Bins: bins})
+		}
+		return all
+	}
+	b.ages = histograms(s.watch.AgeTails, s.views(), s.bins.ages)
+	b.commits = histograms(s.watch.Latencies, len(s.writes), s.bins.commits)
+	b.answers = histograms(s.watch.Latencies, s.answerIndex(len(s.writes)-1, len(s.reads)-1)+1, s.bins.answers)
+	b.late = histograms(s.watch.Visibility, len(s.writes)*len(s.reads), s.bins.late)
+	if s.countsMisses() {
+		b.acked, b.counted = make([]float64, c.Live), make([]bool, c.Live)
+	}
+	return b
+}
+
+func (s *Survey) views() int { return s.cluster.Histories(len(s.writes)) * len(s.reads) }
+
+// answerIndex places a read's latency, which only a repair ties to the writes.
+func (s *Survey) answerIndex(write, read int) int {
+	if s.cluster.Repair {
+		return s.view(write, read)
+	}
+	return read
+}
+
+func (s *Survey) countsMisses() bool { return s.watch.Detail && !s.cluster.Alike() }
+
+// replicate measures so many writes, on the random streams of the given name.
+func (b *bench) replicate(name uint64, count int) tally {
+	b.block.Restart(name)
+	b.asks.Restart(name)
+	b.tilt.restart(b.cluster.Seed, name)
+	b.tally = tally{writes: float64(count)}
+	if b.watch.Ages {
+		b.tally.views, b.tally.stale = make([]sawtooth, b.views()), make([]spells, len(b.writes)*len(b.reads))
+	}
+	if b.watch.Detail {
+		b.tally.behind = make([]float64, MaxBehind+1)
+	}
+	for ; count > 0; count -= b.plan.ring {
+		measured := min(count, b.plan.ring)
+		b.block.Draw()
+		b.asks.Draw()
+		for index := 0; b.watch.Ages && index < b.cluster.Histories(len(b.writes)); index++ {
+			b.watchAges(b.block.Ring(index), measured)
+		}
+		if b.watch.Visibility {
+			b.watchVisibility(measured)
+		}
+		if b.watch.Latencies {
+			b.watchLatencies(measured)
+		}
+	}
+	t := b.tally
+	t.ages, t.commits, t.answers, t.late = drain(b.ages), drain(b.commits), drain(b.answers), drain(b.late)
+	for i := range t.late {
+		t.late[i].Total = t.writes // trials that saw the write at once were passed over
+	}
+	return t
+}
+
+// read is the read that is laid over write k.
+func (b *bench) read(k int) int { return min(k, b.asks.Count-1) }
+
+// watchLatencies counts those that watchAges does not.
+func (b *bench) watchLatencies(measured int) {
+	for q := 0; q < len(b.commits) && !b.cluster.Log; q++ {
+		for k := range measured {
+			b.commits[q].Add(b.block.Commit(q, k), 1)
+		}
+	}
+	for q := 0; q < len(b.reads) && !b.cluster.Repair; q++ {
+		for k, last := 0, b.asks.Spans[q].To-1; k < measured; k++ {
+			a := &b.asks.Read(b.read(k))[last]
+			b.answers[q].Add(a.Lead+a.Rest, 1)
+		}
+	}
+}

@@ -1,0 +1,119 @@
+package store
+
+import (
+	"math"
+	"sort"
+
+	"quorumage/core/delay"
+)
+
+// repairs holds the further delays of the read last repaired, so that all its
+// quorums share them.
+type repairs struct {
+	delays [4]dealer // request, response, write and ack
+	legs   []repairLeg
+	read   int // that they were drawn for, counted from 1
+}
+
+// repairLeg is one node's part in a repair, with the network's times.
+type repairLeg struct {
+	read                 int
+	request, trip, write float64
+}
+
+// dealer hands out draws one by one from a buffer.
+type dealer struct {
+	buffer [64]float64
+	left   int
+}
+
+func (r *repairs) forget() {
+	for i := range r.delays {
+		r.delays[i].left = 0
+	}
+	r.read++
+}
+
+// NextRead says that the repairs which follow are those of another read.
+func (r *Reads) NextRead() { r.repairs.read++ }
+
+func (r *Reads) repairLeg(k, node int) *repairLeg {
+	c, p := r.cluster, &r.repairs
+	if p.legs == nil {
+		p.legs = make([]repairLeg, c.Live)
+	}
+	if p.legs[node].read != p.read {
+		var drawn [4]float64
+		for i, law := range [4]delay.Law{c.Request, c.Response, c.Write, c.Ack} {
+			d := &p.delays[i]
+			if d.left == 0 {
+				fill(law, r.source, d.buffer[:])
+				d.left = len(d.buffer)
+			}
+			d.left--
+			drawn[i] = r.net.routes[r.route[k]].legs[node] + d.buffer[d.left]*r.net.scale[node]
+		}
+		p.legs[node] = repairLeg{p.read, drawn[0], drawn[0] + drawn[1], drawn[2] + drawn[3]}
+	}
+	return &p.legs[node]
+}
+
+// Repair finishes read k, whose answers differed: the coordinator asks the same
+// nodes again, and sends the newest version to those that lack it. The first
+// round found write j of the ring h, and ended for the client at a time done
+// after j's issue. The answers are moved along the watched nodes by the given
+// number.
+//
+// It returns the write that the read returns, how long after j that was issued,
+// and how much longer the read takes.
+func (r *Reads) Repair(k int, answers []Answer, moved int, h *History, j int, done float64) (write int, newer, longer float64) {
+	writes := len(h.Gap)
+	watched, begun := len(h.Held)/(writes+1), done-r.net.hop
+	// lacking is the longest repair of the nodes that the second round finds
+	// without a write, and whether any node has it.
+	lacking := func(write int, newer float64) (repair float64, found bool) {
+		held := h.Held[write*watched:]
+		for i := range answers {
+			leg := r.repairLeg(k, answers[i].Node)
+			if newer+held[Moved(answers[i].Node, moved, watched)] <= begun+leg.request {
+				found = true
+			} else if leg.write > repair {
+				repair = leg.write
+			}
+		}
+		return repair, found
+	}
+	write = j
+	if _, found := lacking((j+1)%writes, h.Gap[j]); found {
+		since := 0.0 // the longest that a node has had j when it is asked again
+		for _, a := range answers {
+			since = max(since, begun+r.repairLeg(k, a.Node).request-h.Held[j*watched+Moved(a.Node, moved, watched)])
+		}
+		laps := math.Floor(since/h.Lap) * h.Lap
+		ahead := sort.Search(writes, func(i int) bool {
+			_, found := lacking((j+i+1)%writes, laps+h.between(j, j+i+1))
+			return !found
+		})
+		write, newer = (j+ahead)%writes, laps+h.between(j, j+ahead)
+	}
+	longer, _ = lacking(write, newer)
+	slowest := 0.0
+	for i := range answers {
+		if trip := r.repairLeg(k, answers[i].Node).trip; trip > slowest {
+			slowest = trip
+		}
+	}
+	return write, newer, longer + slowest
+}
+
+// between is the time from the issue of a write to that of a later one, which
+// may be some laps on.
+func (h *History) between(from, to int) float64 {
+	if len(h.issues) == 0 {
+		issue := 0.0
+		for _, gap := range h.Gap {
+			h.issues, issue = append(h.issues, issue), issue+gap
+		}
+	}
+	return float64(to/len(h.Gap))*h.Lap + h.issues[to%len(h.Gap)] - h.issues[from]
+}

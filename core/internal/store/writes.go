@@ -1,0 +1,264 @@
+package store
+
+import (
+	"math"
+	"math/bits"
+
+	"quorumage/core/delay"
+	"quorumage/core/internal/random"
+	"quorumage/core/internal/stats"
+)
+
+// chunkCopies is about how many copies are drawn at a time: few enough to stay
+// in the processor's cache.
+const chunkCopies = 1024
+
+// longestDelay caps what the heaviest tails draw, so that sums cannot overflow.
+const longestDelay = 1e60
+
+// Writes is a block of successive writes. One draw of their delays serves
+// several write quorums. Every time is counted from its own write's issue.
+//
+// Where simultaneous events are possible, each node has a random turn in the
+// lowest bits of its times, which puts them in order.
+type Writes struct {
+	Count   int
+	Watched int // copies are kept for the first so many nodes
+
+	cluster  *Cluster
+	net      network
+	quorums  [][]quota
+	turnBits stats.Key
+
+	land  []float64   // by write, then watched node: when the copy would land
+	acked []float64   // by write, then node; of one chunk only, unless all are kept
+	back  []float64   // beside land, for a log: the ack's way back
+	heard [][]float64 // by quorum, then write: when the coordinator has the quorum
+	gaps  []float64   // by write, under Every
+	route []int       // by write
+
+	history History
+
+	row     []float64 // the landings of a chunk, if not all nodes are watched
+	turns   []int
+	scratch []stats.Key
+	source  *random.Source
+	ties    *random.Source
+}
+
+// NewWrites prepares blocks of count writes, under quorums that are available.
+// Unless nodes are alike and take writes in any order, all must be watched.
+// keepAcks keeps what Counted needs.
+func (c *Cluster) NewWrites(quorums []Quorum, count, watched int, keepAcks bool) *Writes {
+	w := &Writes{Count: count, Watched: watched, cluster: c, net: c.network(c.writer)}
+	for _, q := range quorums {
+		w.quorums, w.heard = append(w.quorums, c.quotas(q)), append(w.heard, make([]float64, count))
+	}
+	chunk := min(count, max(1, chunkCopies/c.Live)) * c.Live
+	w.land, w.scratch, w.route = make([]float64, count*watched), make([]stats.Key, c.Live), make([]int, count)
+	if watched < c.Live {
+		w.row = make([]float64, chunk)
+	}
+	if keepAcks {
+		chunk = count * c.Live
+	}
+	w.acked = make([]float64, chunk)
+	if c.Log {
+		w.back = make([]float64, len(w.land))
+	}
+	if c.Every != nil {
+		w.gaps = make([]float64, count)
+	}
+	if c.mayTie() {
+		w.turnBits, w.turns = 1<<bits.Len(uint(c.Live))-1, make([]int, c.Live)
+	}
+	return w
+}
+
+// mayTie reports whether two acks may arrive at one instant, by the laws' atoms
+// or by rounding.
+func (c *Cluster) mayTie() bool {
+	grain := 1e-7 * (c.Write.Quantile(0.5) + c.Ack.Quantile(0.5) + c.LAN)
+	coarse := func(law delay.Law) bool {
+		return len(delay.Atoms(law)) > 0 || law.Quantile(0.75)-law.Quantile(0.25) <= grain || law.Quantile(0.01)-law.Quantile(0) <= grain/100
+	}
+	return coarse(c.Write) && coarse(c.Ack)
+}
+
+// The purposes of the random streams.
+const (
+	streamWrites = 0x5100 + iota
+	streamTies
+	streamReads
+	streamSorted
+)
+
+// Restart switches to the random streams of the given name, with an empty log.
+// The delays are the same whatever the quorums.
+func (w *Writes) Restart(name uint64) {
+	w.source, w.ties = random.New(w.cluster.Seed, streamWrites, name), random.New(w.cluster.Seed, streamTies, name)
+	for node := range w.turns {
+		w.turns[node] = node
+	}
+	clear(w.history.backlog)
+}
+
+// Draw replaces the block with the next writes.
+func (w *Writes) Draw() {
+	c, n := w.cluster, w.cluster.Live
+	if c.Every != nil {
+		fill(c.Every, w.source, w.gaps)
+	}
+	chunk, instant := max(1, chunkCopies/n), delay.IsInstant(c.Ack) && w.net.bare && !c.Log
+	for first := 0; first < w.Count; first += chunk {
+		size := min(chunk, w.Count-first) * n
+		land, acked := w.row, w.acked
+		if land == nil {
+			land = w.land[first*n:]
+		}
+		if len(acked) == w.Count*n {
+			acked = acked[first*n:]
+		}
+		land, acked = land[:size], acked[:size]
+		if fill(c.Write, w.source, land); instant {
+			copy(acked, land)
+		} else {
+			fill(c.Ack, w.source, acked)
+			w.travel(first, land, acked)
+		}
+		for k, at := first, 0; at < size; k, at = k+1, at+n {
+			if w.turnBits != 0 {
+				w.takeTurns(land[at:at+n], acked[at:at+n])
+			}
+			w.hear(k, stats.Keys(acked[at:at+n]))
+			if w.row != nil {
+				copy(w.land[k*w.Watched:], land[at:at+w.Watched])
+			}
+		}
+	}
+}
+
+func fill(law delay.Law, source *random.Source, out []float64) {
+	if law.Fill(source, out); law.TailIndex() < 1 {
+		for i, x := range out {
+			out[i] = min(x, longestDelay)
+		}
+	}
+}
+
+// travel turns the drawn delays of copies and acks into the times they arrive.
+func (w *Writes) travel(first int, land, acked []float64) {
+	if net, n := &w.net, w.cluster.Live; !net.bare {
+		for at := 0; at < len(land); at += n {
+			w.route[first+at/n] = net.pick(w.source)
+			for node, leg := range net.routes[w.route[first+at/n]].legs {
+				land[at+node] = net.hop + leg + land[at+node]*net.scale[node]
+				acked[at+node] = leg + acked[at+node]*net.scale[node]
+			}
+		}
+	}
+	if w.back != nil {
+		copy(w.back[first*w.Watched:], acked)
+	}
+	for i, x := range land[:len(acked)] {
+		acked[i] += x
+	}
+}
+
+// pick chooses the route of an operation.
+func (n *network) pick(source *random.Source) int {
+	if len(n.routes) == 1 {
+		return 0
+	}
+	return source.IntN(len(n.routes))
+}
+
+func shuffle(source *random.Source, order []int) {
+	for i := len(order) - 1; i > 0; i-- {
+		j := source.IntN(i + 1)
+		order[i], order[j] = order[j], order[i]
+	}
+}
+
+// takeTurns gives a node's landing and its ack the same random turn.
+func (w *Writes) takeTurns(land, acked []float64) {
+	shuffle(w.ties, w.turns)
+	lands, acks := stats.Keys(land), stats.Keys(acked)
+	for node, turn := range w.turns {
+		lands[node], acks[node] = lands[node].Tagged(w.turnBits, turn), acks[node].Tagged(w.turnBits, turn)
+	}
+}
+
+// plain is a time without its turn.
+func (w *Writes) plain(time float64) float64 { return (stats.KeyOf(time) &^ w.turnBits).Time() }
+
+// fewQuorums is the most for which selecting each ack is quicker than a sort.
+const fewQuorums = 3
+
+// hear finds when the coordinator has each quorum of write k.
+func (w *Writes) hear(k int, acked []stats.Key) {
+	sorted := 0
+	if len(w.quorums) > fewQuorums {
+		for _, quotas := range w.quorums {
+			if len(quotas) == 1 && quotas[0].region == anywhere {
+				sorted = max(sorted, quotas[0].count)
+			}
+		}
+		copy(w.scratch, acked)
+		stats.SortLeast(w.scratch, sorted)
+		for q, quotas := range w.quorums {
+			if len(quotas) == 1 && quotas[0].region == anywhere {
+				w.heard[q][k] = w.scratch[quotas[0].count-1].Time()
+			}
+		}
+	}
+	for q, quotas := range w.quorums {
+		if sorted == 0 || len(quotas) != 1 || quotas[0].region != anywhere {
+			w.heard[q][k] = w.lastAck(quotas, acked)
+		}
+	}
+}
+
+// lastAck is when the quotas are all met. With none, that is as the write arrives.
+func (w *Writes) lastAck(quotas []quota, acked []stats.Key) float64 {
+	if len(quotas) == 0 {
+		return w.net.hop
+	}
+	var last stats.Key
+	for _, q := range quotas {
+		keys := acked[q.from:q.to]
+		if len(keys) > 3 && q.count > 1 { // selecting will move them
+			keys = w.scratch[:copy(w.scratch, keys)]
+		}
+		last = max(last, stats.Select(keys, q.count-1))
+	}
+	return last.Time()
+}
+
+// Commit is when the client hears that write k has a quorum, if no log holds it up.
+func (w *Writes) Commit(quorum, k int) float64 { return w.plain(w.heard[quorum][k]) + w.net.hop }
+
+// Alone is when each watched node's copy of write k lands under a quorum, if no
+// log holds it up: +Inf if it is cancelled. It may use out.
+func (w *Writes) Alone(quorum, k int, out []float64) []float64 {
+	land := w.land[k*w.Watched:][:w.Watched]
+	if w.turnBits == 0 && w.cluster.Finish {
+		return land
+	}
+	never := stats.KeyOf(math.Inf(1))
+	last, keys := stats.KeyOf(w.heard[quorum][k]), stats.Keys(out[:len(land)])
+	if w.cluster.Finish {
+		last = never
+	}
+	for node, at := range stats.Keys(land) {
+		keys[node] = max(at&^w.turnBits, never&((last-at)>>63))
+	}
+	return out[:len(land)]
+}
+
+// Later draws again the landing of a copy of write k that is known to come
+// after a given time. share, from 0 to 1, is the chance of a still later one.
+func (w *Writes) Later(k, node int, after, share float64) float64 {
+	law, start, scale := w.cluster.Write, w.net.hop+w.net.routes[w.route[k]].legs[node], w.net.scale[node]
+	return start + scale*law.InverseSurvival(max(share*law.Survival((after-start)/scale), 1e-300))
+}

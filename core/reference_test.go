@@ -1,0 +1,82 @@
+package core_test
+
+import (
+	"math"
+	"testing"
+
+	"quorumage/core"
+	"quorumage/core/internal/given"
+	"quorumage/core/internal/reference"
+)
+
+func TestRealStoresMatchTheReference(t *testing.T) {
+	for _, row := range reference.Rows(t, "real_store.csv") {
+		link := row.Text("link")
+		want := core.Estimate{Value: row.Number("age"), Error: row.Number("standard_error")}
+		got := answered(t, core.AskRun(given.Store(t, link), 400_000)).Age()
+		t.Logf("%.1f errors off, with an error of %.2f%%", agree(t, link, got, want), 100*got.Error/got.Value)
+	}
+}
+
+func TestClustersMatchTheReference(t *testing.T) {
+	for _, row := range reference.Rows(t, "cluster.csv") {
+		link := row.Text("link")
+		t.Run("", func(t *testing.T) {
+			t.Parallel()
+			s := given.Store(t, link)
+			want := func(column string) core.Estimate {
+				return core.Estimate{Value: row.Number(column), Error: row.Number(column + "_error")}
+			}
+			asked := core.AskOperations(s)
+			var work *core.Work
+			o := begun(t, asked, func(_ core.Operations, w *core.Work) bool { work = w; return 4*w.Added() >= w.Parts() })
+			r, err := core.AskRun(s, 0).SoFar(work)
+			if err != nil {
+				t.Fatal(err)
+			}
+			visible := partly(t, core.AskVisibility(s, 0), 0.25).TimeTo(0.999)
+			t.Logf("%5.1f %5.1f %5.1f %5.1f %5.1f errors off in age, stale, write p99, read p99 and visibility",
+				agree(t, link+": age", r.Age(), want("age")),
+				agree(t, link+": stale", o.Stale, want("stale")),
+				agreeWithin(t, link+": write p99", o.WriteP99, want("write_p99"), 0.01),
+				agreeWithin(t, link+": read p99", o.ReadP99, want("read_p99"), 0.01),
+				agreeWithin(t, link+": visibility", visible, want("t999"), 0.01))
+		})
+	}
+}
+
+func TestSteadyWritesAreExactAndSimulatedAlike(t *testing.T) {
+	for _, row := range reference.Rows(t, "steady_writes.csv") {
+		link, want := row.Text("link"), row.Number("age")
+		if got := answered(t, core.AskSummary(given.Store(t, link))).Age; got.Simulated || math.Abs(got.Value/want-1) > 1e-5 {
+			t.Errorf("%s has the age %+v, want exactly %v", link, got, want)
+		}
+		agree(t, link, run(t, link, 100_000).Age(), exactly(want))
+	}
+}
+
+func TestProductionFitsMatchTheReference(t *testing.T) {
+	for _, row := range reference.Rows(t, "pbs.csv") {
+		t.Run("", func(t *testing.T) {
+			t.Parallel()
+			link := row.Text("link")
+			trials := answered(t, core.AskVisibility(given.Store(t, link), 4_000_000))
+			for _, figure := range []struct {
+				column string
+				got    core.Estimate
+				share  float64
+			}{
+				{"read_p999", trials.ReadLatency(0.999), 0.03},
+				{"write_p999", trials.WriteLatency(0.999), 0.03},
+				{"t_p999", trials.TimeTo(0.999), 0.06},
+			} {
+				if want := row.Number(figure.column); !(math.Abs(figure.got.Value-want) <= figure.share*want) {
+					t.Errorf("%s: %s is %+v, want %v", link, figure.column, figure.got, want)
+				}
+			}
+			if got, want := trials.Seen(0), row.Number("fresh_at_commit"); !(math.Abs(got.Value-want) <= 0.003) {
+				t.Errorf("%s: fresh at the commit is %+v, want %v", link, got, want)
+			}
+		})
+	}
+}

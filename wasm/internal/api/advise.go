@@ -1,0 +1,72 @@
+package api
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"quorumage/core"
+	"quorumage/core/format"
+	"quorumage/wasm/internal/task"
+)
+
+// needOptions are advise's options, and needKeys the same needs in a link.
+var (
+	needOptions = []string{"minimize", "surviveFailures", "surviveRegion", "maxWriteP99", "maxReadP99", "maxStale", "maxVisible", "strict", "levels"}
+	needKeys    = []string{"minimize", "survive", "surviveregion", "maxwrite", "maxread", "maxstale", "maxvisible", "strict", "levels"}
+)
+
+type choice struct {
+	W, R                                                int
+	Age, Error, Goal, Stale, Visible, WriteP99, ReadP99 float64
+	Errors                                              choiceErrors
+	Survives                                            int
+	Available, Strict, Meets, Efficient, Tied           bool
+	WriteLevel, ReadLevel                               string
+}
+
+type choiceErrors struct{ Goal, Stale, Visible, WriteP99, ReadP99 float64 }
+
+func describe(c *core.Candidate) *choice {
+	if c == nil {
+		return nil
+	}
+	return &choice{
+		c.W, c.R, c.Age.Value, c.Age.Error, c.Goal.Value, c.Stale.Value, c.Visible.Value, c.WriteP99.Value, c.ReadP99.Value,
+		choiceErrors{c.Goal.Error, c.Stale.Error, c.Visible.Error, c.WriteP99.Error, c.ReadP99.Error},
+		max(c.Survives, 0), c.Available, c.Strict, c.Meets, c.Efficient, c.Tied, c.WriteLevel, c.ReadLevel,
+	}
+}
+
+func advise(r request) (any, error) {
+	s := r.Scenario
+	for _, option := range r.Options {
+		i := slices.Index(needOptions, option.Key)
+		if i < 0 {
+			return nil, fmt.Errorf("advise has no option %q: use %s", option.Key, format.List(needOptions, "or"))
+		}
+		if text, ok := map[string]string{"true": "1", "false": "0", "Infinity": "none"}[option.Text]; ok {
+			option.Text = text
+		}
+		var err error
+		if s, err = s.Apply(core.Edit{Key: needKeys[i], Text: option.Text}); err != nil {
+			return nil, fmt.Errorf("option %s: %w", option.Key, err)
+		}
+	}
+	found, err := task.Ask(r.jobs, core.AskChoices(s.Store, s.Needs, s.Unit))
+	candidates := make([]*choice, len(found.Candidates))
+	for i := range candidates {
+		candidates[i] = describe(&found.Candidates[i])
+	}
+	return struct {
+		Best, Nearest *choice
+		Reason        string
+		Assumptions   []string
+		Candidates    []*choice
+		Writes        int
+		Remarks
+	}{
+		describe(found.Best), describe(found.Nearest), strings.Join(append([]string{found.Headline}, found.Details...), " "),
+		found.Assumptions, candidates, found.Writes, Remarks{r.Notices(), found.Caution},
+	}, err
+}
