@@ -10,7 +10,7 @@ usage() {
 ./build.sh release     build, and add dist/quorum-age.html and dist/quorum-age.zip
 ./build.sh test        install what the tests need, then run lint, types and all tests
 ./build.sh bench       print every figure of docs/performance.md
-./build.sh screenshot  regenerate docs/screenshot.png and web/screens.json
+./build.sh screenshot  regenerate docs/screenshot.png, docs/drag.gif and web/screens.json
 ./build.sh fuzz        fuzz the link, law and file parsers (FUZZTIME each, default 2m)
 TEXT
 }

@@ -64,6 +64,7 @@ func page(e edition) ([]byte, error) {
 	json.HTMLEscape(&escaped, lessons)
 	return []byte(strings.NewReplacer(
 		"<!-- policy -->", `<meta http-equiv="Content-Security-Policy" content="`+e.policy+`">`,
+		"<!-- preview -->", previewTags(),
 		"<!-- style -->", e.style,
 		"<!-- scripts -->", "<script type=\"application/json\" id=\"lessons\">\n"+escaped.String()+"</script>\n"+e.scripts,
 	).Replace(string(template))), nil
@@ -72,15 +73,13 @@ func page(e edition) ([]byte, error) {
 func writeSite(p parts, withRelease bool) error {
 	index, errIndex := page(p.hosted())
 	licence, errLicence := os.ReadFile("LICENSE")
-	if err := errors.Join(errIndex, errLicence, os.RemoveAll(dist), os.CopyFS(dist+"/examples", os.DirFS("web/examples"))); err != nil {
-		return err
-	}
-	fontLicence, err := os.ReadFile("web/style/fonts/LICENSE")
-	if err != nil {
+	fontLicence, errFonts := os.ReadFile("web/style/fonts/LICENSE")
+	preview, errPreview := os.ReadFile(previewSource)
+	if err := errors.Join(errIndex, errLicence, errFonts, errPreview, os.RemoveAll(dist), os.CopyFS(dist+"/examples", os.DirFS("web/examples"))); err != nil {
 		return err
 	}
 	// built.js tells the checkout's own index.html that there is a site to go to.
-	files := map[string][]byte{"index.html": index, "LICENSE": licence, "LICENSE-fonts": fontLicence, "built.js": []byte("// The site is built.\n")}
+	files := map[string][]byte{"index.html": index, "LICENSE": licence, "LICENSE-fonts": fontLicence, previewName: preview, "built.js": []byte("// The site is built.\n")}
 	for _, a := range slices.Concat(p.loaded(), p.early, []asset{p.boot, p.style, p.app}) {
 		files[a.path()] = a.data
 	}

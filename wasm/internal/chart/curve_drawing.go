@@ -64,12 +64,15 @@ func (s Series) caption(room float64, pinned bool) string {
 // legend has what cannot be labelled in place: the checks, and crowded curves.
 func (c Curve) legend(s *sheet, crowded bool) float64 {
 	var entries []entry
-	if s.Details {
-		entries = append(entries, s.lineEntry(methodName(c.Own.simulated()), s.penOf(0)))
+	method := methodName(c.Own.simulated())
+	if crowded && c.Own.Name != "" {
+		entries = append(entries, s.lineEntry(method+", "+c.Own.caption(s.Width/3, false), s.penOf(0)))
+	} else if s.Details || s.Alone {
+		entries = append(entries, s.lineEntry(method, s.penOf(0)))
 	}
-	for i, series := range c.all() {
-		if crowded && series.Name != "" {
-			entries = append(entries, s.lineEntry(series.caption(s.Width/3, i > 0), s.penOf(i)))
+	for i, pin := range c.Pins {
+		if crowded {
+			entries = append(entries, s.lineEntry(pin.caption(s.Width/3, true), s.pinPen(i)))
 		}
 	}
 	if s.Details && c.Own.Approx != nil {
@@ -105,7 +108,6 @@ func (c Curve) drawLabelled(s *sheet, crowded bool) (named bool) {
 		top = s.yTitle(top, title)
 	}
 	p := s.newPlot(Rect{0, top + 8, s.Width - 8, s.Height - axisRoom - 2}, x, y, nil)
-	band := c.drawStrict(p)
 	for i, pin := range c.Pins {
 		p.series(pin, s.pinPen(i))
 	}
@@ -115,9 +117,7 @@ func (c Curve) drawLabelled(s *sheet, crowded bool) (named bool) {
 	c.drawChoice(p)
 	named = c.nameCurves(p, crowded)
 	c.explainEnds(p)
-	if s.Details || band.width() > 60 {
-		s.note("strict", style{color: s.muted, anchor: shape.End}, p.bounds, pt(band.Right-4, band.Bottom-7), pt(band.Right-4, band.Top+14))
-	}
+	c.drawStrict(p)
 	title := "replicas a write waits for"
 	if s.Alone || s.Details {
 		title = fitting(p.bounds.width(), "write quorum w ("+title+")", "write quorum w")
@@ -129,15 +129,15 @@ func (c Curve) drawLabelled(s *sheet, crowded bool) (named bool) {
 	return named
 }
 
-// drawStrict shades the strict quorums, unless the band would be a sliver with no name.
-func (c Curve) drawStrict(p plot) Rect {
+// drawStrict shades the strict quorums. A mere sliver of them waits for the details.
+func (c Curve) drawStrict(p plot) {
 	n := c.Store.N
 	left, right := p.x.at(float64(n-c.Store.R)+0.5), min(p.x.at(float64(n)+0.5), p.bounds.Right)
 	band := Rect{min(left, right-3), p.bounds.Top, right, p.bounds.Bottom}
 	if p.Details || band.width() > 60 {
-		p.box(band, 0, p.faint.Fade(0.2), pen{})
+		p.note("strict", style{color: p.muted, anchor: shape.End}, p.bounds, pt(band.Right-4, band.Bottom-7), pt(band.Right-4, band.Top+14))
+		p.onTop(func() { p.box(band, 0, p.faint.Fade(0.16), pen{}) }) // over the notes, which would cut holes in it
 	}
-	return band
 }
 
 // series draws about one point a pixel, and marks each w where there are few.
@@ -205,9 +205,23 @@ func (c Curve) drawChoice(p plot) {
 		p.knob(at, "w", Handle{Name: "w on the curve", Move: drag.Move})
 		aside := textWidth(text)/2 + 16
 		p.note(text, style{p.accent, shape.Middle, true}, p.bounds,
-			pt(at.X, at.Y-19), pt(at.X+aside, at.Y+10), pt(at.X-aside, at.Y+10), pt(at.X, at.Y-30), pt(at.X, at.Y+26))
+			pt(at.X+c.downhill(p)*(aside-8), at.Y-18), pt(at.X+aside, at.Y+10), pt(at.X-aside, at.Y+10), pt(at.X, at.Y-30), pt(at.X, at.Y+26))
 	}
 	p.axisGrip(w, "w = "+format.Count(c.Store.W), "w", drag)
+}
+
+// downhill is the side, -1 or 1, to which the curve falls steeply at w, or else 0.
+func (c Curve) downhill(p plot) float64 {
+	reach := max(1, c.Store.N/100)
+	at := func(w int) Point {
+		w = min(max(w, 1), c.Store.N)
+		return p.point(float64(w), AgeAt(c.Own.MeasureCurve, w).Value)
+	}
+	left, right := at(c.Store.W-reach), at(c.Store.W+reach)
+	if slope := (right.Y - left.Y) / (right.X - left.X); math.Abs(slope) > 0.4 {
+		return math.Copysign(1, slope)
+	}
+	return 0
 }
 
 // bestPointer is the tip of the mark below a curve's lowest point, clear of the knob.
@@ -246,7 +260,7 @@ func (c Curve) nameCurves(p plot, inLegend bool) (named bool) {
 		}
 		text := series.caption(p.Width/3, i > 0)
 		tip, shown := p.bestPointer(series)
-		aside, y := textWidth(text)/2+12, tip.Y+13
+		aside, y := textWidth(text)/2+12, min(tip.Y+13, p.bounds.Bottom-6)
 		written := shown && p.note(text, style{color: color, anchor: shape.Middle}, p.bounds,
 			pt(tip.X+aside, y), pt(tip.X-aside, y), pt(tip.X+aside+14, y), pt(tip.X-aside-14, y), pt(tip.X, y+9), pt(tip.X, tip.Y-40))
 		named = named && (written || series.Name == "")

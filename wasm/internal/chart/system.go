@@ -84,9 +84,7 @@ func (c System) draw(s *sheet) {
 	r.drawWiring(s)
 	c.drawNodes(s, r, newest, previous)
 	for _, w := range c.Run.Live {
-		if w.Index <= newest.Index {
-			c.drawMessages(s, r, w)
-		}
+		c.drawMessages(s, r, w)
 	}
 	r.drawEnds(s)
 }
@@ -126,8 +124,8 @@ func (c System) drawNodes(s *sheet, r rack, newest, previous core.Write) {
 			missed = previous
 		}
 		if now >= missed.Commit && missed.Cancelled[slot.node] && !holds(newest, slot.node) {
-			fade := 1 - (now-missed.Commit)/(3*commitHold*c.Run.Interval)
-			s.cross(slot.at, r.radius*0.5, pen{s.lost.Fade(1.5 * fade), max(1.2, r.radius/6), 0})
+			fade := 3 - 2*(now-missed.Commit)/(commitHold*c.Run.Interval)
+			s.cross(slot.at, r.radius*0.5, pen{s.lost.Fade(fade), max(1.2, r.radius/6), 0})
 		}
 	}
 }
@@ -159,10 +157,10 @@ func (c System) drawProgress(s *sheet, w core.Write, y float64) {
 		}
 	}
 	state := format.Count(acks) + " confirmed"
-	if s.Details {
+	if s.Details || s.Alone {
 		state = "write " + format.Count(w.Index+1) + ": " + format.Count(acks) + " of " + format.Count(m.W) + " confirmed"
 	}
-	if c.Run.Now >= w.Commit && s.Details {
+	if c.Run.Now >= w.Commit && (s.Details || s.Alone) {
 		state = "write " + format.Count(w.Index+1) + ": committed by " + format.Count(acks)
 	}
 	const barWidth = 48

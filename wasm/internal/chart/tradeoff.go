@@ -73,7 +73,7 @@ func (c Tradeoff) draw(s *sheet) {
 	}
 	top := s.legend(s.diamondEntry("recommended"), s.dotEntry("efficient", 3.5, s.ink, pen{}),
 		s.dotEntry("other", 3, none, pen{s.muted, 1.2, 0}), s.crossEntry("fails a need", pen{s.faint, 1.3, 0}))
-	title := inUnit(c.staleness(), c.Unit) + ", " + c.method(core.Candidate.Staleness)
+	title := s.timeAxis(c.staleness(), c.Unit) + ", " + c.method(core.Candidate.Staleness)
 	leftOut := ""
 	if slices.ContainsFunc(c.shown(), func(a core.Candidate) bool { return math.IsInf(a.Staleness().Value, 1) }) {
 		leftOut = "; unbounded ones left out"
@@ -110,7 +110,7 @@ func (c Tradeoff) draw(s *sheet) {
 	}
 	p.curve(pen{s.ink, 1.2, 0}, line)
 	c.drawNames(p, place, few)
-	p.xAxis(inUnit(GoalName(core.GoalLatency), c.Unit), 0)
+	p.xAxis(s.timeAxis(GoalName(core.GoalLatency), c.Unit), 0)
 
 	nearest := func(to Point) core.Candidate {
 		found, least := c.current(), math.Inf(1)

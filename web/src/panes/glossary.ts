@@ -1,5 +1,8 @@
 import { byId, element } from "../dom.ts";
 
+/** How long a pressed button goes on explaining itself, in milliseconds. */
+const pressLinger = 3000;
+
 // The glossary is a list in the page. Each definition has the pattern of its term.
 const definitions = [...byId("glossary").querySelectorAll<HTMLElement>("dd")];
 const anyTerm = new RegExp(`\\b(${definitions.map(({ dataset }) => dataset.term).join("|")})\\b`, "i");
@@ -31,7 +34,9 @@ export function explained(text: string, seen = new Set<HTMLElement | undefined>(
 export function showGlossary(): void {
   const tip = byId("tip");
   const termAt = ({ target }: Event): Element | null => (target as Element).closest?.(".explains") ?? null;
+  let timer: Timer;
   const show = (term: Element | null): void => {
+    clearTimeout(timer);
     tip.hidden = !term;
     if (!term) return;
     tip.textContent = byId(term.getAttribute("aria-describedby") ?? "").textContent;
@@ -43,7 +48,11 @@ export function showGlossary(): void {
   for (const type of ["pointerover", "focusin"]) document.addEventListener(type, (event) => show(termAt(event)));
   document.addEventListener("click", (event) => {
     const term = termAt(event);
-    if (term?.tagName !== "DFN") return;
+    if (!term) return;
+    if (term.tagName !== "DFN") {
+      timer = setTimeout(() => show(null), pressLinger);
+      return;
+    }
     event.preventDefault(); // in a label, it would open a phone's keyboard
     show(term);
   });

@@ -98,7 +98,7 @@ export function showLessons(session: Session, api: PageApi): void {
     await api.get();
     byId("lesson-title").focus({ preventScroll: true });
     if (!framed) scrollTo(0, 0);
-    else if (byId("side").scrollTop > 0) byId("side").scrollTop = 0;
+    byId("lesson-title").scrollIntoView({ block: "nearest" });
   };
   const linkTo = (lesson: Lesson, text: string): HTMLAnchorElement =>
     element("a", {

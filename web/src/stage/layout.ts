@@ -21,7 +21,7 @@ export interface Layout {
   compact: boolean;
   /** True when the stage reaches over the controls' column. */
   aside: boolean;
-  /** The chart that a press on "More charts" opens; "" for "Close", and undefined for no such button. */
+  /** The chart that a press on "More charts" opens; "" for "Fewer charts", and undefined for no such button. */
   toggle?: string;
 }
 

@@ -166,8 +166,9 @@ export class Stage {
       button.ariaPressed = String(this.shown.includes(id));
       return button;
     });
-    setText(this.toggle, toggle ? "More charts" : "×");
-    this.toggle.ariaLabel = toggle ? null : "Fewer charts";
+    setText(this.toggle, toggle ? "More charts" : "");
+    this.toggle.title = toggle ? "" : "Fewer charts";
+    this.toggle.ariaLabel = this.toggle.title || null;
     this.toggle.onclick = () => this.session.edit("chart", { key: "chart", text: toggle ?? "" });
     const focused = document.activeElement === this.toggle;
     arrange(this.tabs, toggle === undefined ? buttons : [...buttons, this.toggle]);
