@@ -18,6 +18,7 @@ import (
 //	MaxStale, MaxVisible       limits on the share of stale reads, and the time to 99.9% visibility
 //	Strict                     every read sees the last committed write
 //	NamedOnly                  only quorums that Cassandra has a level for
+//	System                     the Key of a [Preset], or "": only its choices, and in its words
 type Needs = advisor.Needs
 
 // NoNeeds minimises the mean age, and allows any choice.
@@ -38,6 +39,8 @@ const (
 // Comparison is a recommendation and its grounds:
 //
 //	Best, Nearest, Current             the choice; the closest if none meets the needs; the store's own
+//	Advised                            Best, or a choice within 5% of it that has stronger guarantees
+//	Relaxed                            Advised without the need for strictness
 //	Candidates, Columns                every choice, in rows of Columns read quorums
 //	Headline, Details, Assumptions     the same in words
 //	Caution                            why the errors cannot be trusted, if they cannot
@@ -52,7 +55,8 @@ type Comparison = advisor.Advice
 //	Available, Strict, Survives, SurvivesRegion     what its quorums guarantee
 //	Meets, Fails, Tied, Efficient                   how it stands against the needs and its rivals
 //
-// Its method Store puts its quorums into a store.
+// Its method Store puts its quorums into a store. Label, Order and Settings say it
+// in the words of the system that the needs name.
 type Candidate = advisor.Candidate
 
 // maxCompared is the largest n of a comparison, whose work grows as n².
@@ -81,6 +85,9 @@ func AskChoices(s Store, needs Needs, unit string) Question[Comparison] {
 func gridTask(s Store, needs Needs) task {
 	kept := NoNeeds()
 	kept.NamedOnly = needs.NamedOnly && len(s.Regions) > 1
+	if needs.System != advisor.Cassandra {
+		kept.System = needs.System
+	}
 	plain := store.With(s, store.Quorum{Count: 1}, store.Quorum{Read: true, Count: 1})
 	writes, reads := advisor.Choices(s, kept)
 	if usualWrites, usualReads := advisor.Choices(plain, kept); len(usualWrites) == len(writes) && len(usualReads) == len(reads) {

@@ -33,6 +33,10 @@ type Advice struct {
 	Nearest *Candidate // only when nothing meets the needs
 	Current *Candidate // the store's own quorums; nil if its level asks for more than n
 
+	// Advised is Best, unless a choice within Slight of it has stronger guarantees.
+	// Relaxed is what Advised would be without the need for strictness.
+	Advised, Relaxed *Candidate
+
 	// Candidates has a row of Columns read quorums for each write quorum. The
 	// rivals for Efficient are those that meet the needs, or all if none does.
 	Candidates []Candidate
@@ -78,6 +82,8 @@ func Advise(s store.Store, needs Needs, g Grid, unit string) Advice {
 		a.Best = nil
 	default:
 		a.recommend(ties)
+		a.Advised = a.prudent(func(c *Candidate) bool { return c.Meets })
+		a.Relaxed = a.prudent(func(c *Candidate) bool { return c.missed&^needStrict == 0 })
 	}
 	return a.Advice
 }

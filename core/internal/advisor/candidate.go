@@ -37,6 +37,8 @@ type Candidate struct {
 
 	age, goal stats.Result
 	missed    needSet
+	system    string
+	n         int
 	byAge     bool // the goal is no measure of staleness
 }
 

@@ -34,9 +34,12 @@ func (a *adviser) explainConflict() {
 
 func (a *adviser) sayImpossible(conflict needSet) {
 	n, quickest := a.store.N, &a.Candidates[0]
-	equalNodes := len(a.store.Regions) < 2 && len(a.store.Down) == 0 && quickest.W > 0
+	equalNodes := len(a.store.Regions) < 2 && len(a.store.Down) == 0 && quickest.W > 0 && !HasPrimary(a.needs.System)
 	switch {
 	case conflict == 0:
+	case conflict == needSurvive|needStrict && HasPrimary(a.needs.System):
+		a.say("A read asks one replica, so it is sure to see a write only if the write waited for all of them, and then one lost replica stops writes. " +
+			"To have both, send the reads that must be fresh to the primary, and drop the need here.")
 	case conflict.size() == 1 && (!equalNodes || conflict > needReadLimit):
 		a.say("No choice can %s.", a.demand(conflict))
 	case conflict == needSurvive:

@@ -1,7 +1,6 @@
 package advisor
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -35,17 +34,22 @@ func majority(n int) int { return n/2 + 1 }
 func Choices(s store.Store, needs Needs) (writes, reads []store.Quorum) {
 	c := store.NewCluster(s)
 	list := func(own store.Quorum) (quorums []store.Quorum) {
-		if own.Level == store.None {
+		if own.Level == store.None || HasPrimary(needs.System) && !own.Read && s.Every != nil && s.Finish {
 			quorums = append(quorums, store.Quorum{Level: store.None})
 		}
 		for count := 1; count <= s.N; count++ {
 			q := store.Quorum{Read: own.Read, Count: count}
-			if len(s.Regions) < 2 || !needs.NamedOnly || LevelName(s.N, count) != "" || c.Same(q, own) {
+			offered := len(s.Regions) < 2 || !needs.NamedOnly || LevelName(s.N, count) != ""
+			if own.Read && HasPrimary(needs.System) {
+				offered = count == 1
+			}
+			if offered || c.Same(q, own) {
 				quorums = append(quorums, q)
 			}
 		}
 		for _, level := range []store.Level{store.LocalOne, store.LocalQuorum, store.EachQuorum} {
-			if q := (store.Quorum{Read: own.Read, Level: level}); len(s.Regions) > 1 && !c.Same(q, quorums[len(quorums)-1]) {
+			q, offered := store.Quorum{Read: own.Read, Level: level}, hasLevels(needs.System) || level == own.Level
+			if offered && len(s.Regions) > 1 && !c.Same(q, quorums[len(quorums)-1]) {
 				quorums = append(quorums, q)
 			}
 		}
@@ -85,6 +89,9 @@ func (c Candidate) Levels() string {
 // choice is the order to give, in lower case: "write at QUORUM (w = 2) and read
 // at ONE (r = 1)".
 func choice(c *Candidate) string {
+	if !hasLevels(c.system) {
+		return strings.Join(c.Order(), "")
+	}
 	side := func(verb, unnamed, key, name string, k int) string {
 		switch {
 		case k == 0:
@@ -99,7 +106,11 @@ func choice(c *Candidate) string {
 
 // label names a choice in passing: "QUORUM/ONE", or "(w = 7, r = 4)".
 func label(c *Candidate) string {
-	return cmp.Or(c.Levels(), fmt.Sprintf("(w = %d, r = %d)", c.W, c.R))
+	text := c.Label()
+	if strings.Contains(text, ",") {
+		return "(" + text + ")"
+	}
+	return text
 }
 
 // localForms tells how to keep a choice within one data centre, or is "" if its

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"slices"
 
+	"quorumage/core/format"
 	"quorumage/core/internal/store"
 )
 
@@ -35,6 +37,7 @@ type Needs struct {
 	MaxVisible    float64 // the time until 99.9% of reads see a write
 	Strict        bool    // every read sees the last committed write
 	NamedOnly     bool    // only quorums that Cassandra has a consistency level for
+	System        string  // one of Systems, or "": only its choices are compared, and in its words
 }
 
 // NoNeeds minimises the mean age, and allows any choice.
@@ -47,6 +50,9 @@ func NoNeeds() Needs {
 func (n Needs) Check(s store.Store) error {
 	if goalNames[n.Minimize] == "" {
 		return fmt.Errorf("minimize is %q: choose age, p99, visibility, latency or stale", string(n.Minimize))
+	}
+	if n.System != "" && !slices.Contains(Systems, n.System) {
+		return fmt.Errorf("system is %q: choose %s", n.System, format.List(Systems, "or"))
 	}
 	if n.SurviveRegion && len(s.Regions) < 2 {
 		return errors.New("surviveregion is 1, but there is only one region: add another, or drop that need")
@@ -101,6 +107,7 @@ func (a *adviser) judge(g Grid) {
 	for i, write := range sidesOf(c, g.Writes) {
 		for j, read := range reads {
 			x := newCandidate(write, read, g.Cell(i, j), needs.Minimize)
+			x.system, x.n = needs.System, a.store.N
 			x.Strict = a.whole.Overlap(write.Quorum, read.Quorum)
 			// A share too small to be seen is not shown to be within a limit smaller still.
 			stale := x.Stale.Value > needs.MaxStale || x.Stale.Value == 0 && x.Stale.Error > needs.MaxStale

@@ -20,12 +20,16 @@ func (a *adviser) recommend(ties int) {
 		ties = 0
 	}
 	a.sayWhyUnbounded(best)
-	a.compareWithMajority(best)
+	if hasLevels(a.needs.System) {
+		a.compareWithMajority(best)
+	}
 	a.sayLoose(best)
 	a.sayTies(ties)
-	if best.Levels() == "" {
+	switch local := localForms(best); {
+	case !hasLevels(a.needs.System):
+	case best.Levels() == "":
 		a.say("Cassandra has no consistency level for this. Keep to its levels to get the best choice that it has.")
-	} else if local := localForms(best); local != "" && len(a.store.Regions) < 2 {
+	case local != "" && len(a.store.Regions) < 2:
 		a.say("%s", local)
 	}
 	a.sayMethod(best)

@@ -1,6 +1,7 @@
 package link
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -68,6 +69,11 @@ var pageKeys = []key{
 	duration("maxvisible", math.Inf(1), func(s *Scenario) *float64 { return &s.Needs.MaxVisible }),
 	flag("strict", "0", "1", func(s *Scenario) *bool { return &s.Needs.Strict }),
 	flag("levels", "any", "cassandra", func(s *Scenario) *bool { return &s.Needs.NamedOnly }),
+	{"system", func(s *Scenario, text string) error {
+		text, err := readWord(cmp.Or(text, "none"), append(slices.Clone(advisor.Systems), "none")...)
+		s.Needs.System = unless("none", text)
+		return err
+	}, func(s *Scenario) string { return s.Needs.System }},
 	{"chart", func(s *Scenario, text string) (err error) {
 		if s.Chart = ""; text != "" {
 			s.Chart, err = readWord(text, PanelNames...)

@@ -1,0 +1,57 @@
+package advisor
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Slight is the share of a goal's value that is too little to give up a guarantee for.
+const Slight = 0.05
+
+// prudent is the allowed choice to put before an operator. Of those within Slight
+// of the best, it is the one with the strongest guarantees. Across regions, a level
+// that ignores them, such as THREE, must be better by more than that to be named.
+func (a *adviser) prudent(allowed func(*Candidate) bool) *Candidate {
+	best, _ := a.pick(allowed, false)
+	if best == nil || math.IsNaN(best.Goal.Value) {
+		return nil
+	}
+	chosen := best
+	for i := range a.Candidates {
+		c := &a.Candidates[i]
+		near := c.Goal.Value <= best.Goal.Value*(1+Slight) || a.sameGoal(c, best)
+		if allowed(c) && near && a.compareGuarantees(c, chosen) > 0 {
+			chosen = c
+		}
+	}
+	return chosen
+}
+
+// compareGuarantees is positive if c is to be preferred to d at about the same cost.
+func (a *adviser) compareGuarantees(c, d *Candidate) int {
+	prefer := func(holds func(*Candidate) bool) int {
+		switch x, y := holds(c), holds(d); {
+		case x == y:
+			return 0
+		case x:
+			return 1
+		}
+		return -1
+	}
+	return cmp.Or(
+		prefer(func(c *Candidate) bool { return c.Survives > 0 }),
+		prefer(func(c *Candidate) bool { return c.Strict }),
+		prefer(a.customary),
+		cmp.Compare(c.Survives, d.Survives),
+		prefer(func(c *Candidate) bool { return c.SurvivesRegion }),
+		cmp.Compare(d.Latency(), c.Latency()),
+	)
+}
+
+// customary is false for the levels that are not used in a Cassandra cluster of
+// several regions.
+func (a *adviser) customary(c *Candidate) bool {
+	odd := []string{"", "TWO", "THREE"}
+	return len(a.store.Regions) < 2 || !hasLevels(a.needs.System) || !slices.Contains(odd, c.WriteLevel) && !slices.Contains(odd, c.ReadLevel)
+}

@@ -1,0 +1,49 @@
+package core
+
+import (
+	"quorumage/core/delay"
+	"quorumage/core/internal/advisor"
+)
+
+// Preset is a real system, as the model has it.
+type Preset struct {
+	Key  string // its value of the link key "system"
+	Name string
+	// Link opens Choose on a store with the system's rules, one write a second,
+	// and example latencies in milliseconds.
+	Link string
+	// Primary is true where a primary sends the writes. N then counts the other
+	// replicas, a read asks one of them, and a write's latency is its wait for them.
+	Primary bool
+	Caveat  string // the weightiest way in which the system differs from the model
+	Checked string // how close predictions came to the running system, if that was measured
+}
+
+// Presets lists the systems that the page offers, Cassandra first.
+func Presets() []Preset {
+	const (
+		majorities = "n=3&w=2&r=2&regions=eu:3&survive=1&"
+		logged     = "n=2&w=2&r=1&regions=eu:2&reads=nearest&order=log"
+	)
+	preset := func(key, name, rules, fit, caveat, checked string) Preset {
+		link := rules + "&stragglers=finish&every=const:1000&lan=0.5&unit=ms&view=choose&minimize=latency&strict=1&system=" + key
+		for _, p := range delay.Profiles {
+			if hop := p.Other.String(); p.Key == fit {
+				link += "&write=" + p.Write.String() + "&ack=" + hop + "&request=" + hop + "&response=" + hop
+			}
+		}
+		return Preset{key, name, link, advisor.HasPrimary(key), caveat, checked}
+	}
+	return []Preset{
+		preset(advisor.Cassandra, "Cassandra, ScyllaDB", majorities+"reads=nearest&coordinator=replica&repair=blocking&levels=cassandra", "lnkd-disk",
+			"Cassandra steers reads away from a slow replica and retries slow ones, so a slow replica hurts its reads less than here.", ""),
+		preset(advisor.Riak, "Riak", majorities+"reads=fastest", "lnkd-disk",
+			"Without pw and pr, Riak lets fallback nodes stand in for replicas that are down: it then stays available, but no quorum is strict.", ""),
+		preset(advisor.Postgres, "PostgreSQL standbys", logged, "lnkd-ssd",
+			"With synchronous_commit = on, a standby confirms a commit before it shows it, so no ANY k is strict without remote_apply.", ""),
+		preset(advisor.Redis, "Redis, Valkey", logged, "lnkd-ssd",
+			"A WAIT that times out leaves the write in place and returns a smaller count, and a failover can lose a confirmed write.", ""),
+		preset(advisor.MongoDB, "MongoDB", logged, "lnkd-ssd",
+			"Since MongoDB 8.0, w: \"majority\" does not wait for secondaries to apply a write, so these figures hold for a numeric w only.", ""),
+	}
+}
