@@ -5,6 +5,7 @@
 package main
 
 import (
+	"runtime/debug"
 	"syscall/js"
 
 	"quorumage/core"
@@ -14,14 +15,18 @@ import (
 )
 
 func main() {
+	// The file stays in memory while it is read, and WebAssembly never gives memory back.
+	debug.SetMemoryLimit(160 << 20)
 	var files importer.Importer
 	bridge.Serve(map[string]bridge.Method{
 		"checkSize": func(args []js.Value) (bridge.Outcome, error) {
 			return bridge.JSON(nil, core.CheckLatencySize(args[0].Int()))
 		},
 		"read": func(args []js.Value) (bridge.Outcome, error) {
-			progress := func(done float64) { args[3].Invoke(done) }
-			return bridge.JSON(files.Read(bridge.FromJS(args[0]), core.LatencyOptions{Unit: args[1].String(), Decimal: args[2].String()}, progress))
+			var options core.LatencyOptions
+			bridge.Decode(args[1], &options)
+			progress := func(done float64) { args[2].Invoke(done) }
+			return bridge.JSON(files.Read(bridge.FromJS(args[0]), options, progress))
 		},
 		"plan": func(args []js.Value) (bridge.Outcome, error) {
 			var choice importer.Choice

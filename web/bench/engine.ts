@@ -126,20 +126,3 @@ export async function memory(rig: Rig): Promise<void> {
     { most: 1 },
   );
 }
-
-export async function importing(rig: Rig): Promise<void> {
-  const page = await withWorkers(rig, 1);
-  const read = (rows: number): Promise<number> =>
-    page.evaluate(async (rows) => {
-      const text = `ms\n${Array.from({ length: rows }, (_, i) => (1 - Math.log((((i * 7919) % rows) + 1) / rows)).toFixed(4)).join("\n")}`;
-      const start = performance.now();
-      await window.quorumAge.readLatency(text);
-      return performance.now() - start;
-    }, rows);
-  await read(1e6);
-  const [one, four] = [await read(1e6), await read(4e6)];
-  report("reading 4 million samples", figure(four, " ms"), `${figure(one, " ms")} for 1 million`, four / one, "×", {
-    most: 5,
-  });
-  await page.close();
-}

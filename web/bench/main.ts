@@ -3,7 +3,8 @@ import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../support/browser.ts";
 import { serve } from "../support/server.ts";
-import { exact, importing, memory, simulations, workers } from "./engine.ts";
+import { exact, memory, simulations, workers } from "./engine.ts";
+import { importing } from "./importing.ts";
 import { dragging, frameRate, idling, loading } from "./page.ts";
 import { soak } from "./soak.ts";
 

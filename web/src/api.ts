@@ -50,12 +50,12 @@ function bytesOf(data: unknown): Uint8Array {
 async function readLatency(data: unknown, options: unknown): Promise<unknown> {
   const bytes = bytesOf(data);
   const given = optionsOf(options);
-  const unknown = given.find(({ key }) => key !== "unit" && key !== "decimal");
-  if (unknown) throw new Error(`readLatency has no option "${unknown.key}": use unit or decimal`);
-  const option = (name: string): string => given.find(({ key }) => key === name)?.text ?? "";
-  const { question, format, series, notes, skippedCount } = await withExtras(async (remote) => {
+  const known = ["unit", "decimal", "column", "meaning"];
+  const unknown = given.find(({ key }) => !known.includes(key));
+  if (unknown) throw new Error(`readLatency has no option "${unknown.key}": use ${known.join(", ")}`);
+  const { question, format, series, allNotes, skippedCount } = await withExtras(async (remote) => {
     await remote.call("checkSize", bytes.length);
-    return remote.call<Reading>("read", bytes, option("unit"), option("decimal"));
+    return remote.call<Reading>("read", bytes, Object.fromEntries(given.map(({ key, text }) => [key, text])));
   });
   if (question) {
     const values = question.choices.map(({ value }) => `"${value}"`).join(", ");
@@ -64,7 +64,7 @@ async function readLatency(data: unknown, options: unknown): Promise<unknown> {
   return {
     format,
     series: series.map(({ name, law, measuredAt }) => ({ name, law, measuredAt })),
-    notes,
+    notes: allNotes,
     skipped: skippedCount,
   };
 }

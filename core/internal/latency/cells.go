@@ -135,20 +135,20 @@ func filled(cells []string) int {
 	return n
 }
 
-// splitReport cuts a line of a program's report, which is aligned with spaces
-// unless it went through a spreadsheet. It drops empty cells at either end.
-func splitReport(line string) []string {
-	line = strings.TrimLeft(trimSeparators(line), " \t,;")
+// separatorOf is that of a line of a program's report, which is aligned with
+// spaces unless it went through a spreadsheet.
+func separatorOf(line string) byte {
+	line = strings.TrimLeft(trimSeparators(line), " \t")
 	for _, separator := range []byte{'\t', ';', '|', ','} {
+		if strings.IndexByte(line, separator) < 0 {
+			continue
+		}
 		cells := split(line, separator, nil)
-		if len(cells) > 1 && (separator != ',' || !strings.Contains(cells[0], " ") && !cutsNumbers(cells)) {
-			return cells[:filled(cells)]
+		if len(cells) > 1 && (separator != ',' || (!strings.Contains(cells[0], " ") || line[0] == '"' || !strings.Contains(line, ", ") && !strings.Contains(line, "  ") && len(cells) > 2) && !cutsNumbers(cells)) {
+			return separator
 		}
 	}
-	if strings.Count(line, `"`) == 2 {
-		line = unquote(line)
-	}
-	return split(line, spaces, nil)
+	return spaces
 }
 
 // cutsNumbers reports whether cells come from splitting "0,5 1,5" at commas.

@@ -85,8 +85,8 @@ func decimalQuestion(cell string, line int, other string) *Question {
 		Option: "decimal",
 		Text:   "Line " + strconv.Itoa(line) + " has " + quote(cell) + ". Is the " + name + " a decimal mark, or does it separate " + other + "?",
 		Choices: []Choice{
-			{name, "It is a decimal " + name},
-			{opposite, "It separates " + other},
+			{Value: name, Label: "It is a decimal " + name},
+			{Value: opposite, Label: "It separates " + other},
 		},
 	}
 }

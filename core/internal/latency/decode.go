@@ -2,9 +2,12 @@ package latency
 
 import (
 	"errors"
+	"iter"
 	"strings"
+	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
+	"unsafe"
 )
 
 const (
@@ -40,22 +43,26 @@ func decode(data string) (string, error) {
 	}
 	text := data
 	if width, bigEndian := wideEncoding(data); width > 1 {
-		text = decodeWide(data, width, bigEndian)
-	} else if !utf8.ValidString(data) {
-		text = decodeCodePage(data)
+		text = tidy(decodeWide(data, width, bigEndian), len(data)*3/2)
+	} else if data = strings.TrimRight(data, "\x00\x1a"); !utf8.ValidString(data) {
+		text = tidy(decodeCodePage(data), len(data)+countOutside(data, 0, 0x7f))
+	} else if text = data; countOutside(data, ' ', '~') > strings.Count(data, "\n")+strings.Count(data, "\t") {
+		text = tidy(decodeUTF8(data), len(data))
 	}
-	text = strings.TrimRight(text, "\x00\x1a")
 	start := text[:min(len(text), sniffBytes)]
-	controls := 0
-	for _, char := range start {
-		if char < '\a' || char > '\r' && char < '\x1a' || char == utf8.RuneError {
-			controls++
-		}
-	}
-	if controls > 2+len(start)/50 {
+	if strings.Count(start, "\ufffd") > 2+len(start)/50 {
 		return "", errors.New("this is a binary file, not text" + pasteText)
 	}
-	return tidy(text), nil
+	return text, nil
+}
+
+func countOutside(data string, least, most byte) (n int) {
+	for i := range len(data) {
+		if data[i] < least || data[i] > most {
+			n++
+		}
+	}
+	return n
 }
 
 func binaryKind(data string) string {
@@ -95,68 +102,76 @@ func wideEncoding(data string) (width int, bigEndian bool) {
 	case strings.HasPrefix(start, "\xfe\xff"), zeros[0] > len(start)/8+4*zeros[1]:
 		return 2, true
 	}
+	if end := strings.IndexByte(start, '\n'); end > 0 && end^1 < len(start) && start[end^1] == 0 && zeros[0]+zeros[1] > len(start)/4 {
+		return 2, end%2 == 1 // the lines of a drawn table have zero bytes on the other side
+	}
 	return 1, false
 }
 
-func decodeWide(data string, width int, bigEndian bool) string {
-	var text strings.Builder
-	text.Grow(len(data) / width)
-	var previous rune
-	for ; len(data) >= width; data = data[width:] {
-		var unit rune
-		for i := range width {
-			if bigEndian {
-				unit = unit<<8 | rune(data[i])
-			} else {
-				unit |= rune(data[i]) << (8 * i)
-			}
+func decodeUTF8(data string) iter.Seq[rune] {
+	return func(yield func(rune) bool) {
+		for _, char := range data {
+			yield(char)
 		}
-		if !utf16.IsSurrogate(unit) {
-			text.WriteRune(unit)
-		} else if pair := utf16.DecodeRune(previous, unit); pair != utf8.RuneError {
-			text.WriteRune(pair)
-		}
-		previous = unit
 	}
-	return text.String()
+}
+
+func decodeWide(data string, width int, bigEndian bool) iter.Seq[rune] {
+	return func(yield func(rune) bool) {
+		var previous rune
+		for ; len(data) >= width; data = data[width:] {
+			var unit rune
+			for i := range width {
+				if bigEndian {
+					unit = unit<<8 | rune(data[i])
+				} else {
+					unit |= rune(data[i]) << (8 * i)
+				}
+			}
+			if !utf16.IsSurrogate(unit) {
+				yield(unit)
+			} else if pair := utf16.DecodeRune(previous, unit); pair != utf8.RuneError {
+				yield(pair)
+			}
+			previous = unit
+		}
+	}
 }
 
 // decodeCodePage reads bytes as Latin-1. Digits are the same in every code
 // page, so a wrong guess can only garble names. The exception is the micro
 // sign, which is recognised in the DOS, Shift JIS and GBK pages too.
-func decodeCodePage(data string) string {
-	data = strings.TrimPrefix(data, "\ufeff")
-	for _, micro := range []string{"\xe6s", "\x83\xcas", "\xa6\xccs", "\xce\xbcs"} {
-		data = strings.ReplaceAll(data, micro, "\xb5s")
+func decodeCodePage(data string) iter.Seq[rune] {
+	return func(yield func(rune) bool) {
+		for data = strings.TrimPrefix(data, "\ufeff"); data != ""; data = data[1:] {
+			char := rune(data[0])
+			for _, micro := range [...]string{"\xe6s", "\x83\xcas", "\xa6\xccs", "\xce\xbcs"} {
+				if char > 0x7f && strings.HasPrefix(data, micro) {
+					char, data = 'µ', data[len(micro)-2:]
+				}
+			}
+			yield(char)
+		}
 	}
-	var text strings.Builder
-	text.Grow(len(data))
-	for i := range len(data) {
-		text.WriteRune(rune(data[i]))
-	}
-	return text.String()
 }
 
 // tidy gives each line end, space, quote, minus and digit one spelling, and
-// drops invisible characters and terminal colours.
-func tidy(text string) string {
-	plain := 0
-	for plain < len(text) && (text[plain]-' ' < 0x5f || text[plain] == '\n' || text[plain] == '\t') {
-		plain++
-	}
-	if plain == len(text) {
-		return text
-	}
-	out := append(make([]byte, 0, len(text)), text[:plain]...)
+// drops invisible characters and terminal colours. size is room for the result.
+func tidy(chars iter.Seq[rune], size int) string {
+	out := make([]byte, 0, size+3*sniffBytes)
 	var previous rune
 	escaped := false
-	for _, char := range strings.ReplaceAll(text[plain:], "Âµ", "µ") {
+	for char := range chars {
 		switch {
 		case char == '\x1b':
 			escaped = true
 		case escaped && char >= ' ':
 			escaped = char == '[' || char < '@'
 		case previous == '\r' && char == '\n':
+		case previous == 'Â' && char == 'µ' && len(out) > 1: // UTF-8 that was read as Latin-1
+			out = append(out[:len(out)-2], "µ"...)
+		case len(out) < sniffBytes && (char < '\a' || char > '\r' && char < '\x1a'):
+			out = utf8.AppendRune(out, utf8.RuneError)
 		default:
 			escaped = false
 			if char := plainForm(char); char != 0 {
@@ -165,7 +180,11 @@ func tidy(text string) string {
 		}
 		previous = char
 	}
-	return string(out)
+	text := unsafe.String(unsafe.SliceData(out), len(out))
+	if trimmed := strings.TrimRight(text, "\ufffd"); strings.HasSuffix(trimmed, "\n") {
+		return trimmed
+	}
+	return text
 }
 
 // plainForm is the usual spelling of char, or 0 if it is invisible.
@@ -175,8 +194,6 @@ func plainForm(char rune) rune {
 		return char
 	case '\n', '\r', '\f', '\u2028':
 		return '\n'
-	case '\u00a0', '\u2007', '\u2009', '\u202f', '\u3000':
-		return ' '
 	case '\ufeff', '\u200b', '\u200e', '\u200f', '\u2060':
 		return 0
 	case '“', '”':
@@ -185,7 +202,7 @@ func plainForm(char rune) rune {
 		return '\''
 	case '−', '–':
 		return '-'
-	case '│':
+	case '│', '┃', '║', '┆':
 		return '|'
 	case '\u03bc', '\u039c': // Greek mu, which is also the capital of the micro sign
 		return 'µ'
@@ -193,6 +210,10 @@ func plainForm(char rune) rune {
 	switch {
 	case char < ' ':
 		return 0
+	case unicode.IsSpace(char):
+		return ' '
+	case char >= '─' && char <= '╿': // the other lines of a drawn table
+		return '-'
 	case char >= '！' && char <= '～': // full-width forms
 		return char - '！' + '!'
 	}

@@ -125,7 +125,6 @@ var fixtures = []struct{ name, text, unit, decimal, want string }{
 	{"decimal commas, no header", "0,05\n12,5\n3,75\n", "ms", "", "column: Latency=3.75/3; 0"},
 	{"answered comma", "1,234\n5,678\n2,500\n", "ms", "comma", "column: Latency=2.5/3; 0"},
 	{"answered point", "1,234\n5,678\n2,500\n", "ms", "point", "column: Latency=2500/3; 0"},
-	{"answered columns", "7,12\n3,40\n9,25\n", "ms", "point", "csv: Column 1=7/3, Column 2=25/3; 0"},
 	{"thousands", "ns\n1,234\n1,234,567\n987\n", "", "", "column: ns=0.001234/3; 0"},
 	{"thousands by space", "µs\n1\u202f234,5\n12 000\n1'100\n", "", "", "column: µs=1.2345/3; 0"},
 	{"three decimals", "1.234\n2.345\n3.456\n", "ms", "", "column: Latency=2.345/3; 0"},
@@ -135,7 +134,7 @@ var fixtures = []struct{ name, text, unit, decimal, want string }{
 	{"one row", "a_ms,b_ms,c_ms\n1.5,2.5,9\n", "", "", "csv: a_ms=1.5/1, b_ms=2.5/1, c_ms=9/1; 0"},
 	{"JSON list", "[\n  1.5,\n  2.5,\n  9\n]\n", "ms", "", "column: Latency=2.5/3; 0"},
 	{"compact JSON list", "[4,8,6]", "ms", "", "column: Latency=6/3; 0"},
-	{"table", sampleTable, "", "", "csv: write (µs)=1.5205/3, read (µs)=0.9105/3, bytes=4.096/3; 0"},
+	{"table", sampleTable, "", "", "csv: write (µs)=1.5205/3, read (µs)=0.9105/3; 0"},
 	{"semicolons", "Messung vom 1.3.2024;;\n;;\nNr;Zeit;Dauer [ms]\n1;10:00;1,5\n2;10:01;1.250,5\n3;10:02;2,125\nSumme;;1.254,125\n", "", "", "csv: Dauer [ms]=2.125/3; 2"},
 	{"index without header", "0\t5.5\n1\t4.5\n2\t9\n", "ms", "", "csv: Column 2=5.5/3; 0"},
 	{"timestamps without header", "1700000001,12\n1700000005,9\n1700000006,30\n", "ms", "", "csv: Column 2=12/3; 0"},
@@ -153,11 +152,11 @@ var fixtures = []struct{ name, text, unit, decimal, want string }{
 
 	{"typed", "p50 2ms\n99% 1.2 s\n", "", "", "percentiles: Latency=2/0; 0"},
 	{"three decimals in another unit", "p50 120 ms\np99 1.234 s\n", "", "", "percentiles: Latency=120/0; 0"},
-	{"typed freely", "Max: 3 s\n- P99.9 = 900ms\nmedian 1,5 ms\n95th percentile: 20 ms\nmean 4 ms\nmin 200us", "", "", "percentiles: Latency=1.5/0; 1"},
+	{"typed freely", "Max: 3 s\n- P99.9 = 900ms\nmedian 1,5 ms\n95th percentile: 20 ms\nmean 4 ms\nmin 200us", "", "", "percentiles: Latency=1.5/0; 0"},
 	{"one line", "avg=3ms min=1ms med=2ms max=80ms p(90)=5ms p(95)=7ms", "", "", "percentiles: Latency=2/0; 0"},
 	{"one line with commas", "p50=2ms, p99=10ms, p999=50ms", "", "", "percentiles: Latency=2/0; 0"},
 	{"two subjects", "read p50 1ms p99 4ms\nwrite p50 2ms p99 9ms\n", "", "", "percentiles: write=2/0, read=1/0; 0"},
-	{"two blocks", "Reads:\np50 1ms\np99 4ms\n\nWrites:\np50 2ms\np99 9ms\n", "", "", "percentiles: Writes=2/0, Reads=1/0; 1"},
+	{"two blocks", "Reads:\np50 1ms\np99 4ms\n\nWrites:\np50 2ms\np99 9ms\n", "", "", "percentiles: Writes=2/0, Reads=1/0; 0"},
 	{"percentile columns", "percentile,read_ms,write_ms,\n50,1,2,\n99.9,4,9,\n", "", "", "percentiles: write_ms=2/0, read_ms=1/0; 0"},
 	{"aligned percentiles", "        Read time (ms)  Write time (ms)\np50     1               2\np99     4               9\n", "", "", "percentiles: Write time (ms)=2/0, Read time (ms)=1/0; 0"},
 	{"shares", "latency_us;quantile\n1500,5;0,5\n9000;0,99\n", "", "", "percentiles: latency_us=1.5005/0; 0"},
@@ -202,14 +201,20 @@ var fixtures = []struct{ name, text, unit, decimal, want string }{
 // wantSummary reads text and compares it with want, in the fixtures' form.
 func wantSummary(t *testing.T, text string, opts latency.Options, want string) {
 	t.Helper()
-	reading := read(t, text, opts)
+	if got := summary(read(t, text, opts)); got != want {
+		t.Errorf("\n got %s\nwant %s", got, want)
+	}
+}
+
+func summary(reading *latency.Reading) string {
+	if reading == nil {
+		return "nothing"
+	}
 	var series []string
 	for _, s := range reading.Series {
 		series = append(series, fmt.Sprintf("%s=%.9g/%d", s.Name, s.Law.Quantile(0.5), s.Count))
 	}
-	if got := fmt.Sprintf("%s: %s; %d", reading.Format, strings.Join(series, ", "), reading.SkippedCount); got != want {
-		t.Errorf("\n got %s\nwant %s", got, want)
-	}
+	return fmt.Sprintf("%s: %s; %d", reading.Format, strings.Join(series, ", "), reading.SkippedCount)
 }
 
 func TestFormats(t *testing.T) {
@@ -225,13 +230,13 @@ func TestAssumptionsAreStated(t *testing.T) {
 		"ms\n1.234\n2.345\n":             "read as a decimal point",
 		"ms\n1\nx\n2\n":                  "Skipped 1 line",
 		"p50 2ms\np99 9ms":               "No minimum",
-		"lat_ms,count\n1,900\n5,20\n":    "Each row counts as one",
+		"lat_ms,count\n1,900\n5,20\n":    "how many requests had it",
 		sampleTable:                      "row numbers or timestamps: “id”, “timestamp”",
 		sampleTable + "4,1700000005,d,1": "Skipped 1 line",
 		replicaTable:                     "contradicts its percentiles",
 		metricsPage:                      "spread evenly",
 		germanPing:                       "“<1 ms”",
-		"op,ms\nread,1\nwrite,2\n":       "both reads and writes",
+		"op,ms\nread,1\nget,2\n":         "latencies of reads",
 		"5, 80000, 1, 0\n":               "log_avg_msec",
 		linuxPing + "64 bytes from 10.0.0.9: icmp_seq=4 ttl=64 time=2 ms (DUP!)\n":                              "All 4 round trips",
 		"Percentile SSTables Write Latency Read Latency\n50% 1.00 0.00 9.00\n99% 1.00 0.00 20.00\nMax 1 0 40\n": "no writes recorded",

@@ -1,6 +1,7 @@
 package latency_test
 
 import (
+	"strings"
 	"testing"
 
 	"quorumage/core/delay"
@@ -13,11 +14,16 @@ func FuzzRead(f *testing.F) {
 	for i, fixture := range fixtures {
 		f.Add([]byte(fixture.text), uint8(3*i))
 	}
+	for i, entry := range strings.Split(fileText(f, "testdata", "other-tools.txt"), "\n@@ ") {
+		_, text, _ := strings.Cut(entry, "\n")
+		f.Add([]byte(text), uint8(i%128))
+	}
 	f.Add(asColumn(draw("twelve decades", 40)), uint8(0))
 	f.Fuzz(func(t *testing.T, data []byte, choice uint8) {
 		opts := latency.Options{
 			Unit:    []string{"ms", "", "ns", "s"}[choice%4],
 			Decimal: []string{"", "point", "comma"}[choice%3],
+			Meaning: []string{"", "", "", "samples", "counts", "cumulative", "percentiles"}[choice%7],
 		}
 		reading, err := latency.Read(data, opts)
 		if err != nil {

@@ -1,8 +1,10 @@
 // Package latency turns the latency files that people have into delay laws.
 //
-// Read decodes a file, finds its format and gives one law for each series in
-// it. FromCoordinator, FitExponential and Split then fit such a law to the
-// model.
+// Read knows shapes, not tools: samples (in a column, a table, a log or JSON),
+// labelled percentiles, and buckets. A shape is read only on evidence that its
+// numbers are times of requests. Where the evidence is weak Read asks, and
+// where there is none it refuses. The table in tools.go adds what a known
+// tool's output leaves unsaid.
 //
 // Small functions with many callers are marked go:noinline, because each copy
 // adds to the WebAssembly download.
@@ -11,6 +13,7 @@ package latency
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"quorumage/core/delay"
@@ -20,22 +23,28 @@ import (
 // MaxBytes is the size of the largest file that Read accepts.
 const MaxBytes = 50 << 20
 
-// Options answer what a file leaves open. They never override the file.
+// Options answer what a file leaves open. Unit and Decimal never override it.
 type Options struct {
 	Unit     string             // "ns", "us", "ms" or "s", for numbers whose unit the file does not name
 	Decimal  string             // "point" or "comma", for numbers such as 1,234
+	Column   string             // the name of the column or series that holds the latencies
+	Meaning  string             // of a table's rows: "samples", "counts", "cumulative" or "percentiles"
 	Progress func(done float64) // if not nil, called with shares that rise to 1
 }
 
 // Question is the error of a file that can be read once an option is set.
 type Question struct {
-	Option  string // "unit" or "decimal"
+	Option  string // "unit", "decimal", "column" or "meaning"
 	Text    string
 	Choices []Choice
+	Lines   []Line // of the file, for the marks of the choices
 }
 
 // Choice is one answer to a Question. Value goes into the option.
-type Choice struct{ Value, Label string }
+type Choice struct {
+	Value, Label string
+	Marks        []Mark // the numbers that it would read
+}
 
 // Error is the question with the values that answer it.
 func (q *Question) Error() string {
@@ -50,17 +59,24 @@ func (q *Question) Error() string {
 type Reading struct {
 	Format       string   // a stable key, such as "ping"
 	FormatName   string   // for people
-	Unit         string   // of the first series, as the file has it
 	Series       []Series // never empty; the first is the default
-	Notes        []string // every assumption made, as sentences
+	Notes        []string // the assumptions made about the whole file, as sentences
+	Lines        []Line   // the first lines, and those that the series mark
 	SkippedCount int
-	Skipped      []Skip // the first 20
+	Skipped      []Line // the first 20
 }
 
-// Skip is a line that gave no latency.
-type Skip struct {
-	Line         int
-	Text, Reason string
+// AllNotes is the warnings about the default series, the notes on the file, and
+// then those on each series.
+func (r *Reading) AllNotes() (notes []string) {
+	all := slices.Concat(r.Series[0].Warnings, r.Notes)
+	for _, s := range r.Series {
+		all = append(all, s.Notes...)
+	}
+	for _, note := range all {
+		notes = withSentence(notes, note)
+	}
+	return notes
 }
 
 // Series is one set of latencies.
@@ -72,6 +88,10 @@ type Series struct {
 	MeasuredAt string    // "replica", "coordinator", "client" or "unknown"
 	Law        delay.Law // in ms: a delay.Quantiles of at most 64 knots
 	Data       []Knot    // at most 200 points of what the file itself says
+	Assumed    []Knot    // the usual percentiles of Law that the file does not fix
+	Marks      []Mark    // the first numbers that were read
+	Notes      []string  // the assumptions made about this series
+	Warnings   []string  // why it may mislead
 
 	// Where the file does not say how the slowest values lie, TailNote states
 	// what Law assumes, and Light and Heavy are the two extremes.
@@ -81,24 +101,6 @@ type Series struct {
 
 // Knot says that a share Level of the latencies is at most Value ms.
 type Knot struct{ Level, Value float64 }
-
-// fileFormat is one kind of latency file.
-type fileFormat struct {
-	matches func(*reader) bool
-	read    func(*reader) ([]draft, error)
-}
-
-// formats are tried in order, the most distinctive first. The last matches
-// anything.
-var formats = []fileFormat{
-	{isPrometheus, readPrometheus},
-	{isNodetool, readNodetool},
-	{isHdr, readHdr},
-	{isPing, readPing},
-	{isPercentiles, readPercentiles},
-	{isFio, readFio},
-	{func(*reader) bool { return true }, readColumns},
-}
 
 // CheckSize refuses a file of the given length if Read would, so that a caller
 // need not load it first.
@@ -110,8 +112,8 @@ func CheckSize(bytes int) error {
 	return nil
 }
 
-// Read finds the format of a latency file and reads it. The error is a
-// *Question if the file is ambiguous in a way that opts can settle.
+// Read finds the shape of a latency file and reads it. The error is a *Question
+// if the file is ambiguous in a way that opts can settle.
 func Read(data []byte, opts Options) (*Reading, error) {
 	if err := CheckSize(len(data)); err != nil {
 		return nil, err
@@ -120,16 +122,84 @@ func Read(data []byte, opts Options) (*Reading, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(r.head) == 0 {
-		return nil, errors.New("there is nothing to read: paste or choose a file that holds latencies")
+	drafts, err := r.drafts()
+	if question, ok := errors.AsType[*Question](err); ok {
+		var marks []Mark
+		for _, choice := range question.Choices {
+			marks = append(marks, choice.Marks...)
+		}
+		question.Lines = r.excerpt(marks)
 	}
-	kind := 0
-	for !formats[kind].matches(r) {
-		kind++
-	}
-	drafts, err := formats[kind].read(r)
 	if err != nil {
 		return nil, err
 	}
 	return r.finish(drafts)
+}
+
+// drafts tries the shapes that a syntax gives away, then the two that plain
+// text can have.
+func (r *reader) drafts() ([]draft, error) {
+	if len(r.head) == 0 {
+		return nil, errors.New("there is nothing to read: paste or choose a file that holds latencies")
+	}
+	switch first := strings.TrimSpace(r.head[0]); {
+	case len(first) > 1 && first[0] == '<' && (isLetter(first[1]) || first[1] == '?' || first[1] == '!') && strings.Contains(first, ">"):
+		return nil, errors.New("this is HTML or XML: copy the table from the page and paste it")
+	case r.headHas(",histf"):
+		return nil, errors.New("this is a compressed HdrHistogram log: turn it into a percentile distribution (.hgrm) with HistogramLogProcessor")
+	case r.jsonStart() >= 0:
+		return r.readJSON()
+	case r.isPrometheus():
+		return r.readPrometheus()
+	case r.isPing():
+		return r.readPing()
+	}
+	if log := r.knownLog(); log != nil {
+		return r.readKnownLog(log)
+	}
+	return r.readText()
+}
+
+// readText reads samples if most lines are plain rows, and a report otherwise.
+// Each falls back on the other, and the more telling refusal is kept.
+func (r *reader) readText() ([]draft, error) {
+	sampler := *r
+	var drafts []draft
+	var sampleErr error
+	head, _ := r.scanReport(headLines)
+	if sampler.wary = head.holdsSeries(); r.Meaning != "" && !sampler.wary || head.plainLines > head.statedLines || !sampler.wary {
+		drafts, sampleErr = sampler.readSamples()
+		if sampleErr == nil || asks(sampleErr, "unit") || asks(sampleErr, "decimal") && !sampler.wary {
+			*r = sampler
+			return drafts, sampleErr
+		}
+	}
+	r.done = sampler.done
+	whole, err := r.scanReport(maxTableRows)
+	switch {
+	case err != nil && head.statedLines == 0:
+		return nil, sampleErr
+	case err != nil:
+		return nil, err
+	case whole.holdsSeries() && r.tool == noTool && r.Column == "" && whole.bareLines > 3*whole.statedLines+5 && sampleErr != nil:
+		return nil, sampleErr // the report would leave most numbers unexplained
+	case whole.holdsSeries():
+		return whole.drafts()
+	case errors.As(sampleErr, new(evident)) && whole.intervalLine == 0:
+		return nil, sampleErr
+	}
+	if cause := whole.refusal(); cause != nil {
+		return nil, cause
+	}
+	return nil, sampleErr
+}
+
+// evident is a refusal or a question whose cause is sure, whatever else the text holds.
+type evident struct{ error }
+
+func (e evident) Unwrap() error { return e.error }
+
+func asks(err error, option string) bool {
+	question, ok := errors.AsType[*Question](err)
+	return ok && question.Option == option
 }

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,7 +32,7 @@ func checkReading(t *testing.T, reading *latency.Reading) {
 	}
 	for _, s := range reading.Series {
 		checkLaw(t, s.Law)
-		if s.Name == "" || s.Unit == "" || s.MeasuredAt == "" || s.Count < 0 || len(s.Data) == 0 || len(s.Data) > 200 {
+		if s.Name == "" || s.Unit == "" || s.MeasuredAt == "" || s.Count < 0 || len(s.Data) == 0 || len(s.Data) > 200 || len(s.Marks) == 0 {
 			t.Fatalf("incomplete series %+v", s)
 		}
 		var previous latency.Knot
@@ -64,8 +65,9 @@ func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tole
 
 func wantNote(t *testing.T, reading *latency.Reading, phrase string) {
 	t.Helper()
-	if !strings.Contains(strings.Join(reading.Notes, " "), phrase) {
-		t.Errorf("no %q in the notes %q", phrase, reading.Notes)
+	notes := slices.Concat(reading.Notes, reading.Series[0].Notes, reading.Series[0].Warnings)
+	if !strings.Contains(strings.Join(notes, " "), phrase) {
+		t.Errorf("no %q in the notes %q", phrase, notes)
 	}
 }
 

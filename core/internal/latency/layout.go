@@ -14,6 +14,11 @@ type layout struct {
 
 	rows   [][]string // the usual rows among the first lines
 	header []string   // the line of text before them, if any
+
+	start      cursor // on the first row of data
+	kindColumn int    // the column that tells reads from writes, or -1
+	keepsEnds  bool   // rows such as "max" are data
+	flag       string // the role of the rows in which that column is true
 }
 
 // tryLayout cuts the first lines at separator and keeps those of the commonest
@@ -27,7 +32,9 @@ func tryLayout(lines []string, separator byte) layout {
 		cells := split(line, separator, nil)
 		width := len(cells)
 		if !slices.ContainsFunc(cells, isNumber) {
-			text = cells
+			if len(l.rows) > 0 || len(cells) != len(text) || len(cells) == 1 || !namesTime(text) || namesTime(cells) {
+				text = cells
+			}
 			continue
 		}
 		if byWidth[width] == nil {
@@ -51,6 +58,11 @@ func tryLayout(lines []string, separator byte) layout {
 		l.numeric[i] = lead > 0
 	}
 	return l
+}
+
+// namesTime reports whether cells could be a header with a column of latencies.
+func namesTime(cells []string) bool {
+	return slices.ContainsFunc(cells, func(cell string) bool { return quantityOf(cell) == isTime })
 }
 
 //go:noinline
@@ -78,7 +90,6 @@ func (r *reader) findLayout() (layout, error) {
 			lines = append(lines, line)
 		}
 	}
-	first, _, _ := strings.Cut(strings.TrimSpace(r.text), "\n")
 	single := tryLayout(lines, whole)
 	var best layout
 	for _, separator := range []byte{'\t', ';', '|', ',', spaces} {
@@ -90,8 +101,7 @@ func (r *reader) findLayout() (layout, error) {
 	}
 	switch {
 	case len(best.rows)+len(single.rows) == 0:
-		return best, errors.New("no latencies were found in text that starts " + quote(first) +
-			": give a column of numbers, a CSV file, percentiles such as “p99 12 ms”, or the output of nodetool, HdrHistogram, wrk2, Prometheus, fio or ping")
+		return best, errNoLatencies(r.head[0])
 	case len(single.rows) > len(best.rows):
 		return single, nil
 	case 2*len(single.rows) <= len(best.rows) || best.separator != ',' && best.separator != spaces:
@@ -108,7 +118,9 @@ func (r *reader) settleLayout(single, several layout) (layout, error) {
 	example := ""
 	hasUnit, leadingZero := false, false
 	for _, row := range several.rows {
-		first.add(row[0], &cursor{})
+		if n, ok := parseNumber(row[0]); ok {
+			first.follow(n.value)
+		}
 		last := row[len(row)-1]
 		n, _ := parseNumber(last)
 		hasUnit = hasUnit || n.unit != noUnit
@@ -120,11 +132,11 @@ func (r *reader) settleLayout(single, several layout) (layout, error) {
 	switch {
 	case filled(several.rows[0]) == 1, example == "":
 		return single, nil
-	case len(several.header) == several.width && !leadingZero:
+	case (len(several.header) == several.width || filled(several.header) == filled(several.rows[0])) && !leadingZero:
 		return several, nil
 	case len(several.header) == 1, leadingZero && len(single.rows) == len(several.rows):
 		return single, nil
-	case len(single.rows) < len(several.rows), first.isTimestamp(), first.isIndex() && (first.count >= longIndex || strings.Contains(example, ".")):
+	case len(single.rows) < len(several.rows), first.isTimestamp(), first.isIndex() && (first.Count >= longIndex || strings.Contains(example, ".")):
 		return several, nil
 	case several.separator == spaces && first.isIndex():
 		return several, nil
@@ -170,21 +182,4 @@ func (l *layout) isRow(cells []string) bool {
 func (l *layout) fits(cells []string) bool {
 	return len(cells) == l.width ||
 		filled(cells) <= l.width && !slices.Contains(l.numeric[min(len(cells), l.width):], true)
-}
-
-// mixesRoles reports whether a column calls some rows reads and others writes.
-func (l *layout) mixesRoles() bool {
-	for i, numeric := range l.numeric {
-		reads, writes := false, false
-		for _, row := range l.rows {
-			if !numeric {
-				role := roleIn(row[i])
-				reads, writes = reads || role == "read", writes || role == "write"
-			}
-		}
-		if reads && writes {
-			return true
-		}
-	}
-	return false
 }

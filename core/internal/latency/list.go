@@ -4,7 +4,7 @@ import "strings"
 
 // unrollList turns a list of numbers, on one line or in brackets, into a column.
 func (r *reader) unrollList() {
-	text := strings.Trim(r.text, " \t\n`")
+	text := strings.Trim(r.text, " \t\n`>")
 	title, list := "", text
 	switch {
 	case strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") && strings.Count(text, "[") == 1:
@@ -28,22 +28,22 @@ func (r *reader) unrollList() {
 		if title != "" && (len(cells) < 3 || len(split(title, separator[0], nil)) > 1 && !strings.HasSuffix(strings.TrimSpace(title), ":")) {
 			return // a header and one row
 		}
-		if separator == " " {
-			list = joinUnits(list)
-		}
-		r.setText(strings.TrimPrefix(title+"\n", "\n") + strings.ReplaceAll(list, separator, "\n"))
+		r.separator = separator
+		r.setText(strings.TrimPrefix(strings.TrimSuffix(text, "]"), "["))
 		return
 	}
 }
 
-// joinUnits rewrites "1 ms 2 ms" as "1ms 2ms".
-func joinUnits(text string) string {
-	var out strings.Builder
-	for _, word := range strings.Fields(text) {
-		if unitOf(word) == noUnit {
-			out.WriteByte(' ')
+// cutItem cuts the title, or the next number with its unit, from a list.
+func cutItem(list, separator string) (item, rest string) {
+	if !isDigit(list[0]) {
+		if end := strings.IndexByte(list[:min(len(list), lineWidth)], '\n'); end >= 0 {
+			return list[:end], list[end+1:]
 		}
-		out.WriteString(word)
 	}
-	return strings.TrimSpace(out.String())
+	item, rest, _ = strings.Cut(list, separator)
+	if unit, after, _ := strings.Cut(rest, " "); separator == " " && unitOf(unit) != noUnit {
+		return list[:len(item)+1+len(unit)], after
+	}
+	return item, rest
 }

@@ -1,6 +1,7 @@
 package latency
 
 import (
+	"math"
 	"strconv"
 	"strings"
 )
@@ -22,6 +23,14 @@ type number struct {
 	// doubtful says that the mark could as well separate thousands, as in
 	// "1,234", which would make the value 1000 times as large.
 	doubtful bool
+}
+
+// whole is the value of a count, in which a mark can only separate thousands.
+func (n number) whole() float64 {
+	if n.doubtful {
+		return math.Round(1000 * n.value)
+	}
+	return n.value
 }
 
 func isDigit(b byte) bool  { return b-'0' < 10 }
@@ -72,6 +81,11 @@ func parseNumber(cell string) (n number, ok bool) {
 			return n, false
 		}
 		n.value, n.doubtful, rest = n.value*scale, false, rest[size:]
+	}
+	if len(rest) > 2 && (rest[0] == 'm' || rest[0] == 'h') && isDigit(rest[1]) && len(rest) < 30 { // Go's "1m2.5s"
+		tail, ok := parseNumber(rest[1:])
+		n.value, n.unit = (n.value*units[unitOf(rest[:1])].ms+tail.value*units[tail.unit].ms)/1000, second
+		return n, ok && tail.unit != noUnit
 	}
 	if rest != "" {
 		n.unit = unitOf(strings.TrimLeft(rest, " "))
@@ -127,6 +141,6 @@ func isGrouped(whole string) bool {
 
 // isMissing holds for the ways of writing that a cell has no value.
 func isMissing(cell string) bool {
-	const spellings = " - -- nan na n/a #n/a null nil none inf +inf infinity timeout error "
+	const spellings = " - -- --- nan na n/a #n/a null nil none inf +inf infinity timeout error "
 	return cell == "" || len(cell) < 9 && strings.Contains(spellings, " "+strings.ToLower(cell)+" ")
 }

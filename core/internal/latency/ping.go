@@ -10,12 +10,12 @@ import (
 // and "time=12ms" or "time<1ms" on Windows. The words are translated, and in
 // some languages the unit too, so a reply is told by its shape.
 
-func isPing(r *reader) bool {
-	signed := r.headHas("icmp_seq", " ttl=", "packets transmitted", "ping statistics", "ping-statisti", "pinging ")
-	named := r.headHas("ping ")
+func (r *reader) isPing() bool {
+	signed := r.headHas("icmp_seq", " ttl=", "packets transmitted", " ping statistics", "ping-statisti", "pinging ")
+	named := slices.ContainsFunc(r.head, func(line string) bool { return shows(strings.ToLower(line), "ping ") })
 	table := false
 	for _, line := range r.head {
-		if _, _, ok := pingTime(line); ok && (signed || named || strings.Contains(line, "::")) {
+		if _, _, ok := pingTime(line); ok && (signed || named || strings.Contains(line, "::") && strings.Count(line, "=") < 2 && len(strings.Fields(line)) < 7) && !hasWord(line, meanWords+"p50 p99 max ") {
 			return true
 		}
 		for _, separator := range []byte{',', ';', '\t'} {
@@ -73,9 +73,10 @@ func replyHost(line string) string {
 	return before[strings.LastIndexByte(before, ' ')+1:]
 }
 
-func readPing(r *reader) ([]draft, error) {
+func (r *reader) readPing() ([]draft, error) {
 	r.format, r.formatName = "ping", "ping output"
-	var samples, bounds []float64
+	col := newColumn("Round trip")
+	replies, bound, bounded := col.partOf(""), 0.0, 0
 	firstHost, severalHosts, duplicates := "", false, false
 	lastReply := -1
 	for c := r.lines(); c.next(); {
@@ -89,10 +90,12 @@ func readPing(r *reader) ([]draft, error) {
 			continue
 		}
 		if lastReply = c.number; below {
-			bounds = append(bounds, ms)
+			bound, bounded = ms, bounded+1
 		} else {
-			samples = append(samples, ms)
+			r.addTo(&replies.inMs[noMark], ms)
 		}
+		replies.count++
+		c.mark(&replies.marks, c.line[strings.LastIndex(c.line, ": ")+1:])
 		if host := replyHost(c.line); firstHost == "" {
 			firstHost = host
 		} else if host != firstHost {
@@ -100,23 +103,25 @@ func readPing(r *reader) ([]draft, error) {
 		}
 		duplicates = duplicates || strings.HasSuffix(c.line, "(DUP!)")
 	}
-	for i, bound := range bounds {
-		samples = append(samples, bound*(float64(i)+0.5)/float64(len(bounds)))
+	for i := range bounded {
+		r.addTo(&replies.inMs[noMark], bound*(float64(i)+0.5)/float64(bounded))
 	}
-	if len(samples) == 0 {
+	if col.used[millisecond] = replies.count; replies.count == 0 && r.headHas("/avg/") {
+		return nil, errors.New("this is only ping's summary, whose mean and extremes do not say how latencies are spread: paste the line of each reply")
+	} else if replies.count == 0 {
 		return nil, errors.New("ping shows no reply with a time, so there is nothing to read: ping a host that answers, and paste the line of each reply")
 	}
 	r.note("ping times the network's round trip to one host, without any work by the store. Do not add a round trip to it.")
 	if severalHosts {
-		r.note("The replies come from several hosts, as the duplicates of a broadcast ping do. All " + counted(len(samples), "round trip") + " are read as one series.")
+		r.note("The replies come from several hosts, as the duplicates of a broadcast ping do. All " + counted(replies.count, "round trip") + " are read as one series.")
 	} else if duplicates {
-		r.note("Some replies are duplicates. All " + counted(len(samples), "round trip") + " are read.")
+		r.note("Some replies are duplicates. All " + counted(replies.count, "round trip") + " are read.")
 	}
-	if len(bounds) > 0 {
-		r.note("For " + counted(len(bounds), "round trip") + " ping says only “<" + milliseconds(bounds[0]) + "”. They are taken to be spread evenly from 0 up to that.")
+	if bounded > 0 {
+		r.note("For " + counted(bounded, "round trip") + " ping says only “<" + milliseconds(bound) + "”. They are taken to be spread evenly from 0 up to that.")
 	}
 	if r.skips.count > 0 {
 		r.note("Requests without a reply are not in the law: the model has no lost messages.")
 	}
-	return []draft{{Series: Series{Name: "Round trip", Unit: "ms", MeasuredAt: atReplica}, samples: samples}}, nil
+	return col.drafts(draft{Series: col.Series, tool: &tool{at: atReplica}}, noUnit, point), nil
 }

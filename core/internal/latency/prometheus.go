@@ -14,59 +14,47 @@ import (
 //	name_bucket{label="x",le="0.008"} 1601 [timestamp] [# exemplar]
 //
 // The count is of the observations up to le, and the last bucket is "+Inf". A
-// summary has a quantile label instead, and a latency as its value.
+// summary has a quantile label instead, and a latency as its value. Some
+// exporters end the name, or a label, with the level.
 
-// metric is one histogram or summary: a name with one set of labels.
-type metric struct {
-	name, labels string
-	summary      bool
-	observed     bool // some value is above zero
-	// points has the bound of each bucket and its count, or each quantile and
-	// its latency.
-	points []metricPoint
-	total  float64 // by the _count line
+// metrics has a table for each name and set of labels.
+type metrics struct {
+	tables  []*table
+	named   map[string]*table
+	rows    int
+	hasSums bool
+	result  []cell // the labels of the query result being read
 }
 
-type metricPoint struct{ key, value float64 }
-
-func isPrometheus(r *reader) bool {
-	return hasAny(r.text, `{le="`, `,le="`, ` le="`, `{quantile="`, `,quantile="`, ` quantile="`)
+func (r *reader) isPrometheus() bool {
+	return hasAny(r.text, `{le="`, `,le="`, ` le="`, `{quantile="`, `,quantile="`, ` quantile="`) || slices.ContainsFunc(r.head, func(line string) bool {
+		_, labels, _, ok := parseExposition(line)
+		return ok && len(labels) > 0 || strings.HasPrefix(line, "# TYPE ")
+	})
 }
 
-// exposition is one line of the text format.
-type exposition struct {
-	name, labels string // the labels without le or quantile
-	kind, key    string // "le" or "quantile", and its value
-	value        float64
-}
-
-func parseExposition(line string) (e exposition, ok bool) {
+func parseExposition(line string) (name string, labels []cell, value string, ok bool) {
 	line = strings.TrimSpace(line)
 	end := strings.IndexAny(line, "{ \t")
-	if end < 0 {
-		return e, false
+	if end < 0 || len(line) > headLineSize {
+		return "", nil, "", false
 	}
-	e.name, line = line[:end], strings.TrimLeft(line[end:], " \t")
+	name, line = line[:end], strings.TrimLeft(line[end:], " \t")
 	if rest, labelled := strings.CutPrefix(line, "{"); labelled {
-		var labels []string
 		for line = strings.TrimLeft(rest, ", "); !strings.HasPrefix(line, "}"); line = strings.TrimLeft(line, ", ") {
 			label, rest, _ := strings.Cut(line, "=")
 			var quoted string
 			if quoted, line = cutLabelValue(strings.TrimLeft(rest, " ")); quoted == "" {
-				return e, false
+				return name, labels, "", false
 			}
-			if label = strings.TrimSpace(label); label == "le" || label == "quantile" {
-				e.kind, e.key = label, quoted[1:len(quoted)-1]
-			} else {
-				labels = append(labels, label+"="+quoted)
-			}
+			labels = append(labels, cell{strings.TrimSpace(label), quoted[1 : len(quoted)-1]})
 		}
-		e.labels, line = strings.Join(labels, ","), line[1:]
+		line = line[1:]
 	}
-	line = strings.TrimLeft(line, " \t") + " "
-	value, err := strconv.ParseFloat(line[:strings.IndexAny(line, " \t")], 64)
-	e.value = value
-	return e, err == nil && value >= 0 && value < 1e18
+	value, _, _ = strings.Cut(strings.TrimLeft(line, " \t"), " ")
+	value, _, _ = strings.Cut(value, "\t")
+	_, err := strconv.ParseFloat(value, 64)
+	return name, labels, value, err == nil
 }
 
 // cutLabelValue cuts the quoted text, with its escapes, from the start of text.
@@ -82,157 +70,141 @@ func cutLabelValue(text string) (quoted, rest string) {
 	return "", text
 }
 
-func readPrometheus(r *reader) ([]draft, error) {
-	r.format, r.formatName = "prometheus", "Prometheus metrics"
-	var metrics []*metric
-	named := map[string]*metric{}
-	rows := 0
+func (r *reader) readPrometheus() ([]draft, error) {
+	var m metrics
 	for c := r.lines(); c.next(); {
 		if isRemark(c.line) || c.line[0] == '#' {
 			continue
 		}
-		e, ok := parseExposition(c.line)
-		key, err := strconv.ParseFloat(strings.Replace(e.key, ",", ".", 1), 64)
-		if name, isCount := strings.CutSuffix(e.name, "_count"); ok && isCount && named[name+"{"+e.labels] != nil {
-			named[name+"{"+e.labels].total = e.value
-		}
-		switch {
-		case e.kind == "" && (ok || !strings.Contains(c.line, "_bucket")):
-			continue
-		case !ok || err != nil || !(key >= 0) || e.kind == "quantile" && key > 1:
+		name, labels, value, ok := parseExposition(c.line)
+		if ok && !m.take(c, name, labels, value) || !ok && hasAny(c.line, "_bucket", `quantile="`) {
 			r.skips.add(c, "not a bucket or quantile with a value")
-			continue
 		}
-		name := strings.TrimSuffix(e.name, "_bucket")
-		m := named[name+"{"+e.labels]
-		if m == nil {
-			m = &metric{name: name, labels: e.labels, summary: e.kind == "quantile"}
-			named[name+"{"+e.labels], metrics = m, append(metrics, m)
-		}
-		if m.summary == (e.kind == "quantile") {
-			m.points, m.observed = append(m.points, metricPoint{key, e.value}), m.observed || e.value > 0
-		}
-		if rows++; rows > maxTableRows {
+		if m.rows > maxTableRows || len(m.tables) > maxTables {
 			return nil, errTooManyRows
 		}
 	}
-	return r.metricDrafts(metrics)
+	return r.metricDrafts(&m)
 }
 
-//go:noinline
-func (m *metric) title() string {
-	if m.labels == "" {
-		return m.name
-	}
-	return m.name + "{" + m.labels + "}"
-}
-
-// unit is that in the metric's name, where Prometheus's convention puts it.
-func (m *metric) unit() timeUnit { return unitIn(m.name) }
-
-func (m *metric) rank() int {
-	rank := roleRank(roleIn(m.title()))
-	if m.unit() != noUnit || hasWord(m.name, latencyWords) {
-		rank += 8
-	}
-	if !m.summary {
-		rank += 4
-	}
-	return rank
-}
-
-func (r *reader) metricDrafts(all []*metric) ([]draft, error) {
-	failure := errors.New("no histogram of times has any observations: take the metrics while the system is under load")
-	var metrics []*metric
-	var ranks []int
-	for _, m := range all {
-		if m.observed && (m.unit() != noUnit || !hasWord(m.name, " bytes size ratio ")) {
-			metrics, ranks = append(metrics, m), append(ranks, m.rank())
-		}
-	}
-	var drafts []draft
-	var unitless []string
-	for _, i := range r.best(ranks) {
-		m, unit := metrics[i], metrics[i].unit()
-		var err error
-		if unit == noUnit {
-			if unit, err = r.givenUnit(quote(m.title())); err != nil && len(drafts) == 0 {
-				return nil, err
-			}
-			if err != nil {
-				unitless = append(unitless, m.title())
-				continue
+// takeResult takes the objects of an answer from Prometheus's HTTP API, and
+// reports whether this is one.
+func (m *metrics) takeResult(path string, fields []field) bool {
+	switch {
+	case strings.HasSuffix(path, "result metric"):
+		m.result = []cell{{"__name__", "query"}}
+		for _, f := range fields {
+			if f.name == "__name__" {
+				m.result[0] = f.cell
+			} else {
+				m.result = append(m.result, f.cell)
 			}
 		}
-		d, err := r.metricDraft(m, unit)
-		if err != nil {
-			failure = r.leaveOut(err)
-			continue
-		}
-		drafts = append(drafts, d)
+	case strings.HasSuffix(path, "result") && len(m.result) > 0 && len(fields) == 1:
+		m.take(&fields[0].at, m.result[0].text, m.result[1:], fields[0].text)
+	default:
+		return false
 	}
-	if len(drafts) == 0 {
-		return nil, failure
-	}
-	if len(unitless) > 0 {
-		r.note("Left out because their names have no unit: " + listed(unitless) + ". To use one, paste it alone.")
-	}
-	return drafts, nil
+	return true
 }
 
-func (r *reader) metricDraft(m *metric, unit timeUnit) (draft, error) {
-	d := draft{Series: Series{Name: m.title(), Unit: units[unit].key, Role: roleIn(m.title())}, buckets: !m.summary}
-	if hasWord(m.name, " coordinator ") {
-		d.MeasuredAt = atCoordinator
-	}
-	points := r.latestPoints(m)
-	for i := 1; i < len(points); i++ {
-		if points[i].value < points[i-1].value {
-			return d, errors.New("the values of " + quote(d.Name) + " fall from one line to the next, but Prometheus's are cumulative: copy them from a single scrape")
+// take files one sample, and reports whether it is sound.
+func (m *metrics) take(c *cursor, name string, labels []cell, text string) bool {
+	var others []string
+	kind, key, subject := "", "", name
+	var l label
+	for _, pair := range labels {
+		own := label{}
+		if at := strings.LastIndexAny(pair.text, ":._"); among(pair.name, " name stat statistic quantile percentile ") && !isNumber(pair.text) {
+			if own = parseLabel(pair.text); own.statistic == noStatistic && at > 0 && pair.text[at+1:] == "count" {
+				own.statistic = spread
+			}
+			if subject += " " + own.subject; own.statistic != noStatistic {
+				l, pair.text = own, pair.text[:max(at, 0)*min(len(own.subject), 1)]
+			}
+		}
+		switch {
+		case own.statistic == noStatistic && among(pair.name, " le quantile percentile "):
+			kind, key = pair.name, pair.text
+		case pair.text != "" || own.statistic == noStatistic:
+			others = append(others, pair.name+`="`+pair.text+`"`)
 		}
 	}
-	if d.Count = int(m.total); m.summary {
-		for _, p := range points {
-			d.stated = append(d.stated, Knot{p.key, p.value * units[unit].ms})
-		}
-		return d, nil
-	}
-	last := points[len(points)-1]
-	total := max(last.value, m.total)
-	if math.IsInf(last.key, 1) {
-		total, points = last.value, points[:len(points)-1]
-	} else if m.total == 0 {
-		r.note("There is no +Inf bucket, so nothing is taken to be slower than the last bucket.")
-	}
-	if len(points) == 0 || points[len(points)-1].value == 0 {
-		return d, errors.New("every observation of " + quote(d.Name) + " is above its highest bucket: give the histogram higher buckets")
-	}
-	if d.Count = 0; total == math.Trunc(total) {
-		d.Count = int(total)
-	}
-	d.stated = []Knot{{}}
-	for _, p := range points {
-		knot := Knot{p.value / total, p.key * units[unit].ms}
-		if p.value == 0 {
-			d.stated[0] = knot
-		} else if d.stated[len(d.stated)-1].Level < 1 {
-			d.stated = append(d.stated, knot)
+	if at := strings.LastIndexByte(name, '_'); kind == "" && l.statistic == noStatistic && at > 0 {
+		if l = parseLabel(name); l.statistic == percentile {
+			name = strings.ReplaceAll(strings.TrimSpace(l.subject+" "+units[l.unit].label), " ", "_")
+			subject = name
 		}
 	}
-	r.note("Within each bucket the latencies are taken to be spread evenly.")
-	return d, nil
+	m.hasSums = m.hasSums || l.statistic == mean || l.statistic == spread
+	name, isCount := strings.CutSuffix(strings.TrimSuffix(name, "_bucket"), "_count")
+	title := name
+	if len(others) > 0 {
+		title += "{" + strings.Join(others, ",") + "}"
+	}
+	value, _ := strconv.ParseFloat(text, 64)
+	sound := value >= 0 && value < 1e18
+	t := m.named[title]
+	if kind == "" && l.statistic != percentile {
+		if t != nil && isCount && sound {
+			t.total, t.Count = value, int(value)
+		}
+		return true
+	}
+	limit, err := strconv.ParseFloat(strings.Replace(key, ",", ".", 1), 64)
+	if !sound || kind != "" && (err != nil || !(limit >= 0) || kind != "le" && limit > 100) {
+		return false
+	}
+	if t == nil {
+		t = newTable(title, toolOf(title))
+		t.key, t.quantity, t.source, t.marks.sure[point] = title, quantityOf(subject), "metrics", true
+		if t.titleUnit = unitIn(name); kind == "le" {
+			t.shape = cumulative
+		}
+		if hasWord(name, " coordinator ") {
+			t.MeasuredAt = atCoordinator
+		}
+		if m.named == nil {
+			m.named = map[string]*table{}
+		}
+		m.named[title], m.tables = t, append(m.tables, t)
+	}
+	m.rows++
+	switch {
+	case t.shape == cumulative && kind == "le":
+		t.addNumber(c, value, number{value: limit, unit: t.titleUnit}, text)
+	case t.shape == levels && kind != "le":
+		t.addNumber(c, max(limit, l.level), number{value: value, unit: t.titleUnit}, text)
+		t.rows[len(t.rows)-1].bare = kind != ""
+	}
+	return true
 }
 
-// latestPoints sorts the points of m, keeping the last of those that repeat.
-func (r *reader) latestPoints(m *metric) []metricPoint {
-	slices.SortStableFunc(m.points, func(a, b metricPoint) int { return cmp.Compare(a.key, b.key) })
-	var points []metricPoint
-	for i, p := range m.points {
-		if i+1 < len(m.points) && m.points[i+1].key == p.key {
+func (r *reader) metricDrafts(m *metrics) ([]draft, error) {
+	r.format, r.formatName = "prometheus", "Prometheus metrics"
+	for _, t := range m.tables {
+		place := func(row tableRow) float64 {
+			if t.shape == levels {
+				return row.level
+			}
+			return row.value
+		}
+		slices.Reverse(t.rows)
+		slices.SortStableFunc(t.rows, func(a, b tableRow) int { return cmp.Compare(place(a), place(b)) })
+		stated := len(t.rows)
+		if t.rows = slices.CompactFunc(t.rows, func(a, b tableRow) bool { return place(a) == place(b) && a.bare == b.bare }); len(t.rows) < stated {
 			r.note("A metric appears more than once. Its last values are used.")
-		} else {
-			points = append(points, p)
+		}
+		if n := len(t.rows) - 1; n >= 0 && t.shape == cumulative && math.IsInf(t.rows[n].value, 1) {
+			t.total = t.rows[n].level
+		} else if t.shape == levels {
+			// A maximum beside a summary may cover a shorter time than its quantiles.
+			slowest := slices.MaxFunc(t.rows, func(a, b tableRow) int { return cmp.Compare(a.value, b.value) }).value
+			t.rows = slices.DeleteFunc(t.rows, func(row tableRow) bool { return !row.bare && row.level == 1 && row.value < slowest })
 		}
 	}
-	return points
+	if len(m.tables) == 0 && m.hasSums {
+		return nil, errors.New("these metrics have only sums, counts or means, which do not say how latencies are spread: add the _bucket or quantile lines of a histogram of times")
+	}
+	return r.statedDrafts(m.tables)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unsafe"
 
 	"quorumage/core/format"
 )
@@ -11,15 +12,19 @@ import (
 const (
 	headLines    = 300      // lines from which the format is told
 	headLineSize = 16 << 10 // bytes looked at in each of them
-	shownSkips   = 20
-	linesShare   = 0.8 // of the work is in going through the lines
+	linesShare   = 0.8      // of the work is in going through the lines
 )
 
 // reader is the state of one call of Read.
 type reader struct {
 	Options
-	text string   // with "\n" line ends and plain spaces
-	head []string // the first lines that are not blank
+	text      string   // with "\n" line ends and plain spaces
+	head      []string // the first lines that are not blank
+	quoted    bool     // lines that start with ">" are those of a quoted reply
+	separator string   // what parts the numbers of a list on one line
+	tool      *tool
+	wary      bool // the text also holds a report, so samples need more evidence
+	piles     int
 
 	format, formatName string
 	notes              []string
@@ -37,17 +42,32 @@ func newReader(data []byte, opts Options) (*reader, error) {
 	if r.Decimal != "" && r.Decimal != "point" && r.Decimal != "comma" {
 		return nil, fmt.Errorf("the decimal mark is %s: choose point or comma", quote(r.Decimal))
 	}
-	text, err := decode(string(data))
+	if r.Meaning != "" && !slices.ContainsFunc(meanings, func(c Choice) bool { return c.Value == r.Meaning }) {
+		return nil, fmt.Errorf("the meaning is %s: choose samples, counts, cumulative or percentiles", quote(r.Meaning))
+	}
+	// The text shares the memory of data, so whatever outlives Read is cloned.
+	text, err := decode(unsafe.String(unsafe.SliceData(data), len(data)))
 	if err != nil {
 		return nil, err
 	}
 	r.setText(text)
+	quotes := 0
+	for _, line := range r.head {
+		if line = strings.TrimLeft(line, " "); line[0] == '>' && !strings.HasPrefix(line, ">=") {
+			quotes++
+		}
+	}
+	if r.quoted = (quotes > 2 || quotes == len(r.head)) && !isSharesAbove(r.head); r.quoted {
+		r.setText(text)
+	}
+	const seen = 32 << 10
+	r.tool = toolOf(text[:min(len(text), seen)] + " " + text[max(len(text)-seen, min(len(text), seen)):])
 	return r, nil
 }
 
 func (r *reader) setText(text string) {
 	r.text, r.head = text, nil
-	for c := (cursor{rest: text}); len(r.head) < headLines && c.next(); {
+	for c := r.cursor(); len(r.head) < headLines && c.next(); {
 		r.head = append(r.head, c.line[:min(len(c.line), headLineSize)])
 	}
 }
@@ -65,11 +85,14 @@ func (r *reader) headHas(phrases ...string) bool {
 // note records a sentence for the person, once.
 //
 //go:noinline
-func (r *reader) note(sentence string) {
+func (r *reader) note(sentence string) { r.notes = withSentence(r.notes, sentence) }
+
+func withSentence(sentences []string, sentence string) []string {
 	const most = 30
-	if len(r.notes) < most && !slices.Contains(r.notes, sentence) {
-		r.notes = append(r.notes, sentence)
+	if sentence == "" || len(sentences) >= most || slices.Contains(sentences, sentence) {
+		return sentences
 	}
+	return append(slices.Clip(sentences), sentence)
 }
 
 func (r *reader) progress(done float64) {
@@ -84,22 +107,32 @@ type cursor struct {
 	line   string
 	number int
 	rest   string
-	owner  *reader // told of progress, if not nil
+	owner  *reader
+	tells  bool // its owner of its progress
 }
 
 //go:noinline
-func (r *reader) lines() *cursor { return &cursor{rest: r.text, owner: r} }
+func (r *reader) cursor() *cursor { return &cursor{rest: r.text, owner: r} }
+
+// lines is a cursor that reports progress.
+//
+//go:noinline
+func (r *reader) lines() *cursor { return &cursor{rest: r.text, owner: r, tells: true} }
 
 func (c *cursor) next() bool {
 	for c.rest != "" {
-		end := strings.IndexByte(c.rest, '\n')
-		if end < 0 {
-			c.line, c.rest = c.rest, ""
+		const tick = 18 // progress is told every 2^tick bytes
+		before := len(c.rest)
+		if c.owner.separator == "" {
+			c.line, c.rest, _ = strings.Cut(c.rest, "\n")
 		} else {
-			c.line, c.rest = c.rest[:end], c.rest[end+1:]
+			c.line, c.rest = cutItem(c.rest, c.owner.separator)
 		}
-		if c.number++; c.number%(1<<14) == 0 && c.owner != nil {
+		if c.number++; c.tells && before>>tick != len(c.rest)>>tick {
 			c.owner.progress(linesShare * (1 - float64(len(c.rest))/float64(len(c.owner.text))))
+		}
+		for c.owner.quoted && strings.HasPrefix(strings.TrimLeft(c.line, " "), ">") {
+			c.line = strings.TrimPrefix(strings.TrimLeft(c.line, " ")[1:], " ")
 		}
 		if !isBlank(c.line) {
 			return true
@@ -132,26 +165,6 @@ func isRemark(line string) bool {
 		len(first) > 3 && first[1:3] == `:\` && strings.Contains(line, ">")
 }
 
-// skipLog counts the lines that gave no latency and keeps the first ones.
-type skipLog struct {
-	count int
-	first []Skip
-}
-
-func (l *skipLog) add(c *cursor, reason string) {
-	if l.count++; len(l.first) < shownSkips {
-		l.first = append(l.first, Skip{Line: c.number, Text: clip(c.line, 120), Reason: reason})
-	}
-}
-
-// merge takes in the skips of other, keeping the order of the lines.
-func (l *skipLog) merge(other skipLog) {
-	l.count += other.count
-	l.first = append(l.first, other.first...)
-	slices.SortStableFunc(l.first, func(a, b Skip) int { return a.Line - b.Line })
-	l.first = l.first[:min(len(l.first), shownSkips)]
-}
-
 //go:noinline
 func hasAny(text string, phrases ...string) bool {
 	for _, phrase := range phrases {
@@ -160,14 +173,6 @@ func hasAny(text string, phrases ...string) bool {
 		}
 	}
 	return false
-}
-
-// clip is a short copy of text, which does not keep the whole file alive.
-func clip(text string, size int) string {
-	if text = strings.TrimSpace(text); len(text) > size {
-		text = text[:size] + "…"
-	}
-	return strings.Clone(strings.ToValidUTF8(text, ""))
 }
 
 //go:noinline

@@ -3,6 +3,7 @@ package latency_test
 import (
 	"encoding/binary"
 	"errors"
+	"regexp"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -19,11 +20,12 @@ func inUTF16(order binary.AppendByteOrder, text string) string {
 	return string(data)
 }
 
-func TestSavedFilesReadLikeCleanOnes(t *testing.T) {
+// savedWays change no line of a file.
+func savedWays() map[string]func(string) string {
 	lineEnds := func(end string) func(string) string {
 		return func(text string) string { return strings.ReplaceAll(text, "\n", end) }
 	}
-	ways := map[string]func(string) string{
+	return map[string]func(string) string{
 		"BOM":                func(text string) string { return "\ufeff" + text },
 		"UTF-16 LE":          func(text string) string { return inUTF16(binary.LittleEndian, "\ufeff"+text) },
 		"UTF-16 BE":          func(text string) string { return inUTF16(binary.BigEndian, "\ufeff"+text) },
@@ -42,8 +44,27 @@ func TestSavedFilesReadLikeCleanOnes(t *testing.T) {
 		"hard spaces":     func(text string) string { return strings.ReplaceAll(text, " ", "\u00a0") },
 		"Greek mu":        func(text string) string { return strings.ReplaceAll(text, "µ", "\u03bc") },
 	}
+}
+
+// allWays adds what pasting does.
+func allWays() map[string]func(string) string {
+	ways := savedWays()
+	before := func(start string) func(string) string {
+		return func(text string) string {
+			return start + strings.ReplaceAll(strings.TrimSuffix(text, "\n"), "\n", "\n"+start) + "\n"
+		}
+	}
+	ways["as it is"], ways["quoted"], ways["indented"] = before(""), before("> "), before("    ")
+	ways["prompts"] = func(text string) string { return "kim@db:~$ ./run 2>&1\n" + text + "kim@db:~$ \n" }
+	ways["spacing lost"] = func(text string) string {
+		return regexp.MustCompile(`(?m)^ `).ReplaceAllString(regexp.MustCompile(` +`).ReplaceAllString(text, " "), "")
+	}
+	return ways
+}
+
+func TestSavedFilesReadLikeCleanOnes(t *testing.T) {
 	for _, f := range fixtures {
-		for way, save := range ways {
+		for way, save := range savedWays() {
 			if !utf8.ValidString(f.text) {
 				continue
 			}
@@ -56,8 +77,8 @@ func TestSavedFilesReadLikeCleanOnes(t *testing.T) {
 
 func TestMicroSignInCodePages(t *testing.T) {
 	for _, micro := range []string{"\xb5", "\xe6", "\x83\xca", "\xa6\xcc", "Âµ", "Μ"} {
-		if reading := read(t, "latency ("+micro+"s)\n5\n", latency.Options{}); reading.Unit != "us" {
-			t.Errorf("%q is read as %s", micro, reading.Unit)
+		if reading := read(t, "latency ("+micro+"s)\n5\n", latency.Options{}); reading.Series[0].Unit != "us" {
+			t.Errorf("%q is read as %s", micro, reading.Series[0].Unit)
 		}
 	}
 }
@@ -68,7 +89,6 @@ func TestAmbiguityIsAQuestion(t *testing.T) {
 		"2 ms\n3\n":                      "unit",
 		"latency (?s)\n2\n":              "unit",
 		"A 30 s run in us-east\n2\n":     "unit",
-		"req/s\n2\n":                     "unit",
 		"p50 2\np99 9\n":                 "unit",
 		hdrTable:                         "unit",
 		"x_bucket{le=\"1\"} 4\n":         "unit",
@@ -76,7 +96,6 @@ func TestAmbiguityIsAQuestion(t *testing.T) {
 		"ms\n987\n1.234\n":               "decimal",
 		"a;ms\nx;1.234\ny;2.500\n":       "decimal",
 		"a,ms\nx,\"1,234\"\ny,\"980\"\n": "decimal",
-		"7,12\n3,40\n":                   "decimal",
 		"p50 1 us\np99 1,234 us\n":       "decimal",
 	} {
 		var question *latency.Question
@@ -115,11 +134,9 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		"1700000001\n1700000002\n":             "timestamps",
 		"host,ms\na,1,5\nb,2,5\n":              "semicolons",
 		"7 234\n3 456\n":                       "one number or two",
-		"ms,count\n1,900\n2,50\n5,9\n":         "histogram",
-		"p50 2ms\n" + strings.Repeat("\n", 200_000) + "p99 3ms": "200,000 rows",
-		"p50 2ms\np99 3ms" + strings.Repeat(" \n", 1<<20):       "limit of 2 MB",
+		strings.Repeat("p50 2ms\np99 3ms\n", 100_001): "200,000 rows",
 		"p50 2ms":           "too few percentiles",
-		"min 1ms\nmax 2ms":  "too few percentiles",
+		"min 1ms\nmax 2ms":  "only means or extremes",
 		"p50 2 s\np99 9 ms": "cannot fall",
 		zeros:               "no writes recorded",
 		"Offset SSTables Write Latency Read Latency\n1 0 5 7\n":       "old nodetool",

@@ -1,6 +1,7 @@
 package latency
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -32,86 +33,85 @@ const (
 // draft is a series in ms before it has a law. It has samples or stated knots.
 type draft struct {
 	Series
-	samples []float64 // in any order
-	stated  []Knot    // sorted
-	buckets bool      // stated holds the edges of a histogram, not percentiles
+	tool    *tool
+	samples []run  // sorted
+	stated  []Knot // sorted
+	buckets bool   // stated holds the edges of a histogram, not percentiles
 }
 
-// roleIn tells from a name whether it is about writes or reads.
-func roleIn(name string) string {
-	write := hasWord(name, " write writes put insert update mutation commit fsync ")
-	switch read := hasWord(name, " read reads get select "); {
-	case write == read:
-		return ""
-	case write:
-		return "write"
-	}
-	return "read"
+//go:noinline
+func (d *draft) note(sentence string) { d.Notes = withSentence(d.Notes, sentence) }
+
+//go:noinline
+func (d *draft) warn(sentence string) { d.Warnings = withSentence(d.Warnings, sentence) }
+
+// candidate is a series that may become the default, as the highest rank does.
+type candidate struct {
+	*Series
+	rank int
 }
 
-// roleRank puts writes first, because theirs is the law that the model needs.
-func roleRank(role string) int {
-	switch role {
-	case "write":
-		return 2
-	case "read":
-		return 1
+// order gives the candidates names of their own, and lists the places of the
+// best. The one that the column option names comes first.
+func (r *reader) order(all []candidate) ([]int, error) {
+	order, uses := make([]int, len(all)), map[string]int{}
+	for i, c := range all {
+		c.Name = cmp.Or(clip(c.Name, 200), plainName)
+		if order[i], uses[c.Name] = i, uses[c.Name]+1; uses[c.Name] > 1 {
+			c.Name += fmt.Sprintf(" (%d)", uses[c.Name])
+		}
 	}
-	return 0
+	slices.SortStableFunc(order, func(a, b int) int { return all[b].rank - all[a].rank })
+	if r.Column != "" {
+		at := slices.IndexFunc(order, func(i int) bool { return strings.EqualFold(all[i].Name, r.Column) })
+		if at < 0 {
+			return nil, columnQuestion("The file has no column or series "+quote(r.Column)+".", all, order)
+		}
+		order = slices.Concat(order[at:at+1], order[:at], order[at+1:])
+	}
+	if len(all) > maxSeries {
+		r.note(fmt.Sprintf("The file has %s series, of which %d are offered. To use another, paste it alone.", format.Count(len(all)), maxSeries))
+	}
+	return order[:min(len(order), maxSeries)], nil
 }
 
-// best lists the places of the maxSeries highest ranks, highest first and
-// otherwise in order.
-func (r *reader) best(ranks []int) []int {
-	order := make([]int, len(ranks))
-	for i := range order {
-		order[i] = i
+func columnQuestion(doubt string, all []candidate, order []int) *Question {
+	const most = 20
+	q := &Question{Option: "column", Text: doubt + " Which numbers are the latencies?"}
+	for _, i := range order[:min(len(order), most)] {
+		q.Choices = append(q.Choices, Choice{all[i].Name, all[i].Name, all[i].Marks})
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return ranks[b] - ranks[a] })
-	if len(ranks) > maxSeries {
-		r.note(fmt.Sprintf("The file has %s series, of which %d are offered. To use another, paste it alone.", format.Count(len(ranks)), maxSeries))
-	}
-	return order[:min(len(order), maxSeries)]
+	return q
 }
 
 // finish gives each draft its law. The first is the default.
 func (r *reader) finish(drafts []draft) (*Reading, error) {
 	reading := &Reading{Format: r.format, FormatName: r.formatName}
-	failure := errors.New("the file holds no latencies")
-	uses := map[string]int{}
+	var marks []Mark
 	for i := range drafts {
 		d := &drafts[i]
-		if d.Name = clip(d.Name, 200); d.Name == "" {
-			d.Name = plainName
-		}
-		if uses[d.Name]++; uses[d.Name] > 1 {
-			d.Name += fmt.Sprintf(" (%d)", uses[d.Name])
-		}
-		if d.MeasuredAt == "" {
-			d.MeasuredAt = atUnknown
-		}
-		if err := r.complete(d); err != nil {
-			failure = r.leaveOut(err)
+		d.MeasuredAt = cmp.Or(d.MeasuredAt, d.tool.at, atUnknown)
+		if err := d.complete(); err != nil && i == 0 {
+			return nil, err
+		} else if err != nil {
+			_ = r.leaveOut(err)
 			continue
 		}
-		reading.Series = append(reading.Series, d.Series)
+		reading.Series, marks = append(reading.Series, d.Series), append(marks, d.Marks...)
 		r.progress(linesShare + (1-linesShare)*float64(i+1)/float64(len(drafts)+1))
 	}
-	if len(reading.Series) == 0 {
-		return nil, failure
+	if t := drafts[0].tool; t.format != "" && r.format == "percentiles" {
+		reading.Format, reading.FormatName = t.format, t.name
+	} else if t.name != "" {
+		reading.FormatName += " of " + t.name
 	}
-	first := reading.Series[0]
 	if len(reading.Series) > 1 {
-		r.note(fmt.Sprintf("The file has %d series. The default is %s.", len(reading.Series), quote(first.Name)))
-	}
-	const fewSamples = 100
-	if first.Count > 0 && first.Count < fewSamples {
-		r.note("With only " + counted(first.Count, "measurement") + ", rare slow ones are probably missing.")
+		r.note(fmt.Sprintf("The file has %d series. The default is %s.", len(reading.Series), quote(drafts[0].Name)))
 	}
 	if r.skips.count > 0 {
 		r.note("Skipped " + counted(r.skips.count, "line") + " without a usable latency.")
 	}
-	reading.Unit, reading.Notes = first.Unit, r.notes
+	reading.Notes, reading.Lines = r.notes, r.excerpt(marks)
 	reading.SkippedCount, reading.Skipped = r.skips.count, r.skips.first
 	r.progress(1)
 	return reading, nil
@@ -124,11 +124,10 @@ func (r *reader) leaveOut(reason error) error {
 	return reason
 }
 
-func (r *reader) complete(d *draft) (err error) {
+func (d *draft) complete() (err error) {
 	slowest := 0.0
 	if len(d.samples) > 0 {
-		d.samples = sortSamples(d.samples)
-		slowest = d.samples[len(d.samples)-1]
+		slowest = d.samples[len(d.samples)-1].value
 	} else if len(d.stated) > 0 {
 		slowest = d.stated[len(d.stated)-1].Value
 	}
@@ -139,10 +138,20 @@ func (r *reader) complete(d *draft) (err error) {
 		return errors.New(quote(d.Name) + " reaches " + milliseconds(slowest) +
 			", past the limit of 1e9 ms: check the unit, and that these are not timestamps")
 	case len(d.samples) == 0:
-		return r.completeTable(d)
+		err = d.completeTable()
+	default:
+		d.Data = samplePoints(d.samples, d.Count)
+		d.Law, err = lawThrough(sampleKnots(d.samples, d.Count), sampleDigits)
 	}
-	d.Count, d.Data = len(d.samples), samplePoints(d.samples)
-	d.Law, err = lawThrough(sampleKnots(d.samples), sampleDigits)
+	d.note(d.tool.note)
+	d.warn(d.tool.warning)
+	const fewSamples = 100
+	if d.Count > 0 && d.Count < fewSamples {
+		d.warn("With only " + counted(d.Count, "measurement") + ", rare slow ones are probably missing.")
+	}
+	if d.Role == "read" {
+		d.warn(quote(d.Name) + " holds the latencies of reads, which are a poor stand-in for those of writes.")
+	}
 	return err
 }
 

@@ -17,8 +17,9 @@ var usualLevels = []float64{0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.98, 0.99, 0.999, 
 
 // completeTable makes the law of a series of stated knots, filling in what
 // they leave open at either end and saying so.
-func (r *reader) completeTable(d *draft) (err error) {
+func (d *draft) completeTable() (err error) {
 	d.Data = thin(d.stated)
+	defer d.findAssumed()
 	body, top := d.stated, d.stated[len(d.stated)-1]
 	hasMax := top.Level == 1
 	for len(body) > 0 && body[len(body)-1].Level == 1 {
@@ -32,14 +33,21 @@ func (r *reader) completeTable(d *draft) (err error) {
 	if first := body[0]; first.Level > 0 {
 		fastest := Knot{0, format.Round(first.Value*(1-first.Level), computedDigits)}
 		body = append([]Knot{fastest}, body...)
-		r.note("No minimum is given for " + quote(d.Name) + ", so the fastest is taken to be " + milliseconds(fastest.Value) + ". Add a line for min to set it.")
+		d.note("No minimum is given for " + quote(d.Name) + ", so the fastest is taken to be " + milliseconds(fastest.Value) + ". Add a line for min to set it.")
 	}
 	last := body[len(body)-1]
 	if !hasMax {
 		top = Knot{1, assumedMax(body)}
 	}
 	if !d.buckets {
-		body = r.withDecay(body)
+		body = d.withDecay(body)
+	}
+	sampled := d.tool.sample > 0 && !areCassandraEdges(d.stated)
+	if sampled {
+		d.note("The values are not the edges of Cassandra's buckets, so they are taken to be ScyllaDB's, whose Max is the slowest of a sample of " +
+			format.Count(int(d.tool.sample)) + " requests. Slower ones may exist.")
+	} else if !d.buckets && (d.tool.sample > 0 || d.tool.name == "Cassandra") && areCassandraEdges(d.stated) {
+		d.note("Cassandra gives the upper edge of a bucket, so each value may be up to 20% too high.")
 	}
 	var pins []float64
 	for _, knot := range d.stated {
@@ -55,8 +63,15 @@ func (r *reader) completeTable(d *draft) (err error) {
 		d.Law, err = lawThrough(through(top), statedDigits)
 		return err
 	}
-	d.TailNote = tailNote(last, top, hasMax)
-	tail := decay(last, Knot{1 - endShare(last), top.Value})
+	end := endShare(last)
+	if sampled && hasMax && 1/d.tool.sample < 1-last.Level {
+		end = 1 / d.tool.sample
+	}
+	d.TailNote = tailNote(last, top, hasMax, end)
+	tail := decay(last, Knot{1 - end, top.Value})
+	if end > endShare(last) {
+		tail = append(tail, Knot{1 - end, top.Value})
+	}
 	if d.Law, err = lawThrough(through(append(tail, top)...), statedDigits); err != nil {
 		return err
 	}
@@ -65,6 +80,25 @@ func (r *reader) completeTable(d *draft) (err error) {
 	}
 	d.Heavy, err = lawThrough(through(Knot{last.Level, top.Value}, top), statedDigits)
 	return err
+}
+
+// findAssumed lists the usual percentiles that the stated knots do not fix to
+// within a tenth.
+func (d *draft) findAssumed() {
+	const slack = 1.1
+	for _, level := range []float64{0, 0.5, 0.9, 0.99, 0.999, 1} {
+		i := slices.IndexFunc(d.stated, func(knot Knot) bool { return knot.Level >= level })
+		switch {
+		case d.Law == nil:
+		case i >= 0 && d.stated[i].Level == level && (!d.buckets || level > 0 && level < 1):
+		case i > 0 && d.stated[i].Value <= slack*d.stated[i-1].Value, i == 0 && level == 0 && d.buckets && d.stated[1].Value == d.stated[0].Value:
+		default:
+			d.Assumed = append(d.Assumed, Knot{level, d.Law.Quantile(level)})
+		}
+	}
+	if !d.buckets && !slices.ContainsFunc(d.stated, func(knot Knot) bool { return knot.Level > 0 && knot.Level <= 0.75 }) {
+		d.warn("The file states no median for " + quote(d.Name) + ", so the latency of a usual request is assumed, not measured.")
+	}
 }
 
 // endShare is the share of requests at which the tail after last ends.
@@ -87,13 +121,13 @@ func assumedMax(body []Knot) float64 {
 
 // withDecay bends the long steps of a sparse table, such as from p50 to p99,
 // where a straight line would make slow requests as common as fast ones.
-func (r *reader) withDecay(body []Knot) []Knot {
+func (d *draft) withDecay(body []Knot) []Knot {
 	const longStep = 6 // in the ratio of the shares that are slower
 	out := body[:1:1]
 	for i, knot := range body[1:] {
 		if from := body[i]; from.Level >= 0.5 && 1-from.Level > longStep*(1-knot.Level) && knot.Value > from.Value {
 			out = append(out, decay(from, knot)...)
-			r.note("Between percentiles that lie far apart, slower requests are taken to thin out as a power law.")
+			d.note("Between percentiles that lie far apart, slower requests are taken to thin out as a power law.")
 		}
 		out = append(out, knot)
 	}
@@ -115,9 +149,9 @@ func decay(a, b Knot) []Knot {
 	return knots
 }
 
-func tailNote(last, top Knot, hasMax bool) string {
+func tailNote(last, top Knot, hasMax bool, end float64) string {
 	slowest := "The file does not say how the slowest " + format.Percent(1-last.Level)
-	oneIn := ", which about one request in " + format.Short(1/endShare(last), 1) + " reaches. "
+	oneIn := ", which about one request in " + format.Count(int(format.Round(1/end, 4))) + " reaches. "
 	if hasMax {
 		return slowest + " lie between " + milliseconds(last.Value) + " and the maximum of " + milliseconds(top.Value) +
 			". They are taken to thin out as a power law up to the maximum" + oneIn +

@@ -1,7 +1,6 @@
 package latency
 
 import (
-	"slices"
 	"strings"
 )
 
@@ -15,7 +14,7 @@ var units = []struct {
 }{
 	{},
 	{"ns", "nanoseconds", 1e-6, " ns nsec nsecs nanos nanosecond nanoseconds "},
-	{"us", "microseconds", 1e-3, " us µs usec usecs µsec micros microsecond microseconds "},
+	{"us", "microseconds", 1e-3, " us µs usec usecs µsec µsecs micros microsecond microseconds "},
 	{"ms", "milliseconds", 1, " ms msec msecs millis millisecond milliseconds millisekunden millisecondes мс "},
 	{"s", "seconds", 1e3, " s sec secs second seconds sekunden secondes "},
 	{"min", "minutes", 6e4, " m min minute minutes "},
@@ -41,40 +40,13 @@ func unitOf(word string) timeUnit {
 	if word == "" || len(word) > longest || word == "M" || strings.Contains(word, " ") {
 		return noUnit
 	}
-	word = " " + strings.ToLower(word) + " "
+	word = " " + strings.ToLower(strings.TrimSuffix(word, ".")) + " "
 	for unit := nanosecond; unit <= hour; unit++ {
 		if strings.Contains(units[unit].spellings, word) {
 			return unit
 		}
 	}
 	return noUnit
-}
-
-// words cuts a name into lower-case words and numbers, at punctuation and at
-// the humps of camelCase.
-func words(name string) []string {
-	var spaced strings.Builder
-	var previous rune
-	for _, char := range name[:min(len(name), 400)] {
-		if char >= 'A' && char <= 'Z' && previous >= 'a' && previous <= 'z' {
-			spaced.WriteByte(' ')
-		}
-		previous = char
-		// A question mark stays, because "?s" is a lost micro sign, not seconds.
-		if char < 0x80 && char != '?' && !isDigit(byte(char)) && !isLetter(byte(char)) {
-			char = ' '
-		}
-		spaced.WriteRune(char)
-	}
-	return strings.Fields(strings.ToLower(spaced.String()))
-}
-
-// hasWord reports whether name holds one of the words in list, which has a
-// space on each side of each.
-func hasWord(name, list string) bool {
-	return slices.ContainsFunc(words(name), func(word string) bool {
-		return strings.Contains(list, " "+word+" ")
-	})
 }
 
 // unitIn finds the unit in a name or title, such as "latency_ms" or
@@ -98,7 +70,7 @@ func unitIn(name string) timeUnit {
 		case word == "us" && strings.Contains(lower, "us-"):
 		case bracketed, before == "in", before == "unit":
 			return unit
-		case before == "per", before != "" && isDigit(before[0]):
+		case before == "per", before != "" && isDigit(before[0]) && !isLetter(before[len(before)-1]):
 		case word == "s" && hasAny(lower, "'s"):
 		case unit == second && strings.Contains(lower, "/"+word) && !hasWord(name, latencyWords+timeWords):
 		case (word == "s" || word == "us" || word == "ns" || word == "second") && i < len(all)-1:
@@ -109,27 +81,38 @@ func unitIn(name string) timeUnit {
 	return noUnit
 }
 
-// givenUnit is the unit for numbers that the file gives none. what names them.
-func (r *reader) givenUnit(what string) (timeUnit, error) {
-	if r.Unit != "" {
-		return unitOf(r.Unit), nil
+// titleUnit is the unit that a title gives the numbers below it: none if it is
+// about something else, such as "Timeout (s)" or "Test duration in seconds".
+func titleUnit(title string) timeUnit {
+	all := words(title)
+	for i, word := range all {
+		if among(word, otherTimes+rateWords+"gc cpu ") || i > 0 && among(all[i-1], " test run total benchmark wall elapsed ") && among(word, " time duration length ") {
+			return noUnit
+		}
 	}
-	question := &Question{Option: "unit", Text: "The file names no unit for " + what + ". Which is it?"}
-	for _, unit := range units[nanosecond:minute] {
-		question.Choices = append(question.Choices, Choice{unit.key, unit.label})
+	if distinctive(title) != "" && len(all) > 1 && !hasWord(title, latencyWords+timeWords+levelWords+"unit units values ") && roleIn(title) == "" &&
+		(len(all) > 3 || !hasAny(title, "(", "[", "_")) {
+		return noUnit
 	}
-	return noUnit, question
+	return unitIn(title)
 }
 
-// bareUnit is the unit of the count numbers of a series that have none: the one
-// in the text above them, or else the one given.
-func (r *reader) bareUnit(name string, count int, title timeUnit) (timeUnit, error) {
+// bareUnit is the unit of the numbers of d that have none: the one in the text
+// above them, or the tool's, or else the one given.
+func (r *reader) bareUnit(d *draft, title timeUnit) (timeUnit, error) {
 	switch {
-	case count == 0:
-		return noUnit, nil
-	case title == noUnit:
-		return r.givenUnit(quote(name))
+	case title != noUnit:
+		d.note("The unit, " + units[title].label + ", is taken from the text above the numbers.")
+		return title, nil
+	case d.tool.unit != noUnit:
+		d.note("The text names no unit, but " + d.tool.name + " gives " + units[d.tool.unit].label + ".")
+		return d.tool.unit, nil
+	case r.Unit != "":
+		return unitOf(r.Unit), nil
 	}
-	r.note("The unit, " + units[title].label + ", is taken from the text above the numbers.")
-	return title, nil
+	question := &Question{Option: "unit", Text: "The file names no unit for " + quote(d.Name) + ". Which is it?"}
+	for _, unit := range units[nanosecond:minute] {
+		question.Choices = append(question.Choices, Choice{unit.key, unit.label, d.Marks})
+	}
+	return noUnit, question
 }

@@ -17,44 +17,80 @@ type Importer struct{ reading *core.LatencyReport }
 
 // Result is a file's content, or the question that stands in the way.
 type Result struct {
-	Question *core.LatencyQuestion
+	Question *Question
+	Lines    []Line
 
 	Format, FormatName string
 	Series             []Series
-	Notes              []string
+	Notes, AllNotes    []string // about the file, and with those about each series
 	SkippedCount       int
-	Skipped            any
+	Skipped            []Line
+}
+
+// Question asks for the value of an option.
+type Question struct {
+	Option, Text string
+	Choices      []Answer
+}
+
+// Answer is a value for an option, with the numbers that it is about.
+type Answer struct {
+	Value, Label string
+	Marks        []Mark
 }
 
 // Series is one set of latencies. Law is in ms, as measured.
-type Series struct{ Name, Law, MeasuredAt, Summary string }
+type Series struct {
+	Name, Law, MeasuredAt, Summary string
+	Notes                          []string
+	Marks                          []Mark
+}
 
 // Read takes a file. A question is a result, not an error.
 func (im *Importer) Read(data []byte, options core.LatencyOptions, progress func(float64)) (Result, error) {
 	reading, err := core.InspectLatency(data, options, progress)
-	if question, ok := errors.AsType[*core.LatencyQuestion](err); ok {
-		return Result{Question: question}, nil
+	if q, ok := errors.AsType[*core.LatencyQuestion](err); ok {
+		e, question := excerptOf(core.LatencyReport{Lines: q.Lines}), &Question{Option: q.Option, Text: q.Text}
+		for _, c := range q.Choices {
+			if q.Option == "column" && len(c.Marks) > 0 && c.Marks[0].Start < c.Marks[0].End && c.Marks[0].End <= len(e.texts[c.Marks[0].Line]) {
+				c.Label += " (" + e.texts[c.Marks[0].Line][c.Marks[0].Start:c.Marks[0].End] + ", …)"
+			}
+			question.Choices = append(question.Choices, Answer{c.Value, c.Label, e.marks(core.MeasuredLatency{Marks: c.Marks})})
+		}
+		return Result{Question: question, Lines: e.lines}, nil
 	} else if err != nil {
 		return Result{}, err
 	}
 	im.reading = reading
+	e := excerptOf(*reading)
 	result := Result{
-		Format: reading.Format, FormatName: reading.FormatName,
-		Notes: reading.Notes, SkippedCount: reading.SkippedCount, Skipped: reading.Skipped,
+		Format: reading.Format, FormatName: reading.FormatName, Lines: e.lines,
+		Notes: reading.Notes, AllNotes: reading.AllNotes(), SkippedCount: reading.SkippedCount,
+	}
+	for _, line := range reading.Skipped {
+		result.Skipped = append(result.Skipped, Line(line))
 	}
 	for _, s := range reading.Series {
-		count := "count not given"
-		if s.Count > 0 {
-			count = format.Count(s.Count) + " measured"
-		}
-		result.Series = append(result.Series, Series{s.Name, s.Law.String(), s.MeasuredAt, fmt.Sprintf(
-			"The file is in %s; %s. Median %s, p99 %s, slowest %s.", format.Unit(s.Unit), count,
-			millis(s.Law.Quantile(0.5)), millis(s.Law.Quantile(0.99)), millis(s.Law.Quantile(1)))})
+		result.Series = append(result.Series, Series{s.Name, s.Law.String(), s.MeasuredAt, summary(s), s.Notes, e.marks(s)})
 	}
 	return result, nil
 }
 
-func millis(x float64) string { return format.Short(x, 4) + "\u00a0ms" }
+func summary(s core.MeasuredLatency) string {
+	count := "count not given"
+	if s.Count > 0 {
+		count = format.Count(s.Count) + " measured"
+	}
+	at := func(level float64) string {
+		for _, assumed := range s.Assumed {
+			if assumed.Level == level {
+				return "about " + format.Short(assumed.Value, 2) + "\u00a0ms (assumed)"
+			}
+		}
+		return format.Short(s.Law.Quantile(level), 4) + "\u00a0ms"
+	}
+	return fmt.Sprintf("The file is in %s; %s. Median %s, p99 %s, slowest %s.", format.Unit(s.Unit), count, at(0.5), at(0.99), at(1))
+}
 
 // readsBeside is the series of reads that belongs with a series of writes: the
 // nearest one, where a file holds several tables.

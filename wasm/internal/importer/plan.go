@@ -32,6 +32,7 @@ type Plan struct {
 	SVG, Fit  string
 	Statement []string
 	Edits     []core.Edit
+	Warnings  []string
 	Problem   string // why there are no edits
 }
 
@@ -42,16 +43,21 @@ func (im *Importer) Plan(c Choice) (Plan, error) {
 	}
 	series := im.reading.Series[c.Series]
 	fit, verdict := core.FitExponential(series.Law)
-	var stated []chart.Percentile
+	var stated, assumed []chart.Percentile
+	for _, knot := range series.Assumed {
+		assumed = append(assumed, chart.Percentile(knot))
+	}
 	for _, knot := range series.Data {
 		stated = append(stated, chart.Percentile(knot))
 	}
-	picture := chart.Preview(series.Law, fit, stated, chart.Frame{Width: c.Width, Height: c.Height, Dark: c.Dark})
-	plan := Plan{SVG: shape.Document{Width: c.Width, Height: c.Height, Shapes: picture.Shapes}.SVG(), Fit: verdict}
+	picture := chart.Preview(series.Law, fit, stated, assumed, chart.Frame{Width: c.Width, Height: c.Height, Dark: c.Dark})
+	plan := Plan{SVG: shape.Document{Width: c.Width, Height: c.Height, Shapes: picture.Shapes}.SVG(), Fit: verdict, Warnings: series.Warnings}
 
 	var reads delay.Law
 	if beside := im.readsBeside(c.Series); beside != nil {
 		reads = beside.Law
+	} else if c.Store {
+		plan.Warnings = append(plan.Warnings[:len(plan.Warnings):len(plan.Warnings)], "The file has no read latencies, so those of the model will be too low.")
 	}
 	use, err := c.use(series.Law, reads)
 	if err != nil {

@@ -1,7 +1,8 @@
-import { asSentence, byId, darkScheme, element, messageOf, onSubmit, paragraphs, setText } from "../dom.ts";
+import { asSentence, byId, element, isDark, messageOf, onSubmit, paragraphs, setText } from "../dom.ts";
 import type { Plan, Reading } from "../engine/protocol.ts";
 import type { Remote } from "../engine/remote.ts";
 import type { Session } from "../engine/session.ts";
+import { showLines } from "./import-lines.ts";
 
 const chartHeight = 210;
 
@@ -9,8 +10,8 @@ const input = (name: string): HTMLInputElement => byId(`import-${name}`);
 
 function skippedRows({ skippedCount, skipped }: Reading): HTMLElement[] {
   if (skippedCount === 0) return [];
-  const rows = skipped.map(({ line, text, reason }) =>
-    element("li", {}, `Line ${line}, ${reason}: `, element("code", {}, text)),
+  const rows = skipped.map(({ number, text, reason }) =>
+    element("li", {}, `Line ${number}, ${reason}: `, element("code", {}, text)),
   );
   const summary = `${skippedCount.toLocaleString("en")} ${skippedCount === 1 ? "row" : "rows"} skipped`;
   return [element("details", {}, element("summary", {}, summary), element("ul", {}, ...rows))];
@@ -28,7 +29,7 @@ export class Preview {
   constructor(session: Session, done: () => void) {
     this.session = session;
     this.form.oninput = ({ target }) => {
-      if (target === this.series) this.guessPlace();
+      if (target === this.series) this.showSeries();
       this.planned = this.plan();
     };
     onSubmit(this.form, async () => {
@@ -49,22 +50,30 @@ export class Preview {
     this.remote = remote;
     this.form.hidden = false;
     for (const part of ["chart", "verdict", "problem"]) byId(`import-${part}`).replaceChildren();
+    paragraphs(byId("import-warnings"), []);
     paragraphs(byId("import-statement"), ["Working out the effect…"]);
     byId("import-format").replaceChildren("Read as ", element("strong", {}, reading.formatName), ".");
     this.series.replaceChildren(...reading.series.map(({ name }) => element("option", {}, name)));
-    byId("import-notes").replaceChildren(
-      ...reading.notes.map((note) => element("p", {}, note)),
-      ...skippedRows(reading),
-    );
     const view = this.session.view;
     input("store").checked =
       view?.name === "choose" || Boolean(view?.groups.some(({ id, active }) => id === "store" && active));
-    this.guessPlace();
+    this.showSeries();
     this.planned = this.plan();
   }
 
-  private guessPlace(): void {
-    const place = this.reading?.series[this.series.selectedIndex]?.measuredAt;
+  private showSeries(): void {
+    const { reading } = this;
+    const series = reading?.series[this.series.selectedIndex];
+    if (!reading || !series) return;
+    setText(byId("import-summary"), series.summary);
+    showLines("The marked numbers were read, and any more like them.", reading.lines, [
+      { marks: series.marks },
+    ]);
+    byId("import-notes").replaceChildren(
+      ...[...series.notes, ...reading.notes].map((note) => element("p", {}, note)),
+      ...skippedRows(reading),
+    );
+    const place = series.measuredAt;
     input(place === "coordinator" ? "coordinator" : "replica").checked = true;
   }
 
@@ -74,7 +83,6 @@ export class Preview {
     const chart = byId("import-chart");
     byId("import-quorum").hidden = !input("coordinator").checked;
     byId("import-network").hidden = !input("store").checked || input("coordinator").checked;
-    setText(byId("import-summary"), reading.series[this.series.selectedIndex]?.summary ?? "");
     try {
       const plan = await remote.call<Plan>("plan", {
         link: this.session.view?.link,
@@ -88,11 +96,12 @@ export class Preview {
         store: input("store").checked,
         width: chart.clientWidth,
         height: chartHeight,
-        dark: darkScheme.matches,
+        dark: isDark(),
       });
       chart.innerHTML = plan.svg; // the engine escapes all text in it
-      setText(byId("import-verdict"), plan.fit);
+      setText(byId("import-verdict"), input("fit").checked ? plan.fit : "");
       paragraphs(byId("import-statement"), plan.statement);
+      paragraphs(byId("import-warnings"), plan.warnings, "warning");
       setText(byId("import-problem"), plan.problem && asSentence(plan.problem));
       return plan;
     } catch (error) {

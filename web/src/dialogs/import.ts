@@ -1,9 +1,10 @@
 import { asSentence, byId, element, messageOf, setText } from "../dom.ts";
 import { startExtras } from "../engine/extras.ts";
-import type { Reading } from "../engine/protocol.ts";
+import type { Line, Reading, ReadOptions } from "../engine/protocol.ts";
 import type { Remote } from "../engine/remote.ts";
 import type { Session } from "../engine/session.ts";
 import { dialogById } from "./dialog.ts";
+import { hideLines, showLines } from "./import-lines.ts";
 import { Preview } from "./import-preview.ts";
 
 const typingPause = 300;
@@ -18,7 +19,7 @@ export function importDialog(session: Session): () => void {
   const progress = byId<HTMLProgressElement>("import-progress");
   const preview = new Preview(session, () => dialog.close());
   let source: Blob | undefined;
-  let answers = { unit: "", decimal: "" };
+  let answers: ReadOptions = {};
   let remote: Remote | undefined;
   let attempt = 0;
   let timer: Timer;
@@ -31,27 +32,31 @@ export function importDialog(session: Session): () => void {
     attempt++;
     remote?.stop();
     preview.hide();
+    hideLines();
     byId("import-busy").hidden = true;
   };
 
-  const ask = ({ option, text: question, choices }: NonNullable<Reading["question"]>): void => {
-    const radios = choices.map(({ value, label }) => {
+  const ask = ({ option, text: question, choices }: NonNullable<Reading["question"]>, lines: Line[]): void => {
+    const id = `import-${option}`;
+    const fieldset = element("fieldset", { id, name: option, className: "row" }, element("legend", {}, question));
+    const candidates = choices.map(({ value, label, marks }) => {
       const onchange = (): void => {
+        // What was asked after this question may not hold for the new answer.
+        for (let later = fieldset.nextElementSibling; later; later = fieldset.nextElementSibling) {
+          delete answers[(later as HTMLFieldSetElement).name as keyof ReadOptions];
+          later.remove();
+        }
         answers[option] = value;
         void read();
       };
-      return element(
-        "label",
-        { className: "toggle" },
-        element("input", { type: "radio", name: option, value, onchange }),
-        label,
-      );
+      const radio = element("input", { type: "radio", name: option, value, onchange });
+      fieldset.append(element("label", { className: "toggle" }, radio, label));
+      return option === "column" ? { marks, label, pick: () => radio.click() } : { marks };
     });
-    const id = `import-${option}`;
-    if (!document.getElementById(id))
-      byId("import-questions").append(
-        element("fieldset", { id, className: "row" }, element("legend", {}, question), ...radios),
-      );
+    document.getElementById(id)?.remove();
+    byId("import-questions").append(fieldset);
+    const caption = option === "column" ? "Press a number that is a latency." : "The question is about this text.";
+    showLines(caption, lines, candidates);
   };
 
   const read = async (): Promise<void> => {
@@ -67,13 +72,8 @@ export function importDialog(session: Session): () => void {
       remote = worker;
       worker.onProgress = showProgress;
       await worker.call("checkSize", source.size);
-      const reading = await worker.call<Reading>(
-        "read",
-        new Uint8Array(await source.arrayBuffer()),
-        answers.unit,
-        answers.decimal,
-      );
-      if (reading.question) ask(reading.question);
+      const reading = await worker.call<Reading>("read", new Uint8Array(await source.arrayBuffer()), answers);
+      if (reading.question) ask(reading.question, reading.lines);
       else preview.show(reading, worker);
     } catch (error) {
       if (mine === attempt) setText(byId("import-error"), asSentence(messageOf(error)));
@@ -84,7 +84,7 @@ export function importDialog(session: Session): () => void {
   const take = (blob: Blob, name: string): void => {
     clearTimeout(timer);
     source = blob;
-    answers = { unit: "", decimal: "" };
+    answers = {};
     byId("import-questions").replaceChildren();
     setText(byId("import-name"), name);
     void read();

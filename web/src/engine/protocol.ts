@@ -154,20 +154,37 @@ export interface Option {
 
 // Mirrors wasm/internal/importer.
 
+export type ReadOptions = Partial<Record<"unit" | "decimal" | "column" | "meaning", string>>;
+
+export interface Line {
+  number: number;
+  text: string;
+  reason: string;
+}
+
+export interface Mark {
+  line: number;
+  start: number;
+  end: number;
+}
+
 export interface Reading {
-  question: { option: "unit" | "decimal"; text: string; choices: Option[] } | null;
+  question: { option: keyof ReadOptions; text: string; choices: (Option & { marks: Mark[] })[] } | null;
+  lines: Line[];
   format: string;
   formatName: string;
-  series: { name: string; law: string; measuredAt: string; summary: string }[];
+  series: { name: string; law: string; measuredAt: string; summary: string; notes: string[]; marks: Mark[] }[];
   notes: string[];
+  allNotes: string[];
   skippedCount: number;
-  skipped: { line: number; text: string; reason: string }[];
+  skipped: Line[];
 }
 
 export interface Plan {
   svg: string;
   fit: string;
   statement: string[];
+  warnings: string[];
   edits: Edit[];
   problem: string;
 }
