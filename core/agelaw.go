@@ -64,7 +64,7 @@ func AskPercentiles(s Store, levels []float64) Question[[]Estimate] {
 		switch texts[i] = format.Exact(level); {
 		case err != nil:
 		case !(level > 0 && level < 1):
-			err = fmt.Errorf("a level is %s: choose levels above 0 and below 1, such as 0.99 for the 99th percentile", texts[i])
+			err = fmt.Errorf("a level is %s, which is not between 0 and 1: choose levels above 0 and below 1, such as 0.99 for the 99th percentile", texts[i])
 		case 1-level < exact.LeastTail:
 			err = fmt.Errorf("a level is %s, and percentiles are resolved only up to 1 − 1e-10: choose a lower one", texts[i])
 		}

@@ -25,6 +25,7 @@ func (b *bench) watchAges(h *store.History, measured int) {
 	watched, spans, never := b.plan.watched, b.asks.Spans, math.Inf(1)
 	views := b.tally.views[b.view(h.First, 0):][:len(spans)]
 	stride, rotate := spans[0].To, b.cluster.Alike() && len(spans) > 1
+	fleeting := b.cluster.Write.CDF(0) > 0 // a version may be replaced the instant it comes into view
 	for k, gap := range h.Gap[:measured] {
 		held, next := h.Held[k*watched:][:watched], h.Held[(k+1)*watched:][:watched]
 		answers := b.asks.Read(b.read(k))
@@ -66,10 +67,13 @@ func (b *bench) watchAges(h *store.History, measured int) {
 				}
 				view.area += gap * (gap/2 + after + last.Rest)
 				end := gap + after
-				if end-begin <= stats.Rounding*end {
+				empty := end-begin <= stats.Rounding*end
+				if !empty || fleeting && b.delivers(h, k, answers[span.From:span.To], moved, end) {
+					view.peak, view.peaks = view.peak+end+last.Rest, view.peaks+1
+				}
+				if empty {
 					continue
 				}
-				view.peak, view.peaks = view.peak+end+last.Rest, view.peaks+1
 				t := tooth{k, begin, end, end - begin, last.Lead, last.Rest}
 				if b.cluster.Repair {
 					b.repair(h, q, &t, agreed, answers[span.From:span.To], moved)
@@ -88,6 +92,15 @@ func (b *bench) watchAges(h *store.History, measured int) {
 			b.commits[h.First+q].Add(commit, 1)
 		}
 	}
+}
+
+// delivers reports whether a copy of write k itself is found by a clock.
+func (b *bench) delivers(h *store.History, k int, answers []store.Answer, moved int, clock float64) bool {
+	land, found := b.block.Alone(h.First, k, b.lands), math.Inf(1)
+	for _, a := range answers {
+		found = min(found+a.Shift, land[store.Moved(a.Node, moved, len(land))]+a.Lag)
+	}
+	return found <= clock
 }
 
 // repair takes from a tooth the reads whose answers differ, and lets one of

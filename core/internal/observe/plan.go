@@ -19,6 +19,7 @@ const (
 	mostCells    = 1 << 20 // times kept of one ring
 	snugCells    = 1 << 13 // and as many as stay in the processor's cache
 	fewestRings  = 8
+	deep         = 100    // writes old: a depth at which few rings are too few
 	fewestTilted = 10_000 // trials, for the weights of their strata to even out
 	manyPairs    = 400    // of quorums, beyond which bins are coarse and batches few
 )
@@ -95,7 +96,7 @@ func (s *Survey) size(budget Budget, count int) error {
 	p.replications = max(int(work/each)/p.batches*p.batches, min(p.batches, p.writes/3))
 	p.replications = min(p.replications, max(fewestRings, int(max(work, float64(budget))/(float64(least)*perWrite))))
 	p.replications = max(p.replications, min(p.writes, stats.FewestBatches))
-	p.short = p.short || p.replications < p.batches/2 && p.writes > 3*p.batches
+	p.short = p.short || p.replications < p.batches/2 && look.depth > deep
 
 	measured := share(p.writes, p.replications, 0)
 	rings := max(1, measured/max(least, snugCells/(p.watched+len(s.writes)), 1))

@@ -122,6 +122,9 @@ func (h *Histogram) Drain() Tail {
 	for low < high && h.cells[high-1] == (cell{}) {
 		high--
 	}
+	if low == high {
+		return t
+	}
 	t.first, t.above = h.first+low, make([]float64, high-low)
 	var weight, crossing float64
 	for i := high - 1; i >= low; i-- {
