@@ -149,7 +149,19 @@ test("each measure has its own best w", async ({ page, open }) => {
 
 test("each lesson checks a prediction against the engine", async ({ page, open }) => {
   await open("view=learn");
-  const guesses = ["7,5", "higher", "22", "higher", "lower", "2.8", "higher", "lower"];
+  const guesses = [
+    "7,5",
+    "higher",
+    "22",
+    "higher",
+    "lower",
+    "2.8",
+    "higher",
+    "lower",
+    "about the same",
+    "35%",
+    "higher",
+  ];
   await expect(page.locator("#lesson-steps a")).toHaveCount(guesses.length);
   for (const [i, guess] of guesses.entries()) {
     await expect(page.locator("#lesson-steps a").nth(i)).toHaveAttribute("aria-current", "step");

@@ -108,14 +108,15 @@ func (c Curve) drawLabelled(s *sheet, crowded bool) (named bool) {
 		top = s.yTitle(top, title)
 	}
 	p := s.newPlot(Rect{0, top + 8, s.Width - 8, s.Height - axisRoom - 2}, x, y, nil)
+	var lines [][]Point
 	for i, pin := range c.Pins {
-		p.series(pin, s.pinPen(i))
+		lines = append(lines, p.series(pin, s.pinPen(i)))
 	}
-	p.series(c.Own, s.penOf(0))
+	lines = append(lines, p.series(c.Own, s.penOf(0)))
 	c.drawChecks(p)
 	c.drawOptima(p)
 	c.drawChoice(p)
-	named = c.nameCurves(p, crowded)
+	named = c.nameCurves(p, lines, crowded)
 	c.explainEnds(p)
 	c.drawStrict(p)
 	title := "replicas a write waits for"
@@ -141,8 +142,7 @@ func (c Curve) drawStrict(p plot) {
 }
 
 // series draws about one point a pixel, and marks each w where there are few.
-func (p plot) series(series Series, ink pen) {
-	var points []Point
+func (p plot) series(series Series, ink pen) (points []Point) {
 	for i, age := range series.Age {
 		at, end := p.point(float64(series.W[i]), age.Value), i == 0 || i == len(series.Age)-1
 		if math.IsNaN(age.Value) {
@@ -163,6 +163,7 @@ func (p plot) series(series Series, ink pen) {
 		}
 	}
 	p.curve(ink, points)
+	return points
 }
 
 // drawChecks adds the approximation and the simulation, at alternate places.
@@ -248,7 +249,7 @@ func (c Curve) drawOptima(p plot) {
 
 // nameCurves writes beside each curve's lowest point, and reports whether every
 // name found room.
-func (c Curve) nameCurves(p plot, inLegend bool) (named bool) {
+func (c Curve) nameCurves(p plot, lines [][]Point, inLegend bool) (named bool) {
 	named = true
 	for i, series := range c.all() {
 		color := p.ink
@@ -261,8 +262,14 @@ func (c Curve) nameCurves(p plot, inLegend bool) (named bool) {
 		text := series.caption(p.Width/3, i > 0)
 		tip, shown := p.bestPointer(series)
 		aside, y := textWidth(text)/2+12, min(tip.Y+13, p.bounds.Bottom-6)
-		written := shown && p.note(text, style{color: color, anchor: shape.Middle}, p.bounds,
-			pt(tip.X+aside, y), pt(tip.X-aside, y), pt(tip.X+aside+14, y), pt(tip.X-aside-14, y), pt(tip.X, y+9), pt(tip.X, tip.Y-40))
+		st := style{color: color, anchor: shape.Middle}
+		places := slices.DeleteFunc([]Point{
+			pt(tip.X+aside, y), pt(tip.X-aside, y), pt(tip.X+aside+14, y), pt(tip.X-aside-14, y), pt(tip.X, y+9), pt(tip.X, tip.Y-42),
+		}, func(at Point) bool {
+			box := st.bounds(at, text)
+			return box.Left < p.bounds.Left || box.Right > p.bounds.Right || crosses(box, lines...)
+		})
+		written := shown && p.note(text, st, p.bounds, places...)
 		named = named && (written || series.Name == "")
 	}
 	return named

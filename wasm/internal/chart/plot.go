@@ -93,7 +93,7 @@ func (p plot) under(fill shape.Color, points []Point) {
 			continue
 		}
 		corners := []Point{a, b}
-		if c, d, crosses := clip(a, b, p.bounds); crosses {
+		if c, d, inside := clip(a, b, p.bounds); inside {
 			corners = []Point{a, c, d, b}
 		}
 		for _, corner := range corners {
@@ -136,6 +136,18 @@ func (p plot) sample(f func(x float64) float64) (points []Point) {
 		points = append(points, p.point(x, f(x)))
 	}
 	return points
+}
+
+// crosses reports whether any of the lines passes through a box.
+func crosses(box Rect, lines ...[]Point) bool {
+	for _, line := range lines {
+		for i := 1; i < len(line); i++ {
+			if _, _, visible := clip(line[i-1], line[i], box); visible {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // clip is the Liang–Barsky clipping of the segment from a to b.

@@ -132,7 +132,7 @@ func (c Sawtooth) draw(s *sheet) {
 	if tooth := c.chosenTooth(p); tooth > 0 {
 		c.drawTooth(p, run.Deliveries[tooth-1], run.Deliveries[tooth])
 	} else {
-		c.nameADrop(p)
+		c.nameADrop(p, outline)
 	}
 	p.curve(pen{s.accent, 2, 0}, outline)
 	var average []Point
@@ -170,8 +170,8 @@ func (c Sawtooth) drawMean(p plot) {
 	}
 }
 
-// nameADrop labels the drop of the tallest tooth, which has free space after it.
-func (c Sawtooth) nameADrop(p plot) {
+// nameADrop labels the drop of the tallest tooth, which has free space after it or above.
+func (c Sawtooth) nameADrop(p plot, outline []Point) {
 	const text = "write arrives"
 	top := pt(0, math.Inf(1))
 	for i, d := range c.Run.Deliveries {
@@ -180,8 +180,11 @@ func (c Sawtooth) nameADrop(p plot) {
 			top = peak
 		}
 	}
-	y := max(top.Y+3, p.bounds.Top+12)
-	p.note(text, style{color: p.ink}, Rect{p.bounds.Left, 0, p.Width, p.bounds.Bottom}, pt(top.X+8, y))
+	ink, at := style{color: p.ink}, pt(top.X+8, max(top.Y+3, p.bounds.Top+12))
+	if crosses(ink.bounds(at, text).grow(2), outline) {
+		at = pt(top.X-2, top.Y-8)
+	}
+	p.note(text, ink, Rect{p.bounds.Left, 0, p.Width, p.bounds.Bottom}, at)
 }
 
 // tallest is the top of the age axis. It makes room for a high tooth, and eases

@@ -158,6 +158,9 @@ func (r *results) method(sum core.Summary) string {
 	case !known(sum.Age):
 		return "No formula covers these settings. Simulating…"
 	}
+	if !r.detailed() {
+		return "Simulated. ± is one standard error."
+	}
 	return "Simulated from " + format.Counted(run.Writes(), "write", "writes") + ", as no formula covers these settings. ± is one standard error."
 }
 

@@ -153,3 +153,22 @@ func TestEveryExportedAxisHasATitleAndAUnit(t *testing.T) {
 		}
 	}
 }
+
+func TestTheHeadlineHasWhatAPictureComputed(t *testing.T) {
+	if p := open(t, "view=learn&n=5&w=3&write=pareto:1:1.5", "distribution"); strings.Contains(p.sentence(), "…") {
+		t.Errorf("%q, with %d jobs to come", p.sentence(), len(p.reply.Wants))
+	}
+}
+
+func TestALessonOnStaleReadsLeadsWithThem(t *testing.T) {
+	p := open(t, "", "sawtooth")
+	link := "regions=eu:3,us:3&rtt=70&wlevel=local_quorum&rlevel=local_quorum&write=const:1&stragglers=finish&every=const:100"
+	p.send(session.Event{Type: "lessons", Lessons: []session.Lesson{{ID: "far", Link: link, Quantity: "stale"}}})
+	if p.edit("lesson", "far"); !strings.HasPrefix(p.sentence(), "No read is stale.") {
+		t.Errorf("in one region: %s", p.sentence())
+	}
+	p.edit("reader", "us")
+	if p.work(4); !says(p.sentence(), "about 35%") { // 35 of each 100
+		t.Errorf("across two: %s", p.sentence())
+	}
+}

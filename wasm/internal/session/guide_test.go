@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"quorumage/wasm/internal/session"
 )
 
 func read(t *testing.T, path string) string {
@@ -16,6 +18,13 @@ func read(t *testing.T, path string) string {
 		t.Fatal(err)
 	}
 	return string(data)
+}
+
+func lessons(t *testing.T) (lessons []session.Lesson) {
+	if err := json.Unmarshal([]byte(read(t, "web/lessons.json")), &lessons); err != nil {
+		t.Fatal(err)
+	}
+	return lessons
 }
 
 var (
@@ -29,7 +38,7 @@ var (
 func says(sentence, answer string) bool {
 	text, rough := strings.CutPrefix(answer, "about ")
 	if !rough {
-		return regexp.MustCompile(`[ (]` + regexp.QuoteMeta(answer) + `([ ),]|\.( |$))`).MatchString(sentence)
+		return regexp.MustCompile(`(^|[ (])` + regexp.QuoteMeta(answer) + `([ ),]|\.( |$))`).MatchString(sentence)
 	}
 	text = strings.TrimSuffix(text, "%")
 	_, decimals, _ := strings.Cut(text, ".")
@@ -44,13 +53,14 @@ func says(sentence, answer string) bool {
 }
 
 func TestTheAnswersInTheDocsAreThoseOfThePage(t *testing.T) {
-	for path, least := range map[string]int{"README.md": 3, "docs/lecturers-guide.md": 3} {
+	for path, least := range map[string]int{"README.md": 3, "docs/lecturers-guide.md": 5} {
 		rows := workedRow.FindAllStringSubmatch(read(t, path), -1)
 		if len(rows) < least {
 			t.Errorf("%s has %d worked links", path, len(rows))
 		}
 		for _, row := range rows {
-			p := open(t, row[1], "system")
+			p := open(t, "", "system")
+			p.send(session.Event{Type: "lessons", Lessons: lessons(t)}, session.Event{Type: "open", Link: row[1]})
 			p.work(1 << 30)
 			answers := boldText.FindAllStringSubmatch(row[2], -1)
 			if len(answers) == 0 {
@@ -66,11 +76,7 @@ func TestTheAnswersInTheDocsAreThoseOfThePage(t *testing.T) {
 }
 
 func TestTheGuideListsEveryLesson(t *testing.T) {
-	var lessons []struct{ ID string }
-	if err := json.Unmarshal([]byte(read(t, "web/lessons.json")), &lessons); err != nil {
-		t.Fatal(err)
-	}
-	for _, lesson := range lessons {
+	for _, lesson := range lessons(t) {
 		if !strings.Contains(read(t, "docs/lecturers-guide.md"), "| `"+lesson.ID+"` |") {
 			t.Errorf("%s is missing", lesson.ID)
 		}

@@ -48,8 +48,8 @@ type Room struct {
 	Width, Height float64
 }
 
-// Lesson is where a lesson starts.
-type Lesson struct{ ID, Link string }
+// Lesson is where a lesson starts, and the quantity that it asks about.
+type Lesson struct{ ID, Link, Quantity string }
 
 // Reply is what has changed since the last one.
 type Reply struct {

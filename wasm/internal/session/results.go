@@ -23,7 +23,8 @@ var unknown = core.Estimate{Value: math.NaN()}
 // orders the jobs that will complete it.
 type results struct {
 	core.Scenario
-	jobs task.Order
+	jobs  task.Order
+	begun bool // startQuickly has computed something
 
 	summaryMemo *core.Summary
 	summaryErr  error
@@ -52,8 +53,9 @@ func (r *results) trials() (*core.Trials, error) {
 
 // startQuickly begins the work last asked for.
 func (r *results) startQuickly() {
-	if r.N <= quickNodes {
-		r.jobs.Last().Begin()
+	if last := r.jobs.Last(); r.N <= quickNodes && last.Added() == 0 && !last.Done() {
+		last.Begin()
+		r.begun = true
 	}
 }
 

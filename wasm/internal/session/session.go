@@ -118,16 +118,17 @@ func (s *Session) Reply() Reply {
 	s.keepPlaying()
 	if s.seen == nil {
 		s.seen = s.results(s.state)
-		s.reply.View = s.view()
-		if summary := &s.reply.View.Summary; s.halted && s.cause != "" {
-			summary.Warnings = append(summary.Warnings, sentence(s.cause))
-		}
+		s.showView()
 		for _, p := range s.panels {
 			p.chart = nil
 		}
 	}
 	if s.problem == "" {
-		s.reply.Pictures = s.pictures()
+		s.seen.begun = false
+		if s.reply.Pictures = s.pictures(); s.seen.begun { // a picture computed what the text was waiting for
+			s.seen.summaryMemo = nil
+			s.showView()
+		}
 	}
 	s.finishCalls()
 	s.plan()
@@ -145,6 +146,13 @@ func (s *Session) keepPlaying() {
 		if run, err := s.replay(); err == nil && run != last {
 			run.Advance(s.played)
 		}
+	}
+}
+
+func (s *Session) showView() {
+	s.reply.View = s.view()
+	if summary := &s.reply.View.Summary; s.halted && s.cause != "" {
+		summary.Warnings = append(summary.Warnings, sentence(s.cause))
 	}
 }
 

@@ -31,7 +31,7 @@ func (s *Session) view() *View {
 	case core.Choose:
 		v.Summary, v.Advice = r.recommendation()
 	case core.Learn:
-		v.Summary, v.Formula = r.answer(), r.formula()
+		v.Summary, v.Formula = r.lessonAnswer(s.lessons), r.formula()
 	default:
 		v.Summary = r.answer()
 	}

@@ -30,7 +30,7 @@ export interface Call {
 export type CallEvent = { type: "call"; id: number; call: Call; panel?: string; link?: string };
 
 export type PageEvent =
-  | { type: "lessons"; lessons: { id: string; link: string }[] }
+  | { type: "lessons"; lessons: { id: string; link: string; quantity: string }[] }
   | { type: "open"; link: string }
   | { type: "edit"; source: string; edits: Edit[] }
   | { type: "begin" | "end" | "step" | "resume" }

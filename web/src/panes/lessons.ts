@@ -31,6 +31,9 @@ const quantityNames: Record<string, string> = {
   writeLatency: "write latency",
   bestW: "best w",
   p99: "p99 age",
+  stale: "percentage of stale reads",
+  writeP99: "p99 write latency",
+  readP99: "p99 read latency",
 };
 
 const directions = ["lower", "about the same", "higher"];
@@ -41,6 +44,12 @@ async function measure(api: PageApi, quantity: string, link: string): Promise<Me
   if (!(quantity in quantityNames))
     throw new Error(`this lesson's quantity must be one of ${Object.keys(quantityNames).join(", ")}`);
   if (quantity === "p99") return { value: ((await api.percentiles(link, [0.99])) as [number])[0], error: 0 };
+  if (["stale", "writeP99", "readP99"].includes(quantity)) {
+    type Figures = Record<string, number>;
+    const found = (await api.operations(link)) as Figures & { errors: Figures };
+    const scale = quantity === "stale" ? 100 : 1;
+    return { value: scale * Number(found[quantity]), error: scale * Number(found.errors[quantity]) };
+  }
   const result = (await api[quantity === "bestW" ? "curve" : "evaluate"](link)) as Record<string, number>;
   return { value: result[quantity] ?? Number.POSITIVE_INFINITY, error: quantity === "age" ? (result.error ?? 0) : 0 };
 }
@@ -51,8 +60,13 @@ function written({ value, error }: Measured): string {
   return `${value.toLocaleString("en", { maximumSignificantDigits: Math.min(digits, 15) })}${error > 0 ? ` ± ${Number(error.toPrecision(1))} (simulated)` : ""}`;
 }
 
+/** A typed guess may have a decimal comma or a percent sign. */
+function numberIn(guess: string): number {
+  return Number(guess.replace(",", ".").replace(/(\d)\s*%$/, "$1"));
+}
+
 function isRight(lesson: Lesson, guess: string, before: number, after: number): boolean {
-  if (lesson.within !== undefined) return Math.abs(Number(guess.replace(",", ".")) - after) <= lesson.within * after;
+  if (lesson.within !== undefined) return Math.abs(numberIn(guess) - after) <= lesson.within * after;
   const same = after === before || Math.abs(after - before) <= sameWithin * Math.min(before, after);
   return guess === directions[same ? 1 : after < before ? 0 : 2];
 }
@@ -89,7 +103,7 @@ export function showLessons(session: Session, api: PageApi): void {
   const form = byId<HTMLFormElement>("lesson-form");
   const verdict = byId("lesson-verdict");
   let current: Lesson | undefined;
-  session.send({ type: "lessons", lessons: lessons.map(({ id, link }) => ({ id, link })) });
+  session.send({ type: "lessons", lessons: lessons.map(({ id, link, quantity }) => ({ id, link, quantity })) });
 
   const list = byId<HTMLDetailsElement>("lesson-list");
   const open = async (lesson: Lesson | undefined): Promise<void> => {
@@ -115,7 +129,7 @@ export function showLessons(session: Session, api: PageApi): void {
   byId("first-lesson").onclick = () => open(lessons[0]);
 
   const check = async (lesson: Lesson, guess: string): Promise<(Node | string)[]> => {
-    if (!guess || (lesson.within !== undefined && Number.isNaN(Number(guess.replace(",", "."))))) {
+    if (!guess || (lesson.within !== undefined && Number.isNaN(numberIn(guess)))) {
       return [
         element(
           "p",
