@@ -92,12 +92,18 @@ func Percent(p float64) string {
 	return Short(100*p, digits) + "%"
 }
 
-// Chance is Percent, with a standard error if that is above 0.
+// Chance is Percent, with a standard error if that is above 0. An error below the
+// last digit is rounded up to it.
 func Chance(p, standardError float64) string {
 	if !(standardError > 0) {
 		return Percent(p)
 	}
-	return Percent(p) + "\u00a0±\u00a0" + Number(100*standardError, 1) + "%"
+	text := Percent(p)
+	place := math.Pow(10, math.Floor(math.Log10(100*min(p, 0.99)))-2) // of its third digit
+	if _, decimals, _ := strings.Cut(strings.TrimSuffix(text, "%"), "."); p > 0.99 {
+		place = min(place, math.Pow10(-len(decimals)))
+	}
+	return text + "\u00a0±\u00a0" + Number(max(100*standardError, place), 1) + "%"
 }
 
 // Exact is the shortest text that reads back as x. It holds no plus sign, so

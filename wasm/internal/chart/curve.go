@@ -39,6 +39,9 @@ func (s Series) simulated() bool {
 	return slices.ContainsFunc(s.Age, func(e core.Estimate) bool { return e.Simulated })
 }
 
+// Level reports whether every w ties with the best, so that none is worth naming.
+func (s Series) Level() bool { return len(s.Tied) > 0 && len(s.Tied) == len(s.W)-1 }
+
 func (c Curve) approxAt(w int) float64 {
 	if i, found := slices.BinarySearch(c.Own.W, w); found && c.Own.Approx != nil {
 		return c.Own.Approx[i]

@@ -52,7 +52,7 @@ func (s Series) caption(room float64, pinned bool) string {
 		name += " (simulated)"
 	}
 	switch best := format.Count(s.BestW); {
-	case s.BestW == 0:
+	case s.BestW == 0 || s.Level():
 		return name
 	case name == "":
 		return "best: " + best
@@ -228,7 +228,7 @@ func (c Curve) downhill(p plot) float64 {
 // bestPointer is the tip of the mark below a curve's lowest point, clear of the knob.
 func (p plot) bestPointer(series Series) (tip Point, shown bool) {
 	at := p.point(float64(series.BestW), series.Best.Value)
-	return pt(at.X, at.Y+6), series.BestW > 0 && p.bounds.holds(at)
+	return pt(at.X, at.Y+6), series.BestW > 0 && !series.Level() && p.bounds.holds(at)
 }
 
 func (c Curve) drawOptima(p plot) {
@@ -267,7 +267,7 @@ func (c Curve) nameCurves(p plot, lines [][]Point, inLegend bool) (named bool) {
 			pt(tip.X+aside, y), pt(tip.X-aside, y), pt(tip.X+aside+14, y), pt(tip.X-aside-14, y), pt(tip.X, y+9), pt(tip.X, tip.Y-42),
 		}, func(at Point) bool {
 			box := st.bounds(at, text)
-			return box.Left < p.bounds.Left || box.Right > p.bounds.Right || crosses(box, lines...)
+			return box.Left < p.bounds.Left || box.Right > p.bounds.Right || crosses(box.grow(3), lines...)
 		})
 		written := shown && p.note(text, st, p.bounds, places...)
 		named = named && (written || series.Name == "")

@@ -191,8 +191,12 @@ func (c Sawtooth) nameADrop(p plot, outline []Point) {
 // back as that tooth nears the left edge.
 func (c Sawtooth) tallest(start, window float64) float64 {
 	usual := c.Run.Span / 2
-	if finite(c.Mean.Value) {
-		usual = min(c.Mean.Value*(2.8-c.Run.Hit), max(c.Run.Span, 1.2*c.Mean.Value))
+	mean := c.Mean.Value
+	if math.IsNaN(mean) {
+		mean = c.Run.Average().Value
+	}
+	if finite(mean) {
+		usual = min(mean*(2.8-c.Run.Hit), max(c.Run.Span, 1.2*mean))
 	}
 	top := usual
 	for i, d := range c.Run.Deliveries {

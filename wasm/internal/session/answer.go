@@ -102,6 +102,10 @@ func (r *results) addBestW(out *Summary) {
 		out.say(".")
 		return
 	}
+	if curve.Level() {
+		out.say(". Every w ties for the best " + chart.MeasureName(r.Measure) + ".")
+		return
+	}
 	near := r.nearBest(curve.MeasureCurve)
 	switch {
 	case near && r.Measure == core.Mean && r.PaperModel():

@@ -25,6 +25,13 @@ func TestTheHeadlineSaysHowWStandsToTheBest(t *testing.T) {
 	}
 }
 
+func TestALevelCurveNamesNoBest(t *testing.T) {
+	p := open(t, "n=3&w=2&stragglers=finish&every=const:10", "curve")
+	if p.work(1); !strings.HasSuffix(p.sentence(), "Every w ties for the best mean age.") || strings.Contains(p.words("curve"), "best") {
+		t.Errorf("%s; %s", p.sentence(), p.words("curve"))
+	}
+}
+
 func TestTheFirstScreenComputesNothingThatItHides(t *testing.T) {
 	if p := open(t, "", "system", "sawtooth", "curve"); len(p.reply.Wants) > 0 {
 		t.Errorf("wants %v", p.reply.Wants)

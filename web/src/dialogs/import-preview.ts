@@ -66,9 +66,7 @@ export class Preview {
     const series = reading?.series[this.series.selectedIndex];
     if (!reading || !series) return;
     setText(byId("import-summary"), series.summary);
-    showLines("The marked numbers were read, and any more like them.", reading.lines, [
-      { marks: series.marks },
-    ]);
+    showLines("The marked numbers were read, and any more like them.", reading.lines, [{ marks: series.marks }]);
     byId("import-notes").replaceChildren(
       ...[...series.notes, ...reading.notes].map((note) => element("p", {}, note)),
       ...skippedRows(reading),

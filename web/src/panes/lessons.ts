@@ -57,7 +57,9 @@ async function measure(api: PageApi, quantity: string, link: string): Promise<Me
 function written({ value, error }: Measured): string {
   if (!Number.isFinite(value)) return "unbounded";
   const digits = Math.max(4, Math.round(value).toFixed().length);
-  return `${value.toLocaleString("en", { maximumSignificantDigits: Math.min(digits, 15) })}${error > 0 ? ` ± ${Number(error.toPrecision(1))} (simulated)` : ""}`;
+  const text = value.toLocaleString("en", { maximumSignificantDigits: Math.min(digits, 15) });
+  const lastPlace = 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
+  return error > 0 ? `${text}\u00a0±\u00a0${Number(Math.max(error, lastPlace).toPrecision(1))} (simulated)` : text;
 }
 
 /** A typed guess may have a decimal comma or a percent sign. */
@@ -143,7 +145,8 @@ export function showLessons(session: Session, api: PageApi): void {
     const before = await measure(api, lesson.quantity, lesson.link);
     const after = await measure(api, lesson.quantity, `${lesson.link}&${lesson.change}`);
     const right = isRight(lesson, guess, before.value, after.value);
-    const outcome = ` The ${quantityNames[lesson.quantity]} goes from ${written(before)} to ${written(after)}. `;
+    const [from, to] = [written(before), written(after)];
+    const outcome = ` The ${quantityNames[lesson.quantity]} ${from === to ? "stays at" : `goes from ${from} to`} ${to}. `;
     const next = lessons[lessons.indexOf(lesson) + 1];
     return [
       element("p", {}, element("strong", {}, right ? "✓ Right." : "✗ Not quite."), outcome, lesson.explanation),
