@@ -25,11 +25,13 @@ function makeBox({ id, title, folded }: Group): GroupBox {
 export function showControls(session: Session, toolsOf: (id: string) => HTMLElement, openImport: () => void): void {
   const boxes = new Map<string, GroupBox>();
   const settings = byId<HTMLDetailsElement>("settings");
+  // The browser's history and its undo stack hold on to inputs that leave the page, so each is made only once.
+  const made = new Map<string, Widget>();
   let widgets = new Map<string, Widget>();
   let captions: HTMLElement[] = [];
 
-  const identity = ({ kind, key, text, label }: Control): string =>
-    kind === "button" ? `${key} ${text} ${label}` : `${kind} ${key}`;
+  const identity = ({ kind, key, text, label, options }: Control): string =>
+    JSON.stringify([kind, key, { button: [text, label], switch: options, toggle: [label, options] }[kind as string]]);
 
   // Refusals come first, so that the view which follows leaves their text in place.
   session.onReply(({ refusals }) => {
@@ -44,7 +46,8 @@ export function showControls(session: Session, toolsOf: (id: string) => HTMLElem
     const kept = new Map<string, Widget>();
     const roots = (group: Group): HTMLElement[] =>
       group.controls.map((control) => {
-        const widget = widgets.get(identity(control)) ?? makeInput(control, session, openImport);
+        const widget = made.get(identity(control)) ?? makeInput(control, session, openImport);
+        made.set(identity(control), widget);
         kept.set(identity(control), widget);
         widget.update(control, view.link);
         return widget.root;

@@ -45,6 +45,14 @@ function gesture(session: Session): { active: boolean; begin(): void; end(): voi
   };
 }
 
+const typedIn = new WeakSet<HTMLInputElement>();
+
+/** Replaces what was typed. Its undo steps are then of no use, and only putting the field in anew frees them. */
+function overwrite(input: HTMLInputElement, text: string): void {
+  input.value = text;
+  if (input !== document.activeElement && typedIn.delete(input)) input.replaceWith(input);
+}
+
 function field({ id, session, submit, waiting }: Wiring, first: Control): Inputs {
   const wide = first.kind === "field" && !["older", "survive", "maxwrite", "maxread", "seed"].includes(first.key);
   const input = element("input", { type: "text", id, name: first.key, autocomplete: "off", spellcheck: false });
@@ -62,6 +70,7 @@ function field({ id, session, submit, waiting }: Wiring, first: Control): Inputs
   };
   input.oninput = () => {
     typing.begin();
+    typedIn.add(input);
     clearTimeout(timer);
     if (input.value.trim() || input.placeholder) timer = setTimeout(() => submit(input.value), typingPause);
   };
@@ -76,7 +85,7 @@ function field({ id, session, submit, waiting }: Wiring, first: Control): Inputs
     update({ text }, keep) {
       entered &&= waiting();
       if (!session.gesturing && text !== shown) typing.active = false; // Back, or a host, has moved on
-      if (!typing.active && !entered && !keep && input.value !== text) input.value = text;
+      if (!typing.active && !entered && !keep && input.value !== text) overwrite(input, text);
       shown = text;
     },
   };
