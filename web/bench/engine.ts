@@ -63,7 +63,7 @@ export async function exact(rig: Rig): Promise<void> {
   await page.close();
 }
 
-async function withWorkers(rig: Rig, count: number): Promise<Page> {
+export async function withWorkers(rig: Rig, count: number): Promise<Page> {
   const page = await newPage(rig);
   await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), count);
   await page.goto(rig.site.url + idleLink);
@@ -103,7 +103,12 @@ export async function workers(rig: Rig): Promise<void> {
 /** The WebAssembly memory of all the page's workers, which never shrinks. */
 export async function workerMegabytes(page: Page): Promise<number> {
   const sizes = await Promise.all(
-    page.workers().map((worker) => worker.evaluate<number>("self.quorumMemory?.buffer.byteLength ?? 0")),
+    page.workers().map((worker) =>
+      worker.evaluate<number>("self.quorumMemory?.buffer.byteLength ?? 0").catch((error) => {
+        if (page.workers().includes(worker)) throw error;
+        return 0; // it has just been ended
+      }),
+    ),
   );
   return sizes.reduce((a, b) => a + b, 0) / 1e6;
 }

@@ -5,10 +5,12 @@ import { launchOptions } from "../support/browser.ts";
 import { serve } from "../support/server.ts";
 import { exact, memory, simulations, workers } from "./engine.ts";
 import { importing } from "./importing.ts";
-import { dragging, frameRate, idling, loading } from "./page.ts";
+import { loading } from "./loading.ts";
+import { dragging, frameRate, idling } from "./page.ts";
+import { release } from "./release.ts";
 import { soak } from "./soak.ts";
 
-const groups = { simulations, workers, exact, memory, importing, dragging, frameRate, idling, loading, soak };
+const groups = { simulations, workers, exact, memory, release, importing, dragging, frameRate, idling, loading, soak };
 const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !(name in groups));
 if (unknown) throw new Error(`there is no group "${unknown}": use ${Object.keys(groups).join(", ")}`);

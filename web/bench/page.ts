@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { canvasShown, handleAt, settled } from "../support/browser.ts";
+import { handleAt, settled } from "../support/browser.ts";
 import { figure, median, newPage, opened, type Rig, report } from "./report.ts";
 
 type Inner = Window & { quorumPainted(panels: number): void };
@@ -55,12 +55,17 @@ function watchCanvas(): void {
 export async function dragging(rig: Rig): Promise<void> {
   const page = await opened(rig, "details=1&chart=density");
   await page.evaluate(watchCanvas);
+  const { x, y } = await handleAt(page, "λ");
+  await page.mouse.move(x, y);
+  const free = await framesPerSecond(page, 3);
+  await page.mouse.down();
+  const held = await framesPerSecond(page, 3);
+  report("frames a second with a handle held", figure(held), `${figure(free)} with none`, held / free, "×", {
+    least: 0.8,
+  });
   await page.evaluate(() => {
     for (let seed = 2; seed < 8; seed++) window.quorumAge.simulate(`seed=${seed}`, { writes: 9e6 }).catch(() => {});
   });
-  const { x, y } = await handleAt(page, "λ");
-  await page.mouse.move(x, y);
-  await page.mouse.down();
   const moves = 220;
   for (let i = 0; i < moves; i++) {
     await page.mouse.move(x + 3 * (1 + Math.abs((i % 40) - 20)), y);
@@ -71,7 +76,7 @@ export async function dragging(rig: Rig): Promise<void> {
   const slow = lags.map(({ time }) => time).toSorted((a, b) => a - b)[Math.floor(0.95 * lags.length)] as number;
   const share = (100 * lags.filter(({ frames }) => frames <= 2).length) / lags.length;
   report(
-    "drags of λ painted within 2 frames, while simulating",
+    "drags of λ painted within 2 frames, while animating and simulating",
     `${figure(slow, " ms")} at p95`,
     `${lags.length} moves`,
     share,
@@ -81,17 +86,16 @@ export async function dragging(rig: Rig): Promise<void> {
   await page.close();
 }
 
-async function framesPerSecond(page: Page): Promise<number> {
-  const rates = await page.evaluate(async () => {
+async function framesPerSecond(page: Page, seconds: number): Promise<number> {
+  const rates = await page.evaluate(async (seconds) => {
     const rates: number[] = [];
-    for (let second = 0; second < 7; second++) {
+    for (let second = 0; second < seconds; second++) {
       const [frames, start] = [window.framesPainted, performance.now()];
       await new Promise((resolve) => setTimeout(resolve, 1000));
       rates.push((1000 * (window.framesPainted - frames)) / (performance.now() - start));
     }
     return rates;
-  });
-  await page.close();
+  }, seconds);
   return median(rates);
 }
 
@@ -110,11 +114,13 @@ export async function frameRate(rig: Rig): Promise<void> {
   const viewport = await page
     .locator("#canvas")
     .evaluate((frame) => ({ width: frame.clientWidth, height: frame.clientHeight }));
-  const ours = await framesPerSecond(page);
+  const ours = await framesPerSecond(page, 7);
+  await page.close();
   const minimal = await newPage(rig, { viewport });
   await minimal.goto(`${rig.site.url}minimal.html`);
   await minimal.waitForFunction(() => window.framesPainted > 120);
-  const base = await framesPerSecond(minimal);
+  const base = await framesPerSecond(minimal, 7);
+  await minimal.close();
   report(
     `frames a second at ${viewport.width}×${viewport.height}`,
     figure(ours),
@@ -152,52 +158,5 @@ export async function idling(rig: Rig): Promise<void> {
   await measure("converged (Choose)", "view=choose", settled);
   await measure("out of view", "", (page) =>
     page.evaluate(() => document.body.style.setProperty("margin-top", "3000px")),
-  );
-}
-
-export async function loading(rig: Rig): Promise<void> {
-  const page = await newPage(rig);
-  const tools = await page.context().newCDPSession(page);
-  await tools.send("Network.emulateNetworkConditions", {
-    offline: false,
-    latency: 20,
-    downloadThroughput: 10e6 / 8,
-    uploadThroughput: 10e6 / 8,
-  });
-  await page.addInitScript(() => {
-    new MutationObserver(() => {
-      for (const [mark, selector] of Object.entries({ answer: ".vector svg", canvas: "#canvas.shown" })) {
-        if (performance.getEntriesByName(mark).length === 0 && document.querySelector(selector)) performance.mark(mark);
-      }
-    }).observe(document, { subtree: true, childList: true, attributeFilter: ["class"] });
-  });
-  rig.site.served.length = 0;
-  await page.goto(rig.site.url);
-  await canvasShown(page);
-  const [answer = 0, canvas = 0] = await page.evaluate(() =>
-    ["answer", "canvas"].map((mark) => performance.getEntriesByName(mark)[0]?.startTime),
-  );
-  await page.close();
-
-  const early = rig.site.served.slice(
-    0,
-    rig.site.served.findIndex(({ path }) => path.includes("canvas.")),
-  );
-  const first = [...new Map(early.map(({ path, bytes }) => [path, bytes])).values()].reduce((a, b) => a + b) / 1e6;
-  const files = ["dist/index.html", ...readdirSync("dist/assets").map((name) => `dist/assets/${name}`)];
-  const whole = files.reduce((sum, path) => sum + statSync(path).size, 0) / 1e6;
-  report("download before the first answer and picture", figure(first, " MB"), "0.58 MB for bare Go", first, " MB", {
-    most: 1.3,
-  });
-  report("whole download, all three modules", figure(whole, " MB"), "3.4 MB for minimal Ebiten", whole, " MB", {
-    most: 5.2,
-  });
-  report(
-    "first answer at 10 Mbit/s",
-    figure(answer, " ms"),
-    `${figure(canvas, " ms")} to the canvas`,
-    answer / canvas,
-    "×",
-    { most: 0.4 },
   );
 }
