@@ -8,7 +8,8 @@ usage() {
 ./build.sh             build the static site into dist/
 ./build.sh serve       build, and serve on loopback (PORT, default 8080)
 ./build.sh release     build, and add dist/quorum-age.html and dist/quorum-age.zip
-./build.sh test        install what the tests need, then run lint, types and all tests
+./build.sh check       install what it needs, then run lint, types, the Go tests and the release build
+./build.sh test        the same, and then the browser tests
 ./build.sh bench       print every figure of docs/performance.md
 ./build.sh screenshot  regenerate docs/screenshot.png, docs/drag.gif and web/screens.json
 ./build.sh fuzz        fuzz the link, law and file parsers (FUZZTIME each, default 2m)
@@ -28,6 +29,20 @@ lint() {
   web/node_modules/.bin/tsc --noEmit -p web
 }
 
+# Everything that needs no browser. The two halves fill each other's pauses.
+check() {
+  export GOGC=400 # with empty caches, half of the time goes to compiling
+  need_check_tools
+  (
+    lint
+    site -release
+  ) &
+  local others=$! failed=0
+  go test ./... || failed=$?
+  wait "$others"
+  return "$failed"
+}
+
 # Runs a TypeScript program of web/ under Node.
 run_script() {
   go tool esbuild "web/$1" --bundle --platform=node --format=esm --packages=external --log-level=warning \
@@ -39,16 +54,10 @@ case "${1:-build}" in
   build) site ;;
   serve) site -serve "${PORT:-8080}" ;;
   release) site -release ;;
+  check) check ;;
   test)
-    export GOGC=400 # with empty caches, half of the time goes to compiling
-    need_go_linter & # compiles while the rest downloads
-    linter=$!
-    need_browser_tools
+    check
     need_test_tools
-    wait "$linter"
-    lint
-    go test ./...
-    site -release
     (cd web && node_modules/.bin/playwright test)
     ;;
   bench)

@@ -23,21 +23,38 @@ debian_install() {
   "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
 }
 
-need_browser_tools() {
-  local names=(chromium chromium-browser google-chrome google-chrome-stable)
+need_node_tools() {
   command -v npm >/dev/null || debian_install nodejs npm
-  [ -n "${CHROMIUM:-}" ] || first_on_path "${names[@]}" >/dev/null || debian_install chromium fonts-liberation
-  CHROMIUM=${CHROMIUM:-$(first_on_path "${names[@]}")}
-  export CHROMIUM
   if ! cmp -s web/package-lock.json web/node_modules/.installed-lock; then
     (cd web && npm ci --no-audit --no-fund && cp package-lock.json node_modules/.installed-lock)
   fi
 }
 
+need_browser_tools() {
+  local names=(chromium chromium-browser google-chrome google-chrome-stable)
+  need_node_tools
+  [ -n "${CHROMIUM:-}" ] || first_on_path "${names[@]}" >/dev/null || debian_install chromium fonts-liberation
+  CHROMIUM=${CHROMIUM:-$(first_on_path "${names[@]}")}
+  export CHROMIUM
+}
+
+need_check_tools() {
+  need_go_linter & # compiles while the rest downloads
+  local linter=$!
+  need_node_tools
+  command -v shellcheck >/dev/null || debian_install shellcheck
+  wait "$linter"
+}
+
 need_test_tools() {
+  # Chromium's headless shell opens a page for a fraction of the work. Where there is none, any Chromium will do.
+  if [ -z "${CHROMIUM:-}" ] && command -v apt-get >/dev/null; then
+    command -v chromium-headless-shell >/dev/null || debian_install chromium-headless-shell fonts-liberation || true
+    CHROMIUM=$(command -v chromium-headless-shell || true)
+  fi
+  need_browser_tools
   local missing=()
   [ -n "${FIREFOX:-}" ] || first_on_path firefox-esr firefox >/dev/null || missing+=(firefox-esr)
-  command -v shellcheck >/dev/null || missing+=(shellcheck)
   command -v unzip >/dev/null || missing+=(unzip)
   [ ${#missing[@]} = 0 ] || debian_install "${missing[@]}"
   FIREFOX=${FIREFOX:-$(first_on_path firefox-esr firefox)}

@@ -1,13 +1,18 @@
 import { defineConfig } from "@playwright/test";
-import { launchOptions } from "./support/browser.ts";
+import { thriftyOptions } from "./support/browser.ts";
 
 export default defineConfig({
   testDir: "tests",
   fullyParallel: true,
-  workers: 2,
+  workers: 3, // on two cores, as tests also wait for frames and timers
   forbidOnly: true,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: "list",
-  use: { launchOptions, viewport: { width: 1280, height: 800 }, reducedMotion: "reduce", actionTimeout: 30_000 },
+  use: {
+    launchOptions: thriftyOptions,
+    viewport: { width: 1280, height: 800 },
+    reducedMotion: "reduce",
+    actionTimeout: 30_000,
+  },
 });

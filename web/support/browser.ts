@@ -16,6 +16,15 @@ export const launchOptions: LaunchOptions = {
   args: ["--enable-unsafe-swiftshader", `--disable-features=${disabledFeatures.join(",")}`],
 };
 
+/**
+ * For work that is not timed, on a third less of the processor. Most pages close before optimised WebAssembly
+ * would pay, and compositing in plain software is cheaper than on an emulated graphics card.
+ */
+export const thriftyOptions: LaunchOptions = {
+  ...launchOptions,
+  args: [...(launchOptions.args ?? []), "--js-flags=--wasm-tiering-budget=200000000", "--disable-gpu-compositing"],
+};
+
 /** A script for a page, which then keeps to SVG. */
 export function withoutWebGL(): void {
   const getContext = HTMLCanvasElement.prototype.getContext;
