@@ -28,6 +28,7 @@ func main() {
 			progress := func(done float64) { args[2].Invoke(done) }
 			return bridge.JSON(files.Read(bridge.FromJS(args[0]), options, progress))
 		},
+		"form": func(args []js.Value) (bridge.Outcome, error) { return bridge.JSON(importer.FormFor(args[0].String())) },
 		"plan": func(args []js.Value) (bridge.Outcome, error) {
 			var choice importer.Choice
 			bridge.Decode(args[0], &choice)

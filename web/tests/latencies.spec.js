@@ -36,9 +36,11 @@ test("the worked example leads from nodetool to a recommendation", async ({ page
   await expect(page.locator("#control-n")).toHaveValue("3");
   await paste(page, nodetool);
   await page.getByLabel("Network round trip").fill("0.5");
-  await expect(page.locator("#import-statement")).toContainText("0.25");
+  await expect(page.locator("#import-warnings")).toHaveText(/^These times are a lower bound[^.]*\.[^.]*\.$/);
+  await expect(page.locator("#import-warnings")).toBeInViewport({ ratio: 1 });
+  await expect(page.locator("#import-lines mark")).toHaveCount(14);
   await useThem(page);
-  await expect.poll(() => fragment(page)).toMatch(/write=quantiles.*ack=.*request=.*response=.*stragglers=finish/);
+  await expect.poll(() => fragment(page)).toMatch(/write=quantiles.*response=quantiles.*lan=0.5/);
   await settled(page);
   await expect(page.locator("#sentence")).toHaveText("Write at ONE (w = 1) and read at ONE (r = 1).");
 
@@ -66,8 +68,19 @@ test("it asks for a missing unit, counts skipped rows, and keeps what it cannot 
   await page.getByText("1 row skipped").click();
   await expect(page.locator("#import-notes code")).toHaveText("<img src=x>");
   await page.getByLabel("At a coordinator").check();
-  await page.locator("#import-w").fill("9");
-  await expect(page.locator("#import-problem")).toContainText("only 3 nodes");
+  await expect(page.locator("#import-problem")).toContainText("level in force");
+  await useThem(page);
+  await expect(page.getByLabel("Writes waited for")).toBeFocused();
+  await page.getByLabel("Writes waited for").selectOption("ONE: 1 of 3");
+  await expect(page.locator("#import-warnings")).toContainText("cannot tell the p99 latency at QUORUM or ALL");
+
+  const unnamed = "512 0.31 7\n498 0.12 3\n1204 0.25 9\n";
+  await page.locator("#import-text").fill(unnamed);
+  await page.locator("#import-lines mark", { hasText: "0.12" }).click();
+  await page.locator("#import-unit input[value=s]").check();
+  await expect(page.locator("#import-summary")).toContainText("3 measured. Median 250 ms");
+  await expect(call(page, "readLatency", unnamed, { unit: "s" })).rejects.toThrow("Set the option column");
+  expect((await call(page, "readLatency", unnamed, { unit: "s", column: "Column 2" })).series[0].name).toBe("Column 2");
 });
 
 test("a dropped file of a million samples is read, and one past the limit is refused", async ({ page, open }) => {

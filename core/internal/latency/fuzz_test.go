@@ -6,6 +6,7 @@ import (
 
 	"quorumage/core/delay"
 	"quorumage/core/internal/latency"
+	"quorumage/core/internal/store"
 )
 
 // FuzzRead takes any bytes to an error or, through every later step, to laws
@@ -38,10 +39,12 @@ func FuzzRead(f *testing.F) {
 		if !(gap >= 0 && gap <= 1) {
 			t.Fatalf("the fit to %v has the gap %v", law, gap)
 		}
-		d, err := latency.Split(latency.Source{Write: law, Read: law, Coordinator: choice%2 == 0, N: 5, W: 1 + int(choice%5), R: 2, RoundTrip: float64(choice % 3)})
+		cluster := store.Store{N: 5, W: 1 + int(choice%5), R: 2, Finish: true, ViaReplica: choice%2 == 0, LAN: law.Quantile(0) * float64(choice%3) / 4}
+		c, err := latency.Calibrate(cluster, latency.Measurement{At: "coordinator", Write: reading.Series[0], Read: reading.Series[0]})
 		if err != nil {
 			t.Fatal(err)
 		}
+		d := c.Store
 		for _, l := range []delay.Law{fit, d.Write, d.Ack, d.Request, d.Response} {
 			checkLaw(t, l)
 		}

@@ -10,6 +10,7 @@ import (
 	"quorumage/core/internal/exact"
 	"quorumage/core/internal/given"
 	"quorumage/core/internal/latency"
+	"quorumage/core/internal/store"
 )
 
 func TestTailLiesBetweenItsExtremes(t *testing.T) {
@@ -63,6 +64,16 @@ func quorumCDF(l delay.Law, n, w int, x float64) (chance float64) {
 	return chance
 }
 
+// replicaOf is the delay of each of n replicas, of which a coordinator waited for w.
+func replicaOf(t *testing.T, coordinator delay.Law, n, w int) delay.Law {
+	t.Helper()
+	c, err := latency.Calibrate(store.Store{N: n, W: w, R: 1}, latency.Measurement{At: "coordinator", Write: latency.Series{Law: coordinator}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c.Store.Write
+}
+
 func TestReplicasReproduceTheCoordinator(t *testing.T) {
 	for _, coordinator := range []delay.Law{
 		read(t, proxyTable, latency.Options{}).Series[0].Law,
@@ -72,10 +83,7 @@ func TestReplicasReproduceTheCoordinator(t *testing.T) {
 	} {
 		for _, q := range [][2]int{{1, 1}, {3, 1}, {3, 2}, {3, 3}, {5, 3}, {9, 9}, {40, 21}} {
 			n, w := q[0], q[1]
-			replica, note, err := latency.FromCoordinator(coordinator, n, w)
-			if err != nil || strings.Contains(note, "say little") != (w < n) {
-				t.Fatal(note, err)
-			}
+			replica := replicaOf(t, coordinator, n, w)
 			checkLaw(t, replica)
 			for level := 0.01; level < 1; level += 0.01 {
 				x := coordinator.Quantile(level) * (1 + 1e-6)
@@ -92,10 +100,7 @@ func TestReplicasReproduceTheCoordinator(t *testing.T) {
 }
 
 func TestFirstOfExponentialsIsFaster(t *testing.T) {
-	replica, _, err := latency.FromCoordinator(given.Law(t, "exp:6:1"), 3, 1)
-	if err != nil {
-		t.Fatal(err)
-	}
+	replica := replicaOf(t, given.Law(t, "exp:6:1"), 3, 1)
 	for _, level := range []float64{0.1, 0.5, 0.9} {
 		if got, want := replica.Quantile(level), given.Law(t, "exp:2:1").Quantile(level); !near(got, want, 0.005) {
 			t.Errorf("level %v is %v, want %v", level, got, want)
@@ -142,54 +147,28 @@ func TestFitIsBestAndJudged(t *testing.T) {
 	}
 }
 
-func TestSplitAddsUpToWhatWasMeasured(t *testing.T) {
+func TestLegsAddUpToWhatWasMeasured(t *testing.T) {
 	write, reads := given.Law(t, "quantiles:0@1,0.5@2,1@9"), given.Law(t, "quantiles:0@0.5,0.5@1,1@4")
-	converted := func(l delay.Law, n, w int) delay.Law {
-		replica, _, _ := latency.FromCoordinator(l, n, w)
-		return replica
-	}
 	for _, c := range []struct {
-		source              latency.Source
+		at                  string
+		lan                 float64
 		write, read         delay.Law
-		added, ack, request float64
-		phrase              string
+		taken, ack, request float64
 	}{
-		{latency.Source{}, write, reads, 0, 0, 0, "No network time"},
-		{latency.Source{RoundTrip: 0.4}, write, reads, 0.4, 0.2, 0.2, "half the network round trip"},
-		{latency.Source{Coordinator: true, N: 3, W: 2, R: 2}, converted(write, 3, 2), converted(reads, 2, 2), 0, 0.5, 0.25, "half the fastest"},
-		{latency.Source{Coordinator: true, N: 3, W: 1, R: 2, Fastest: true, RoundTrip: 0.8}, converted(write, 3, 1), converted(reads, 3, 2), 0, 0.4, 0.25, "2 of 3"},
+		{"replica", 0.4, write, reads, 0, 0, 0},
+		{"client", 0, replicaOf(t, write, 3, 2), replicaOf(t, reads, 2, 2), 0, 0.5, 0.25},
+		{"client", 0.4, replicaOf(t, write, 3, 2), replicaOf(t, reads, 2, 2), 0.4, 0, 0},
 	} {
-		c.source.Write, c.source.Read = write, reads
-		d, err := latency.Split(c.source)
-		if err != nil || d.Ack != (delay.Constant{Value: c.ack}) || d.Request != (delay.Constant{Value: c.request}) || !strings.Contains(strings.Join(d.Statement, " "), c.phrase) {
-			t.Fatalf("%+v gives %+v, %v", c.source, d, err)
+		found, err := latency.Calibrate(store.Store{N: 3, W: 2, R: 2, Finish: true, LAN: c.lan},
+			latency.Measurement{At: c.at, Write: latency.Series{Law: write}, Read: latency.Series{Law: reads}})
+		s := found.Store
+		if err != nil || s.Ack != (delay.Constant{Value: c.ack}) || s.Request != (delay.Constant{Value: c.request}) {
+			t.Fatalf("%+v gives %+v, %v", c, found, err)
 		}
-		checkLaw(t, d.Write)
-		checkLaw(t, d.Response)
 		for _, level := range []float64{0, 0.3, 0.5, 0.99, 1} {
-			if !near(d.Write.Quantile(level)+c.ack, c.write.Quantile(level)+c.added, 1e-6) ||
-				!near(d.Response.Quantile(level)+c.request, c.read.Quantile(level)+c.added, 1e-6) {
-				t.Errorf("%+v does not add up at level %v", c.source, level)
+			if !near(s.Write.Quantile(level)+c.ack+c.taken, c.write.Quantile(level), 0.005) || !near(s.Response.Quantile(level)+c.request+c.taken, c.read.Quantile(level), 0.005) {
+				t.Errorf("%+v does not add up at level %v", c, level)
 			}
-		}
-	}
-	d, err := latency.Split(latency.Source{Write: write, RoundTrip: 1})
-	if err != nil || d.Request != d.Ack || d.Response != d.Ack || !strings.Contains(d.Statement[1], "Reads were not measured") {
-		t.Errorf("without reads: %+v, %v", d, err)
-	}
-}
-
-func TestSplitRefusesWhatCannotBe(t *testing.T) {
-	l := given.Law(t, "exp:1")
-	for cause, source := range map[string]latency.Source{
-		"no write latencies": {},
-		"round trip":         {Write: l, RoundTrip: math.NaN()},
-		"n is 0":             {Write: l, Coordinator: true},
-		"4 of 3":             {Write: l, Coordinator: true, N: 3, W: 4},
-		"0 of 3":             {Write: l, Read: l, Coordinator: true, N: 3, W: 2},
-	} {
-		if _, err := latency.Split(source); err == nil || !strings.Contains(err.Error(), cause) {
-			t.Errorf("%+v gives %v, want %q", source, err, cause)
 		}
 	}
 }

@@ -70,8 +70,12 @@ func (im *Importer) Read(data []byte, options core.LatencyOptions, progress func
 	for _, line := range reading.Skipped {
 		result.Skipped = append(result.Skipped, Line(line))
 	}
-	for _, s := range reading.Series {
-		result.Series = append(result.Series, Series{s.Name, s.Law.String(), s.MeasuredAt, summary(s), s.Notes, e.marks(s)})
+	for i, s := range reading.Series {
+		marks := e.marks(s)
+		if reads := im.readsBeside(i); reads != nil {
+			marks = append(marks, e.marks(*reads)...)
+		}
+		result.Series = append(result.Series, Series{s.Name, s.Law.String(), s.MeasuredAt, summary(s), s.Notes, marks})
 	}
 	return result, nil
 }
@@ -99,7 +103,7 @@ func (im *Importer) readsBeside(chosen int) *core.MeasuredLatency {
 	if all[chosen].Role != "write" {
 		return nil
 	}
-	twin := strings.NewReplacer("Write", "Read", "write", "read").Replace(all[chosen].Name)
+	twin := strings.NewReplacer("Write", "Read", "write", "read", "put", "get", "set", "get").Replace(all[chosen].Name)
 	i := slices.IndexFunc(all, func(s core.MeasuredLatency) bool { return s.Role == "read" && s.Name == twin })
 	if i < 0 {
 		i = slices.IndexFunc(all, func(s core.MeasuredLatency) bool { return s.Role == "read" })

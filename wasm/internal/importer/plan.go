@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"quorumage/core"
@@ -15,13 +16,16 @@ import (
 
 // Choice is what the user says about a file. The numbers are as typed.
 type Choice struct {
-	Link        string // the state on screen
-	Series      int
-	Coordinator bool
-	N, W, R     string // of a coordinator's measurement
-	RoundTrip   string
-	Fit         bool // use the best shifted exponential
-	Store       bool // fill all four delays, not the write delay alone
+	Link   string // the state on screen
+	Series int
+	At     string // "replica", "coordinator" or "client"
+	Fit    bool   // use the best shifted exponential
+	Store  bool   // fill the delays of a real store, not the write delay alone
+
+	// The cluster when it was measured. An empty N or RoundTrip is the link's.
+	N, RoundTrip          string
+	WriteLevel, ReadLevel string // values of Plan.Levels
+	ViaReplica            bool
 
 	Width, Height float64
 	Dark          bool
@@ -29,11 +33,12 @@ type Choice struct {
 
 // Plan is what using a Choice would do.
 type Plan struct {
-	SVG, Fit  string
-	Statement []string
-	Edits     []core.Edit
-	Warnings  []string
-	Problem   string // why there are no edits
+	SVG, Fit            string
+	Statement, Warnings []string
+	Levels              []Option // that may have been in force
+	HasReads            bool
+	Edits               []core.Edit
+	Problem             string // why there are no edits
 }
 
 // Plan works out a choice for the file last read.
@@ -41,115 +46,112 @@ func (im *Importer) Plan(c Choice) (Plan, error) {
 	if im.reading == nil || c.Series < 0 || c.Series >= len(im.reading.Series) {
 		return Plan{}, errors.New("no latencies have been read yet")
 	}
-	series := im.reading.Series[c.Series]
-	fit, verdict := core.FitExponential(series.Law)
-	var stated, assumed []chart.Percentile
-	for _, knot := range series.Assumed {
-		assumed = append(assumed, chart.Percentile(knot))
-	}
-	for _, knot := range series.Data {
-		stated = append(stated, chart.Percentile(knot))
-	}
-	picture := chart.Preview(series.Law, fit, stated, assumed, chart.Frame{Width: c.Width, Height: c.Height, Dark: c.Dark})
-	plan := Plan{SVG: shape.Document{Width: c.Width, Height: c.Height, Shapes: picture.Shapes}.SVG(), Fit: verdict, Warnings: series.Warnings}
-
-	var reads delay.Law
-	if beside := im.readsBeside(c.Series); beside != nil {
-		reads = beside.Law
+	m := core.Measurement{At: c.At, Write: im.reading.Series[c.Series]}
+	plan := Plan{Warnings: slices.Clone(m.Write.Warnings)}
+	plan.SVG, plan.Fit = c.picture(m.Write)
+	if beside := im.readsBeside(c.Series); beside != nil && c.Store {
+		m.Read, plan.HasReads = *beside, true
 	} else if c.Store {
-		plan.Warnings = append(plan.Warnings[:len(plan.Warnings):len(plan.Warnings)], "The file has no read latencies, so those of the model will be too low.")
+		plan.Warnings = append(plan.Warnings, "The file has no read latencies, so the delays of reads stay as they are, and are not yours.")
 	}
-	use, err := c.use(series.Law, reads)
+	place, err := c.cluster()
 	if err != nil {
 		plan.Problem = err.Error()
 		return plan, nil
 	}
-	plan.Edits, plan.Statement = use.edits, use.statement
-	if series.TailNote != "" && !c.Fit {
-		lightest, errLight := c.use(series.Light, reads)
-		heaviest, errHeavy := c.use(series.Heavy, reads)
-		note := series.TailNote
-		if errLight == nil && errHeavy == nil {
-			note += fmt.Sprintf(" At n = %d, w = %d, r = %d that gives a mean age of %s; the two extremes give %s and %s.",
-				use.model.N, use.model.W, use.model.R, meanAge(use.model), meanAge(lightest.model), meanAge(heaviest.model))
-		}
-		plan.Statement = append([]string{note}, plan.Statement...)
+	plan.Levels = place.levels()
+	use, err := c.use(place, m)
+	if err != nil {
+		plan.Problem = err.Error()
+		return plan, nil
+	}
+	plan.Edits, plan.Statement, plan.Warnings = use.edits, use.Notes, append(plan.Warnings, c.warnings(place, use)...)
+	if note := m.Write.TailNote; note != "" && !c.Fit {
+		plan.Statement = append(plan.Statement, note+c.extremes(place, m, use))
 	}
 	return plan, nil
 }
 
+func (c Choice) picture(series core.MeasuredLatency) (svg, verdict string) {
+	fit, verdict := core.FitExponential(series.Law)
+	var stated, assumed []chart.Percentile
+	for _, knot := range series.Data {
+		stated = append(stated, chart.Percentile(knot))
+	}
+	for _, knot := range series.Assumed {
+		assumed = append(assumed, chart.Percentile(knot))
+	}
+	picture := chart.Preview(series.Law, fit, stated, assumed, chart.Frame{Width: c.Width, Height: c.Height, Dark: c.Dark})
+	return shape.Document{Width: c.Width, Height: c.Height, Shapes: picture.Shapes}.SVG(), verdict
+}
+
+// usage is a calibration as edits of the link, and the scenario that they make.
 type usage struct {
-	edits     []core.Edit
-	statement []string
-	model     core.Store
+	core.Calibration
+	edits []core.Edit
+	after core.Scenario
 }
 
-// source reads the typed numbers by the rules of a link's own keys.
-func (c Choice) source(writes, reads delay.Law) (core.Measurement, error) {
-	source := core.Measurement{Write: writes, Read: reads, Coordinator: c.Coordinator}
-	paper, _ := core.Parse("")
-	typed, err := paper.Apply(core.Edit{Key: "wait", Text: cmp.Or(c.RoundTrip, "0")})
-	if err != nil && c.Store && !c.Coordinator {
-		return source, fmt.Errorf("the network round trip is “%s”: use 0 or a number of milliseconds", c.RoundTrip)
-	}
-	if c.Coordinator {
-		typed, err = typed.Apply(core.Edit{Key: "n", Text: c.N}, core.Edit{Key: "w", Text: c.W}, core.Edit{Key: "r", Text: c.R})
-		source.N, source.W, source.R = typed.N, typed.W, typed.R
-		return source, err
-	}
-	source.RoundTrip = typed.Wait
-	return source, nil
-}
-
-func (c Choice) use(writes, reads delay.Law) (u usage, err error) {
-	source, err := c.source(writes, reads)
+func (c Choice) use(place cluster, m core.Measurement) (u usage, err error) {
+	measured, err := place.atLevels(c, m.Read.Law != nil)
 	if err != nil {
 		return u, err
 	}
-	delays := core.MeasuredDelays{Write: writes, Statement: []string{"The latencies become the write delay. The other settings stay as they are."}}
-	switch {
-	case c.Store:
-		delays, err = core.SplitLatency(source)
-	case c.Coordinator:
-		var note string
-		delays.Write, note, err = core.ReplicaLatency(writes, source.N, source.W)
-		delays.Statement = append(delays.Statement, note)
-	}
-	if err != nil {
+	if u.Calibration, err = core.Calibrate(measured, m); err != nil {
 		return u, err
 	}
 	if c.Fit {
-		delays.Write, _ = core.FitExponential(delays.Write)
+		u.Store.Write, _ = core.FitExponential(u.Store.Write)
 	}
-	u.statement = delays.Statement
-	u.edits = []core.Edit{{Key: "unit", Text: "ms"}, {Key: "older"}}
-	for i, law := range []delay.Law{delays.Write, delays.Ack, delays.Request, delays.Response} {
-		if law != nil {
-			u.edits = append(u.edits, core.Edit{Key: []string{"write", "ack", "request", "response"}[i], Text: law.String()})
+	laws := []delay.Law{u.Store.Write, u.Store.Ack, u.Store.Request, u.Store.Response}
+	switch {
+	case !c.Store:
+		if laws = laws[:1]; c.At == "replica" {
+			u.Notes = nil
 		}
+		u.Notes = append(u.Notes, "The latencies become the write delay. The other delays stay as they are.")
+	case m.Read.Law == nil:
+		laws = laws[:2]
 	}
-	if c.Store {
-		u.edits = append(u.edits, core.Edit{Key: "stragglers", Text: "finish"})
+	u.edits = slices.Clone(place.edits)
+	if measured.N != place.before.N && measured.WLevel == "" { // the old w was one of another n
+		u.edits = append(u.edits, core.Edit{Key: "w", Text: strconv.Itoa(measured.W)})
 	}
-	if c.Coordinator {
-		u.edits = append(u.edits, core.Edit{Key: "n", Text: strconv.Itoa(source.N)}, core.Edit{Key: "w", Text: strconv.Itoa(source.W)})
+	for i, law := range laws {
+		if place.ms != 1 {
+			law = delay.Scale(law, 1/place.ms)
+		}
+		u.edits = append(u.edits, core.Edit{Key: []string{"write", "ack", "request", "response"}[i], Text: law.String()})
 	}
-	state, err := core.Parse(c.Link)
-	if err == nil {
-		state, err = state.Apply(u.edits...)
-	}
-	u.model = state.Store
+	u.after, err = place.before.Apply(u.edits...)
 	return u, err
 }
 
-// previewDraws keeps a simulated preview to a fraction of a second.
-const previewDraws = 600_000
+// extremes says what the two ends of the tail assumption do to the mean age.
+func (c Choice) extremes(place cluster, m core.Measurement, usual usage) string {
+	if usual.after.Every != nil {
+		return "" // the age is then mostly the time between writes
+	}
+	ages := []any{usual.after.N, usual.after.W, usual.after.R, meanAge(usual.after)}
+	for _, law := range []delay.Law{m.Write.Light, m.Write.Heavy} {
+		m.Write = core.MeasuredLatency{Law: law}
+		extreme, err := c.use(place, m)
+		if err != nil {
+			return ""
+		}
+		ages = append(ages, meanAge(extreme.after))
+	}
+	return fmt.Sprintf(" At n = %d, w = %d, r = %d that gives a mean age of %s; the two extremes give %s and %s.", ages...)
+}
 
-func meanAge(m core.Store) string {
+// previewDraws keeps a simulated preview to a fraction of a second.
+const previewDraws = 100_000
+
+func meanAge(s core.Scenario) string {
 	sum, err := core.Summary{}, error(nil)
-	if core.IsExact(m) {
-		sum, err = core.AskSummary(m).Answer(context.Background())
-	} else if run, failed := core.AskRun(m, max(500, previewDraws/m.N)).Answer(context.Background()); failed == nil {
+	if core.IsExact(s.Store) {
+		sum, err = core.AskSummary(s.Store).Answer(context.Background())
+	} else if run, failed := core.AskRun(s.Store, max(500, previewDraws/s.N)).Answer(context.Background()); failed == nil {
 		sum.Age = run.Age()
 	} else {
 		err = failed
@@ -157,5 +159,5 @@ func meanAge(m core.Store) string {
 	if err != nil {
 		return "an unknown amount"
 	}
-	return sum.Age.Text("ms") + " (" + string(sum.Age.Method()) + ")"
+	return sum.Age.Text(cmp.Or(s.Unit, "ms")) + " (" + string(sum.Age.Method()) + ")"
 }

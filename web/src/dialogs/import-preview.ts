@@ -1,5 +1,5 @@
-import { asSentence, byId, element, isDark, messageOf, onSubmit, paragraphs, setText } from "../dom.ts";
-import type { Plan, Reading } from "../engine/protocol.ts";
+import { asSentence, byId, element, fill, isDark, messageOf, onSubmit, paragraphs, setText } from "../dom.ts";
+import type { Form, Option, Plan, Reading } from "../engine/protocol.ts";
 import type { Remote } from "../engine/remote.ts";
 import type { Session } from "../engine/session.ts";
 import { showLines } from "./import-lines.ts";
@@ -7,6 +7,18 @@ import { showLines } from "./import-lines.ts";
 const chartHeight = 210;
 
 const input = (name: string): HTMLInputElement => byId(`import-${name}`);
+
+const select = (name: string): HTMLSelectElement => byId(`import-${name}`);
+
+/** Refills a list of levels, and keeps the one picked if it is still there. */
+function offerLevels(list: HTMLSelectElement, none: string, levels: Option[]): void {
+  const picked = list.value;
+  fill(list, levels, () =>
+    [{ value: "", label: none }, ...levels].map(({ value, label }) =>
+      element("option", { value, selected: value === picked }, label),
+    ),
+  );
+}
 
 function skippedRows({ skippedCount, skipped }: Reading): HTMLElement[] {
   if (skippedCount === 0) return [];
@@ -24,6 +36,7 @@ export class Preview {
   private readonly session: Session;
   private reading: Reading | undefined;
   private remote: Remote | undefined;
+  private start: Form | undefined;
   private planned: Promise<Plan | undefined> = Promise.resolve(undefined);
 
   constructor(session: Session, done: () => void) {
@@ -34,10 +47,16 @@ export class Preview {
     };
     onSubmit(this.form, async () => {
       const plan = await this.planned;
-      if (!plan || plan.problem) return;
+      if (!plan) return;
+      if (plan.problem) return this.pointAtGap();
       session.edit("import", ...plan.edits);
       done();
     });
+  }
+
+  /** The level may be out of sight when the button is pressed without it. */
+  private pointAtGap(): void {
+    if (!byId("import-writes").hidden && select("w").value === "") select("w").focus();
   }
 
   hide(): void {
@@ -45,7 +64,7 @@ export class Preview {
     this.reading = undefined;
   }
 
-  show(reading: Reading, remote: Remote): void {
+  show(reading: Reading, start: Form, remote: Remote): void {
     this.reading = reading;
     this.remote = remote;
     this.form.hidden = false;
@@ -54,9 +73,15 @@ export class Preview {
     paragraphs(byId("import-statement"), ["Working out the effect…"]);
     byId("import-format").replaceChildren("Read as ", element("strong", {}, reading.formatName), ".");
     this.series.replaceChildren(...reading.series.map(({ name }) => element("option", {}, name)));
-    const view = this.session.view;
-    input("store").checked =
-      view?.name === "choose" || Boolean(view?.groups.some(({ id, active }) => id === "store" && active));
+    // What the user said of the cluster holds for another file, until the page's state changes.
+    if (JSON.stringify(start) !== JSON.stringify(this.start)) {
+      input("n").value = start.n;
+      input("trip").value = start.roundTrip;
+      input("store").checked = start.store;
+    }
+    this.start = start;
+    select("w").value = "";
+    select("r").value = "";
     this.showSeries();
     this.planned = this.plan();
   }
@@ -71,31 +96,46 @@ export class Preview {
       ...[...series.notes, ...reading.notes].map((note) => element("p", {}, note)),
       ...skippedRows(reading),
     );
-    const place = series.measuredAt;
-    input(place === "coordinator" ? "coordinator" : "replica").checked = true;
+    input(series.measuredAt === "unknown" ? "replica" : series.measuredAt).checked = true;
+    input("via").checked = Boolean(this.start?.viaReplica) || series.measuredAt === "coordinator";
   }
 
   private async plan(): Promise<Plan | undefined> {
     const { reading, remote } = this;
     if (!reading || !remote) return undefined;
     const chart = byId("import-chart");
-    byId("import-quorum").hidden = !input("coordinator").checked;
-    byId("import-network").hidden = !input("store").checked || input("coordinator").checked;
+    const at = ["coordinator", "client"].find((place) => input(place).checked) ?? "replica";
+    const [whole, store] = [at !== "replica", input("store").checked];
+    const shown = {
+      size: whole && this.start?.n !== "",
+      writes: whole,
+      network: store,
+      route: whole && store,
+      kind: !this.start?.store,
+    };
+    for (const [part, visible] of Object.entries(shown)) byId(`import-${part}`).hidden = !visible;
     try {
       const plan = await remote.call<Plan>("plan", {
         link: this.session.view?.link,
         series: this.series.selectedIndex,
-        coordinator: input("coordinator").checked,
+        at,
         n: input("n").value,
-        w: input("w").value,
-        r: input("r").value,
+        writeLevel: select("w").value,
+        readLevel: select("r").value,
+        viaReplica: input("via").checked,
         roundTrip: input("trip").value,
         fit: input("fit").checked,
-        store: input("store").checked,
+        store,
         width: chart.clientWidth,
         height: chartHeight,
         dark: isDark(),
       });
+      if (reading !== this.reading) return undefined;
+      if (plan.levels.length > 0) {
+        offerLevels(select("w"), "Choose a level…", plan.levels);
+        offerLevels(select("r"), "The same as writes", plan.levels);
+      }
+      byId("import-reads").hidden = !whole || !plan.hasReads;
       chart.innerHTML = plan.svg; // the engine escapes all text in it
       setText(byId("import-verdict"), input("fit").checked ? plan.fit : "");
       paragraphs(byId("import-statement"), plan.statement);

@@ -1,6 +1,6 @@
 import { asSentence, byId, element, messageOf, setText } from "../dom.ts";
 import { startExtras } from "../engine/extras.ts";
-import type { Line, Reading, ReadOptions } from "../engine/protocol.ts";
+import type { Form, Line, Reading, ReadOptions } from "../engine/protocol.ts";
 import type { Remote } from "../engine/remote.ts";
 import type { Session } from "../engine/session.ts";
 import { dialogById } from "./dialog.ts";
@@ -74,7 +74,7 @@ export function importDialog(session: Session): () => void {
       await worker.call("checkSize", source.size);
       const reading = await worker.call<Reading>("read", new Uint8Array(await source.arrayBuffer()), answers);
       if (reading.question) ask(reading.question, reading.lines);
-      else preview.show(reading, worker);
+      else preview.show(reading, await worker.call<Form>("form", session.view?.link ?? ""), worker);
     } catch (error) {
       if (mine === attempt) setText(byId("import-error"), asSentence(messageOf(error)));
     }

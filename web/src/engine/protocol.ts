@@ -180,16 +180,25 @@ export interface Reading {
   skipped: Line[];
 }
 
+export interface Form {
+  n: string;
+  roundTrip: string;
+  store: boolean;
+  viaReplica: boolean;
+}
+
 export interface Plan {
   svg: string;
   fit: string;
   statement: string[];
   warnings: string[];
+  levels: Option[];
+  hasReads: boolean;
   edits: Edit[];
   problem: string;
 }
 
-export type Method = "step" | "run" | "repeat" | "read" | "plan" | "checkSize" | "qr";
+export type Method = "step" | "run" | "repeat" | "read" | "form" | "plan" | "checkSize" | "qr";
 
 export type ToWorker = { module: WebAssembly.Module } | { id: number; method: Method; args: unknown[] };
 

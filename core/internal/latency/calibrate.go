@@ -1,0 +1,220 @@
+package latency
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"quorumage/core/delay"
+	"quorumage/core/format"
+	"quorumage/core/internal/store"
+)
+
+// Measurement is the latencies of a store, in ms.
+type Measurement struct {
+	At          string // "replica", "coordinator" or "client"
+	Write, Read Series // only Law is needed, and Read may have none
+}
+
+// Calibration is a store whose delays give a Measurement.
+type Calibration struct {
+	Store  store.Store
+	Notes  []string // how the delays were arrived at
+	Doubts []Doubt
+}
+
+// Doubt is a percentile of the latency at another level, which the measurement
+// does not fix: it may be anywhere from Least to Most, which may be +Inf.
+type Doubt struct {
+	Read        bool
+	Level       store.Level // or else
+	Count       int         // the replicas awaited
+	Percentile  float64     // 0.5 or 0.99
+	Least, Most float64
+}
+
+// tolerance is how far a figure may be off and still count as told by the data.
+const tolerance = 0.15
+
+// Calibrate gives s the delays under which, at its own levels and with all its
+// replicas up, it has the latencies measured.
+func Calibrate(s store.Store, m Measurement) (c Calibration, err error) {
+	switch {
+	case m.Write.Law == nil:
+		return c, errors.New("there are no write latencies: give the measurement a law for writes")
+	case m.At != atReplica && m.At != atCoordinator && m.At != atClient:
+		return c, fmt.Errorf("the latencies were measured at %s: choose replica, coordinator or client", quote(m.At))
+	case m.At != atReplica && s.WLevel == store.None:
+		return c, errors.New("a write at the level none waits for no replica, so its latency says nothing of them: measure at a level that waits")
+	}
+	c.Store, s.Write, s.Down, s.Slow = s, m.Write.Law, nil, nil
+	if err := errors.Join(delay.Check(m.Write.Law), s.Check()); err != nil {
+		return c, err
+	}
+	s = store.Complete(s)
+	if c.Store.Write, c.Store.Ack, err = c.exchange(s, store.Writing(s), m.Write, m.At); err != nil || m.Read.Law == nil {
+		return c, err
+	}
+	c.Store.Response, c.Store.Request, err = c.exchange(s, store.Reading(s), m.Read, m.At)
+	return c, err
+}
+
+// exchange finds the two legs of a write or a read. One takes all the variation,
+// because two independent halves would add up to a narrower law than was measured.
+func (c *Calibration) exchange(s store.Store, q store.Quorum, measured Series, at string) (varying, fixed delay.Law, err error) {
+	kind := "Writes"
+	if q.Read {
+		kind = "Reads"
+	}
+	if at == atReplica {
+		c.Notes = append(c.Notes, kind+": each replica takes the measured time, and the network's round trips are added to it.")
+		return measured.Law, delay.Constant{}, nil
+	}
+	if err := store.NewCluster(s).Available(q); err != nil {
+		return nil, nil, err
+	}
+	w := waitingFor(s, q, at == atClient)
+	knots := w.undo(smoothed(measured))
+	replica := quantilesOf(knots)
+	if got, want := w.quantile(replica.CDF, 0.5), measured.Law.Quantile(0.5); got > (1+tolerance)*want+shortest && w.quantile(delay.Constant{}.CDF, 0.5) > (1-tolerance)*want {
+		return nil, nil, fmt.Errorf("the median of the %s is %s, but at %s the network alone takes %s: check the level that was in force, and the round trips",
+			strings.ToLower(kind), milliseconds(want), nameOf(s, q), milliseconds(w.quantile(delay.Constant{}.CDF, 0.5)))
+	}
+	c.findDoubts(s, q, w, measured, replica)
+	note := kind + ": the times at " + nameOf(s, q) + " were converted to those of one replica"
+	leg := 0.0
+	if w.trips[len(w.trips)-1] > 0 {
+		note += ", less the network's round trips."
+	} else if leg = format.Round(knots[0].Value/2, computedDigits); s.Finish && leg >= shortest {
+		note += ". With no round trip given, half the fastest time, " + milliseconds(leg) + ", is taken for the shorter leg."
+	} else {
+		note, leg = note+", including the way back.", 0
+	}
+	c.Notes = append(c.Notes, note)
+	for i := range knots {
+		knots[i].Value -= leg
+	}
+	varying, err = lawThrough(knots, sampleDigits)
+	return varying, delay.Constant{Value: leg}, err
+}
+
+// nameOf is "QUORUM", or "2 of 3 replicas".
+func nameOf(s store.Store, q store.Quorum) string {
+	if q.Level != "" {
+		return strings.ToUpper(string(q.Level))
+	}
+	return fmt.Sprintf("%d of %s", q.Count, counted(s.N, "replica"))
+}
+
+// isSparse holds for a table that states a few percentiles.
+func isSparse(s Series) bool { return s.TailNote != "" && len(s.Data) < maxKnots/4 }
+
+// smoothed is the knots of a measured law. Other levels depend on what lies
+// between the percentiles of a sparse table, which are joined as a lognormal's are.
+func smoothed(s Series) []Knot {
+	knots := knotsOf(s.Law)
+	if !isSparse(s) {
+		return knots
+	}
+	const steps, edge = 6, 1e-4
+	score := func(level float64) float64 { return -math.Sqrt2 * math.Erfcinv(2*max(level, edge)) }
+	out := knots[:1:1]
+	for _, b := range s.Data {
+		a := out[len(out)-1]
+		if b.Level <= a.Level || b.Level == 1 {
+			continue
+		}
+		start := max(a.Value, b.Value/20)
+		for step := 1.0; step < steps && b.Level > edge; step++ {
+			level := normal(score(a.Level) + (score(b.Level)-score(a.Level))*step/steps)
+			out = append(out, Knot{level, start * math.Pow(max(b.Value, shortest)/max(start, shortest), step/steps)})
+		}
+		out = append(out, b)
+	}
+	last := out[len(out)-1]
+	return append(out, slices.DeleteFunc(knots, func(k Knot) bool { return k.Level < last.Level || k.Value < last.Value })...)
+}
+
+// gapsOf lists the pairs of points between which a series does not say how its
+// latencies lie. A stated minimum or maximum bounds all but the rarest.
+func gapsOf(s Series) (gaps [][2]Knot) {
+	const enough, longStep = 30, 6 // samples beyond a percentile; the ratio of the shares that are slower
+	rare := 1e-4
+	if s.Count > 0 {
+		rare = max(rare, min(0.5, enough/float64(s.Count)))
+	}
+	none, endless := Knot{}, Knot{1, math.Inf(1)}
+	if s.TailNote == "" {
+		return [][2]Knot{{none, {rare, s.Law.Quantile(rare)}}, {{1 - rare, s.Law.Quantile(1 - rare)}, endless}}
+	}
+	from := none
+	for _, knot := range slices.Concat(s.Data, []Knot{endless}) {
+		if knot != endless {
+			knot.Level = max(rare, min(1-rare, knot.Level))
+		}
+		isEnd := from.Level <= rare || knot.Level >= 1-rare
+		if isEnd || 1-from.Level > longStep*(1-knot.Level) && knot.Value > 2*from.Value {
+			gaps = append(gaps, [2]Knot{from, knot})
+		}
+		from = knot
+	}
+	return gaps
+}
+
+// findDoubts tries each other level with the replica's times at both ends of
+// every range that the measurement leaves open.
+func (c *Calibration) findDoubts(s store.Store, measuredAt store.Quorum, w waiting, measured Series, replica delay.Quantiles) {
+	open := gapsOf(measured)
+	for i := range open {
+		for j, end := range open[i] {
+			if end.Level > 0 && end.Level < 1 {
+				fitted := measured.Law.Quantile(end.Level)
+				x := w.decisive(replica.CDF, fitted)
+				if open[i][j] = (Knot{replica.CDF(x), max(0, x+end.Value-fitted)}); j == 0 && end.Level > 0.999 {
+					open[i][j].Level = replica.CDF(0.9 * x) // the fit piles up there all that the data do not reach
+				}
+			}
+		}
+	}
+	bound := func(end int) func(float64) float64 {
+		return func(x float64) float64 {
+			for _, gap := range open {
+				if x >= gap[0].Value && x < gap[1].Value {
+					return gap[end].Level
+				}
+			}
+			return replica.CDF(x)
+		}
+	}
+	cluster := store.NewCluster(s)
+	for _, q := range otherQuorums(s, measuredAt.Read) {
+		other := waitingFor(s, q, true)
+		for _, level := range []float64{0.5, 0.99} {
+			least, usual, most := other.quantile(bound(1), level), other.quantile(replica.CDF, level), other.quantile(bound(0), level)
+			if !cluster.Same(q, measuredAt) && (usual > (1+tolerance)*least || usual < (1-tolerance)*most) {
+				c.Doubts = append(c.Doubts, Doubt{q.Read, q.Level, store.Awaited(s, q), level, least, most})
+			}
+		}
+	}
+}
+
+// otherQuorums is the levels of Cassandra that differ in s, and for a few
+// replicas in one region, every other number of them.
+func otherQuorums(s store.Store, read bool) (all []store.Quorum) {
+	const few = 9
+	cluster := store.NewCluster(s)
+	add := func(q store.Quorum) {
+		if cluster.Spare(q) >= 0 && !slices.ContainsFunc(all, func(other store.Quorum) bool { return cluster.Same(q, other) }) {
+			all = append(all, q)
+		}
+	}
+	for _, level := range []store.Level{store.One, store.Majority, store.All, store.LocalOne, store.LocalQuorum, store.EachQuorum} {
+		add(store.Quorum{Read: read, Level: level})
+	}
+	for count := 1; count <= s.N && s.N <= few && len(s.Regions) < 2; count++ {
+		add(store.Quorum{Read: read, Count: count})
+	}
+	return all
+}

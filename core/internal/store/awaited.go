@@ -1,0 +1,29 @@
+package store
+
+import "slices"
+
+// Awaiting is Count answers that an operation needs from some replicas.
+type Awaiting struct {
+	Trips  []float64 // the network's round trip from the coordinator to each
+	Count  int
+	Chosen bool // Count of them are picked at random; otherwise the first to answer do
+}
+
+// Awaits is what an operation at q waits for, with every replica up and none
+// slow, and the round trip between its client and its coordinator.
+func Awaits(s Store, q Quorum) (all []Awaiting, clientTrip float64) {
+	s.Down, s.Slow = nil, nil
+	c := NewCluster(s)
+	net := c.network(c.client(q))
+	for _, quota := range c.quotas(q) {
+		a := Awaiting{Count: quota.count, Chosen: q.Read && s.Reads == RandomReads}
+		for _, leg := range net.routes[0].legs[quota.from:quota.to] {
+			a.Trips = append(a.Trips, 2*leg)
+		}
+		if slices.Sort(a.Trips); q.Read && s.Reads == NearestReads {
+			a.Trips = a.Trips[:a.Count]
+		}
+		all = append(all, a)
+	}
+	return all, 2 * net.hop
+}

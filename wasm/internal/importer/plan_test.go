@@ -1,0 +1,72 @@
+package importer_test
+
+import (
+	"math"
+	"reflect"
+	"strings"
+	"testing"
+
+	"quorumage/core"
+	"quorumage/wasm/internal/importer"
+)
+
+const proxy = "proxy histograms\nPercentile  Read Latency  Write Latency\n50%  900  600\n75%  1300  800\n95%  2800  1600\n99%  5800  3400\nMin  150  90\nMax  52000  30000\n"
+
+func plan(t *testing.T, c importer.Choice) (importer.Plan, core.Scenario) {
+	t.Helper()
+	var im importer.Importer
+	if _, err := im.Read([]byte(proxy), core.LatencyOptions{}, nil); err != nil {
+		t.Fatal(err)
+	}
+	c.Width, c.Height, c.Store, c.ViaReplica, c.At = 400, 200, true, true, "coordinator"
+	p, err := im.Plan(c)
+	before, _ := core.Parse(c.Link)
+	after, applyErr := before.Apply(p.Edits...)
+	if err != nil || applyErr != nil {
+		t.Fatal(err, applyErr)
+	}
+	return p, after
+}
+
+func TestImportingKeepsTheRestOfTheCluster(t *testing.T) {
+	const cluster = "regions=eu:3,us:3&wlevel=each_quorum&rlevel=local_one&reader=us&down=us:1&repair=blocking&stragglers=finish&coordinator=replica&reads=nearest"
+	var medians []float64
+	for _, link := range []string{cluster + "&unit=ms&rtt=70&lan=0.3&every=const:1000", cluster + "&unit=s&rtt=0.07&lan=0.0003&every=const:1"} {
+		form, _ := importer.FormFor(link)
+		p, after := plan(t, importer.Choice{Link: link, N: form.N, RoundTrip: form.RoundTrip, WriteLevel: "local_quorum"})
+		before, _ := core.Parse(link)
+		medians = append(medians, after.Write.Quantile(0.5))
+		before.Write, before.Ack, before.Request, before.Response = after.Write, after.Ack, after.Request, after.Response
+		if p.Problem != "" || !reflect.DeepEqual(before.Store, after.Store) || before.Unit != after.Unit {
+			t.Errorf("%s became %s: %s", link, after.Link(), p.Problem)
+		}
+	}
+	if medians[0] < 0.2 || medians[0] > 0.6 || math.Abs(1000*medians[1]/medians[0]-1) > 1e-6 {
+		t.Errorf("the median copy takes %v ms, and %v s", medians[0], medians[1])
+	}
+}
+
+func TestTimesAtOneLeaveTheNetworkInAQuorum(t *testing.T) {
+	p, after := plan(t, importer.Choice{Link: "n=3&w=2&r=2", N: "3", RoundTrip: "5", WriteLevel: "1"})
+	operations, err := core.AskOperations(after.Store).Answer(t.Context())
+	// One round trip to the coordinator, and one to the second replica.
+	if err != nil || operations.WriteP99.Value < 10 || operations.ReadP99.Value < 10 || after.W != 2 {
+		t.Errorf("%s gives %+v, %v", after.Link(), operations, err)
+	}
+	if !strings.Contains(strings.Join(p.Warnings, " "), "cannot tell the p99 latency at ALL") {
+		t.Errorf("the warnings are %q", p.Warnings)
+	}
+}
+
+func TestPlansNameTheirProblem(t *testing.T) {
+	for cause, c := range map[string]importer.Choice{
+		"choose the one that the writes used": {N: "3"},
+		"round trip is “soon”":                {N: "3", WriteLevel: "2", RoundTrip: "soon"},
+		"n is":                                {N: "0", WriteLevel: "2"},
+		"the network alone takes 9 ms":        {N: "3", WriteLevel: "2", RoundTrip: "9"},
+	} {
+		if p, _ := plan(t, c); !strings.Contains(p.Problem, cause) || len(p.Edits) > 0 {
+			t.Errorf("%+v gives %q, want %q", c, p.Problem, cause)
+		}
+	}
+}
