@@ -14,7 +14,8 @@ const mostSlots = 100
 // the right, so that the read set, which comes first, is next to the client.
 type rack struct {
 	slots          []slot
-	reading        int // the first slots are the read set
+	bands          []band // if the replicas differ
+	reading        int    // the first slots are the read set
 	rows           int
 	pitch, radius  float64
 	source, client Point

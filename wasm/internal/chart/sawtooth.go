@@ -16,6 +16,7 @@ type Sawtooth struct {
 	Run     *replay.Replay
 	Mean    core.Estimate // of the sawtooth, in the long run
 	Reading bool          // reads take time, which the sawtooth leaves out
+	OneSet  bool          // replicas differ, so this read set has a mean of its own
 	Brief   bool          // the title leaves time to the axis
 	Paused  bool
 	Explain bool // name the parts of the last whole tooth while paused
@@ -71,6 +72,13 @@ func (c Sawtooth) Table() Table {
 // legend has the checks, and whatever the mean's own label has no room to say.
 func (c Sawtooth) legend(s *sheet) (bottom float64) {
 	name := string(c.Mean.Method()) + " mean " + c.Mean.Text("")
+	if math.IsNaN(c.Mean.Value) && c.OneSet {
+		bottom = s.legend(entry{"at the boxed replicas, before read time", false, func(at Point) { s.box(around(at, 11, 11), 3, none, pen{s.ink, 1.2, 0}) }})
+		if s.Alone {
+			return s.yTitle(bottom, s.timeAxis("age", c.Unit))
+		}
+		return bottom
+	}
 	switch {
 	case math.IsNaN(c.Mean.Value):
 		name = "mean not known yet"

@@ -28,16 +28,26 @@ func (c System) Describe() string {
 	if m.Finish {
 		rest = "the other copies land later, while the next write runs"
 	}
-	return fmt.Sprintf("A writer sends each write to %s. It commits when %s confirmed it, and %s. A reader asks %s.",
-		format.Counted(m.N, "replica", "replicas"), format.Counted(m.W, "has", "have"), rest, format.Counted(m.R, "replica", "replicas"))
+	text := fmt.Sprintf("A writer sends each write to %s. It commits when %s confirmed it, and %s.",
+		format.Counted(m.N, "replica", "replicas"), format.Counted(m.W, "has", "have"), rest)
+	if m.WLevel == core.LevelNone {
+		text = "A writer sends each write to " + format.Counted(m.N, "replica", "replicas") + ", and waits for none."
+	}
+	if len(m.Regions) > 1 {
+		text += " They lie in " + format.Count(len(m.Regions)) + " regions, one band each."
+	}
+	return text + " A reader asks " + format.Counted(m.R, "replica", "replicas") + "."
 }
 
 // Table implements Chart.
 func (c System) Table() Table {
 	t := Table{Columns: []string{"node", "in_read_set", column("copy_delay", c.Unit), column("ack_arrives_after", c.Unit), "in_write_quorum", "cancelled"}}
-	w := c.Run.Current()
+	w, inReadSet := c.Run.Current(), make([]bool, len(c.Run.Replicas))
+	for _, node := range c.Run.ReadSet {
+		inReadSet[node] = true
+	}
 	for node := range w.Land {
-		t.Rows = append(t.Rows, []any{node + 1, node < c.Run.Store.R, w.Land[node] - w.Issue, w.Acked[node] - w.Issue, w.Counted[node], w.Cancelled[node]})
+		t.Rows = append(t.Rows, []any{node + 1, inReadSet[node], w.Land[node] - w.Issue, w.Acked[node] - w.Issue, w.Counted[node], w.Cancelled[node]})
 	}
 	return t
 }
@@ -61,6 +71,12 @@ func (c System) legend(s *sheet) float64 {
 	if !delay.IsInstant(m.Ack) {
 		entries = append(entries, entry{"ack", false, func(at Point) { s.ack(at, 2.5) }})
 	}
+	if len(m.Slow) > 0 {
+		entries = append(entries, entry{"slow", false, func(at Point) { s.slowMark(at, 9) }})
+	}
+	if len(m.Down) > 0 {
+		entries = append(entries, entry{"down", false, func(at Point) { s.downReplica(at, 4) }})
+	}
 	if s.Details || s.Alone {
 		entries = append(entries, s.dotEntry("copy", 2, s.accent, pen{}),
 			entry{"read set", false, func(at Point) { s.box(around(at, 11, 11), 3, none, pen{s.ink, 1.2, 0}) }})
@@ -80,8 +96,14 @@ func (c System) draw(s *sheet) {
 	}
 	newest, previous := c.subject()
 	c.drawProgress(s, newest, bottom-10)
-	r := newRack(c.Run.Store, Rect{0, top, s.Width, bottom - 26})
-	r.drawWiring(s)
+	var r rack
+	if room := (Rect{0, top, s.Width, bottom - 26}); uneven(c.Run) {
+		r = newRegionRack(c.Run, room)
+		r.drawRegions(s, c.Run)
+	} else {
+		r = newRack(c.Run.Store, room)
+		r.drawWiring(s)
+	}
 	c.drawNodes(s, r, newest, previous)
 	for _, w := range c.Run.Live {
 		c.drawMessages(s, r, w)
@@ -111,13 +133,19 @@ func (c System) drawNodes(s *sheet, r rack, newest, previous core.Write) {
 	now := c.Run.Now
 	holds := func(w core.Write, node int) bool { return !w.Cancelled[node] && w.Land[node] <= now }
 	for _, slot := range r.slots {
+		replica := c.Run.Replicas[slot.node]
 		switch {
+		case replica.Down:
+			s.downReplica(slot.at, r.radius)
 		case holds(newest, slot.node):
 			s.dot(slot.at, r.radius, s.accent, pen{})
 		case holds(previous, slot.node):
 			s.dot(slot.at, r.radius, s.lastShade(), pen{})
 		default:
 			s.dot(slot.at, r.radius, s.olderShade(), pen{})
+		}
+		if replica.Slow {
+			s.slowMark(slot.at, r.radius)
 		}
 		missed := newest
 		if now < newest.Commit { // the last write's crosses fade
@@ -136,6 +164,7 @@ func (c System) drawMessages(s *sheet, r rack, w core.Write) {
 	for _, slot := range r.slots {
 		land, acked := w.Land[slot.node], w.Acked[slot.node]
 		switch {
+		case c.Run.Replicas[slot.node].Down:
 		case w.Cancelled[slot.node] && now >= w.Commit: // its replica has the cross
 		case now < land && now >= w.Commit:
 			s.dot(r.along(slot, (now-w.Issue)/(land-w.Issue)), size, s.lost, pen{})
@@ -162,6 +191,9 @@ func (c System) drawProgress(s *sheet, w core.Write, y float64) {
 	}
 	if c.Run.Now >= w.Commit && (s.Details || s.Alone) {
 		state = "write " + format.Count(w.Index+1) + ": committed by " + format.Count(acks)
+	}
+	if m.WLevel == core.LevelNone {
+		acks, state = m.W, "committed without waiting"
 	}
 	const barWidth = 48
 	bar := Rect{1, y - 3, 1 + barWidth, y + 3}

@@ -70,7 +70,7 @@ func (r *results) answer() Summary {
 	if !unbounded && r.detailed() {
 		out.Terms = terms(sum)
 	}
-	out.Warnings = r.warnings()
+	out.Warnings = append(r.warnings(), out.Warnings...)
 	return out
 }
 
@@ -102,6 +102,7 @@ func (r *results) addBestW(out *Summary) {
 		out.say(".")
 		return
 	}
+	out.Warnings = append(out.Warnings, curve.Notices...)
 	if curve.Level() {
 		out.say(". Every w ties for the best " + chart.MeasureName(r.Measure) + ".")
 		return

@@ -28,7 +28,7 @@ func (r scene) sawtoothChart() chart.Chart {
 	}
 	reading := !delay.IsInstant(r.Request) || !delay.IsInstant(r.Response)
 	return chart.Sawtooth{
-		Run: run, Mean: r.heldAge(), Reading: reading, Unit: r.Unit, Brief: r.brief,
+		Run: run, Mean: r.heldAge(), Reading: reading, OneSet: r.uneven(), Unit: r.Unit, Brief: r.brief,
 		Paused: !r.session.playing, Explain: !r.brief || r.View == core.Learn,
 	}
 }

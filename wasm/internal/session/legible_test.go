@@ -24,6 +24,10 @@ var awkwardLinks = []string{
 	"n=9&write=0.9@const:0,0.1@lognormal:1e6:10",
 	"n=5&write=quantiles:0@1,0.5@2,0.9@2,1@30&label=%E6%97%A5%E6%9C%AC&pin=n=40;r=3;label=" + strings.Repeat("W", 80) + "&pin=n=2;ack=exp:1",
 	"view=choose",
+	"regions=eu:3,us-east:3&rtt=70&down=eu:1&slow=us-east:1&reader=us-east&wlevel=local_quorum&rlevel=local_one&every=const:20&stragglers=finish&repair=blocking",
+	"regions=a:1,b:2,c:3,d:4,e:5,f:6,g:7,a-region-with-a-very-long-name:12&w=3&r=2&levels=cassandra",
+	"n=3&wlevel=none&every=exp:100&stragglers=finish&order=log",
+	"n=3&w=3&down=1",
 	"n=40&w=17&levels=cassandra",
 }
 

@@ -76,11 +76,15 @@ func (r *results) summary() core.Summary {
 	return *r.summaryMemo
 }
 
+func (r *results) uneven() bool {
+	return len(r.Regions) > 1 || len(r.Slow) > 0 || r.ViaReplica || r.LAN > 0
+}
+
 // heldAge is the mean age that a read set holds, which is what the sawtooth
 // shows: that of a read that takes no time. Where replicas differ, one read set
 // does not stand for all, and it is unknown.
 func (r *results) heldAge() core.Estimate {
-	if len(r.Regions) > 1 || len(r.Slow) > 0 || r.ViaReplica || r.LAN > 0 {
+	if r.uneven() {
 		return unknown
 	}
 	instant := &results{Scenario: r.Scenario, jobs: r.jobs}

@@ -1,0 +1,59 @@
+package session_test
+
+import (
+	"encoding/csv"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"quorumage/wasm/internal/session"
+)
+
+func TestAnExportWaitsForAllThatItsChartNeeds(t *testing.T) {
+	p := open(t, "n=300&w=100&r=1&details=1")
+	export := session.Event{Type: "call", Panel: "distribution"}
+	export.Call.Name = "export"
+	for p.send(export); len(p.reply.Answers) == 0; {
+		p.work(1 << 30)
+	}
+	reader := csv.NewReader(strings.NewReader(reflect.ValueOf(p.reply.Answers[0].Result).FieldByName("CSV").String()))
+	reader.Comment, reader.FieldsPerRecord = '#', -1
+	rows, err := reader.ReadAll()
+	column := slices.IndexFunc(rows[0], func(name string) bool { return strings.Contains(name, "simulated") })
+	if err != nil || column < 0 || slices.ContainsFunc(rows[1:], func(row []string) bool { return row[column] == "" }) {
+		t.Errorf("%v: %q", err, rows[:3])
+	}
+}
+
+func TestOnlyTheKeyEmbedEndsAnEmbed(t *testing.T) {
+	for link, want := range map[string]bool{"n=7&label=embedded": true, "n=7&label=embed%3D0": true, "n=7&EMBED=0": false} {
+		p := open(t, "embed=1")
+		if p.call(linkCall(link), "set"); p.view.Embed != want {
+			t.Errorf("after %s, embed is %v", link, p.view.Embed)
+		}
+	}
+	if p := open(t, "n=0&label=embed=1"); p.view.Embed {
+		t.Error("a label made a bad link an embed")
+	}
+}
+
+func TestLearnsFormulaAddsUp(t *testing.T) {
+	for _, link := range []string{
+		"n=5&w=2&r=1", "n=5&w=2&r=1&write=const:1&stragglers=finish", "n=5&w=2&r=1&write=const:1&ack=const:2&wait=1", "n=5&w=4&r=2&ack=const:1&wait=2",
+	} {
+		f := open(t, "view=learn&"+link).view.Formula
+		x := func(text string) float64 { value, _ := strconv.ParseFloat(text, 64); return value }
+		if sum := x(f.Delivery) + x(f.Square)/(2*x(f.Interval)) + x(f.Miss)/x(f.Hit)*x(f.Interval); !(sum > 0.998*x(f.Age) && sum < 1.002*x(f.Age)) {
+			t.Errorf("%s: %+v adds up to %v", link, f, sum)
+		}
+	}
+}
+
+func TestAnUnavailableStoreShowsItsCauseAndKeepsItsLink(t *testing.T) {
+	p := open(t, "n=3&w=3&down=1", "system", "sawtooth", "curve")
+	if !strings.Contains(p.sentence(), "unavailable: a write at w = 3 needs 3") || !strings.Contains(p.view.Link, "down=1") || !strings.Contains(p.words("sawtooth"), "unavailable") {
+		t.Errorf("%q at %s", p.sentence(), p.view.Link)
+	}
+}
