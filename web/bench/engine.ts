@@ -1,65 +1,31 @@
 import { execFileSync } from "node:child_process";
 import type { Page } from "@playwright/test";
-import type {} from "./probe.ts";
+import type { Repeated } from "./probe.ts";
 import { figure, idleLink, newPage, type Rig, report } from "./report.ts";
 
-async function probed(rig: Rig): Promise<Page> {
+export async function probed(rig: Rig): Promise<Page> {
   const page = await newPage(rig);
   await page.goto(rig.site.url + idleLink);
   await page.evaluate(execFileSync("go", ["tool", "esbuild", "web/bench/probe.ts", "--bundle"], { encoding: "utf8" }));
   return page;
 }
 
-export async function simulations(rig: Rig): Promise<void> {
-  const page = await probed(rig);
-  for (const [n, quorum, trials, least] of [
-    [3, 1, 4e6, 3],
-    [3, 2, 4e6, 3],
-    [100, 1, 1e5, 5],
-    [100, 51, 1e5, 5],
-  ] as const) {
-    const [ours = 0, plain = 0] = await page.evaluate(async (args) => (await window.probe).visibility(...args), [
-      n,
-      quorum,
-      trials,
-    ] as const);
-    report(
-      `visibility trials a second, n=${n}, w=r=${quorum}`,
-      figure(ours),
-      `${figure(plain)} in JavaScript`,
-      ours / plain,
-      "×",
-      { least },
-    );
-  }
-  const [sweep = 0, perW = 0] = await page.evaluate(async () => (await window.probe).sweep());
-  report(
-    "simulated curve, n=100, to equal error",
-    figure(sweep, " ms"),
-    `${figure(perW, " ms")} for a run per w`,
-    perW / sweep,
-    "×",
-    { least: 50 },
-  );
-  await page.close();
-}
-
 export async function exact(rig: Rig): Promise<void> {
   const page = await probed(rig);
-  const compare = async (what: string, against: string, most: number, ...tasks: [string, number][]): Promise<void> => {
+  const compare = async (what: string, against: string, most: number, ...tasks: Repeated[]): Promise<void> => {
     const [ours = 0, base = 0] = await page.evaluate(async (tasks) => (await window.probe).repeat(...tasks), tasks);
     report(what, figure(ours, " ms"), `${figure(base, " ms")} for ${against}`, ours / base, "×", { most });
   };
   const lognormal = "n=100&write=lognormal:2:0.8";
-  await compare("exact curve, n=100,000", "n=10,000", 12, ["curve|mean|n=100000", 20], ["curve|mean|n=10000", 200]);
+  await compare("exact curve, n=100,000", "n=10,000", 12, ["curve", "n=100000", 20], ["curve", "n=10000", 200]);
   await compare(
     "exact lognormal curve, n=100",
     "one point",
     10,
-    [`curve|mean|${lognormal}`, 100],
-    [`point||${lognormal}`, 100],
+    ["curve", `${lognormal}`, 100],
+    ["point", `${lognormal}`, 100],
   );
-  await compare("(w, r) heatmap, n=100", "one curve", 150, ["grid|age|n=100", 100], ["curve|mean|n=100", 10_000]);
+  await compare("(w, r) heatmap, n=100", "one curve", 150, ["choices", "n=100", 100], ["curve", "n=100", 10_000]);
   await page.close();
 }
 

@@ -3,14 +3,28 @@ import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../support/browser.ts";
 import { serve } from "../support/server.ts";
-import { exact, memory, simulations, workers } from "./engine.ts";
+import { exact, memory, workers } from "./engine.ts";
 import { importing } from "./importing.ts";
 import { loading } from "./loading.ts";
 import { dragging, frameRate, idling } from "./page.ts";
 import { release } from "./release.ts";
+import { simulations, visibility } from "./simulations.ts";
 import { soak } from "./soak.ts";
 
-const groups = { simulations, workers, exact, memory, release, importing, dragging, frameRate, idling, loading, soak };
+const groups = {
+  visibility,
+  simulations,
+  workers,
+  exact,
+  memory,
+  release,
+  importing,
+  dragging,
+  frameRate,
+  idling,
+  loading,
+  soak,
+};
 const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !(name in groups));
 if (unknown) throw new Error(`there is no group "${unknown}": use ${Object.keys(groups).join(", ")}`);

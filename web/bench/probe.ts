@@ -1,8 +1,8 @@
 // Runs inside the page, and drives the shipped engine on workers of its own.
 import { loadModule } from "../src/assets.ts";
-import type { Call, Reply } from "../src/engine/protocol.ts";
+import type { Call, Edit, Reply } from "../src/engine/protocol.ts";
 import { Remote } from "../src/engine/remote.ts";
-import { plainTrials } from "./plain-trial.ts";
+import { countStaleReads, errorOfT999, plainTrials, rarelyStale, type Store } from "./plain-trial.ts";
 
 async function milliseconds(work: () => unknown): Promise<number> {
   const start = performance.now();
@@ -18,6 +18,9 @@ async function fastest(rounds: number, ...works: (() => Promise<number>)[]): Pro
   }
   return best;
 }
+
+/** An exact question, its link, and how often to answer it. */
+export type Repeated = [string, string, number];
 
 async function makeProbe() {
   const module = await loadModule("engine", () => {});
@@ -42,21 +45,84 @@ async function makeProbe() {
   };
 
   return {
-    /** Trials a second: the engine's, and plain JavaScript's. */
-    async visibility(n: number, quorum: number, trials: number): Promise<number[]> {
-      const link = `n=${n}&w=${quorum}&r=${quorum}&write=exp:1&ack=exp:1&request=exp:1&response=exp:1&stragglers=finish&reads=fastest`;
+    /** Milliseconds for one trial, and to a standard error of 0.01 on the time to 99.9% visibility. */
+    async visibility(store: Store): Promise<Record<"ours" | "plain", { perTrial: number; toError: number }>> {
+      const trials = store.n > 3 ? 1e5 : 2e6;
+      const link = `n=${store.n}&w=${store.quorum}&r=${store.quorum}&write=exp:1&ack=exp:1&request=exp:1&response=exp:1&stragglers=finish&reads=${store.fastest ? "fastest" : "random"}`;
       const call = { name: "visibility", link, options: [{ key: "trials", text: String(trials) }] };
+      const rounds = 4;
+      const times = new Float64Array(trials);
+      let variance = 0;
+      let round = 0;
       const [ours = 0, plain = 0] = await fastest(
-        7,
-        async () => (await complete(call)).time / trials,
-        async () => (await milliseconds(() => plainTrials(n, quorum, quorum, trials / 4))) / (trials / 4),
+        rounds,
+        async () => {
+          const { time, result } = await complete<{ errors: { t999: number } }>(call);
+          variance += result.errors.t999 ** 2 / rounds;
+          return time;
+        },
+        async () =>
+          rounds *
+          (await milliseconds(() => times.set(plainTrials(store, trials / rounds), (round++ * trials) / rounds))),
       );
-      return [1000 / ours, 1000 / plain];
+      const cost = (time: number, error: number) => ({ perTrial: time / trials, toError: time * (error / 0.01) ** 2 });
+      return { ours: cost(ours, Math.sqrt(variance)), plain: cost(plain, errorOfT999(times)) };
+    },
+
+    /** Milliseconds to a relative error of 10%: the engine's, and that of counting 100 stale reads. */
+    async rareStaleRead(): Promise<number[]> {
+      const { time, result } = await complete<{ stale: number; errors: { stale: number } }>({
+        name: "operations",
+        link: rarelyStale,
+      });
+      const reads = 2e6;
+      const [counting = 0] = await fastest(3, () => milliseconds(() => countStaleReads(reads)));
+      return [time * (result.errors.stale / result.stale / 0.1) ** 2, (counting * (100 / result.stale)) / reads];
+    },
+
+    /** The default run of a store that remembers many writes, and that of the paper's. */
+    async deepRun(): Promise<{ time: number; error: number; usual: number }> {
+      const usual = await complete({ name: "simulate", link: "n=100" });
+      const deep = await complete<{ age: number; error: number }>({
+        name: "simulate",
+        link: "n=2000&w=1&r=1&ack=exp:2",
+      });
+      return { time: deep.time, error: deep.result.error / deep.result.age, usual: usual.time };
+    },
+
+    /** Milliseconds for each write of all choices and of one, and until Choose first answers and is done. */
+    async cassandra(): Promise<Record<"choices" | "all" | "one" | "first" | "whole", number>> {
+      const edit = (...edits: Edit[]) => ({ type: "edit", source: "bench", edits });
+      let reply = await front.call<Reply>("step", [
+        { type: "open", link: "" },
+        { type: "stage", stage: { panels: [{ id: "density", width: 300, height: 200 }] } },
+        edit({ key: "view", text: "choose" }),
+        edit({ key: "regions", text: "eu:3,us:3,ap:3" }, { key: "rtt", text: "70,200,150" }),
+      ]);
+      const link = reply.view?.link ?? "";
+      const { task, until } = reply.wants.find((want) => want.task.startsWith("choices")) ?? { task: "", until: 0 };
+      let [first, whole] = [0, 0];
+      for (let part = 0; part < until; part++) {
+        whole += await milliseconds(async () => {
+          const values = await worker.call("run", task, part);
+          reply = await front.call<Reply>("step", [{ type: "part", task, part, values }]);
+        });
+        if (JSON.stringify(reply.view).includes("±")) first ||= whole;
+      }
+      const all = await complete<{ writes: number; candidates: unknown[] }>({ name: "advise", link });
+      const one = await complete<{ writes: number }>({ name: "operations", link });
+      return {
+        choices: all.result.candidates.length,
+        all: all.time / all.result.writes,
+        one: one.time / one.result.writes,
+        first: first || whole,
+        whole,
+      };
     },
 
     /** Milliseconds for the sweep, and for 100 runs that match its error at the w where it gains least. */
     async sweep(): Promise<number[]> {
-      let values = new Float64Array();
+      let values = new Float64Array(); // a count, then three words for each w: the age, its error and its method
       const [time = 0] = await fastest(3, () =>
         milliseconds(async () => {
           values = new Float64Array(
@@ -65,25 +131,25 @@ async function makeProbe() {
         }),
       );
       let perW = Number.POSITIVE_INFINITY;
-      for (let w = 1; w <= 100; w++) {
+      for (const w of [1, 2, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95, 99, 100]) {
         const run = await complete<{ error: number }>({
           name: "simulate",
           link: `n=100&w=${w}`,
-          options: [{ key: "writes", text: "50000" }],
+          options: [{ key: "writes", text: "20000" }],
         });
-        perW = Math.min(perW, 100 * run.time * (run.result.error / (values[2 * w - 1] as number)) ** 2);
+        perW = Math.min(perW, 100 * run.time * (run.result.error / (values[3 * w - 1] as number)) ** 2);
       }
       return [time, perW];
     },
 
     /** Milliseconds for one go at each task, from many in a row. */
-    repeat(...tasks: [string, number][]): Promise<number[]> {
+    repeat(...tasks: Repeated[]): Promise<number[]> {
       return fastest(
         7,
         ...tasks.map(
-          ([task, times]) =>
+          ([question, link, times]) =>
             async () =>
-              (await milliseconds(() => worker.call("repeat", task, times))) / times,
+              (await milliseconds(() => worker.call("repeat", question, link, times))) / times,
         ),
       );
     },

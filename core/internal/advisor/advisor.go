@@ -132,13 +132,13 @@ func (a *adviser) pick(allowed func(*Candidate) bool, mark bool) (best *Candidat
 		if c != leader && !a.sameGoal(c, leader) {
 			continue
 		}
-		c.Tied = mark
+		c.Tied = c.Tied || mark
 		ties++
 		if best == nil || cmp.Or(cmp.Compare(c.Latency(), best.Latency()), compareAges(c, best)) < 0 {
 			best = c
 		}
 	}
-	best.Tied = false
+	best.Tied = best.Tied && !mark
 	return best, ties - 1
 }
 
