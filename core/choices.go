@@ -59,6 +59,9 @@ type Comparison = advisor.Advice
 // in the words of the system that the needs name.
 type Candidate = advisor.Candidate
 
+// Slight is the share of a goal's value that Advised gives up no guarantee for.
+const Slight = advisor.Slight
+
 // maxCompared is the largest n of a comparison, whose work grows as n².
 const maxCompared = 100
 
@@ -97,7 +100,7 @@ func gridTask(s Store, needs Needs) task {
 		kept.Minimize = GoalP99
 	}
 	if len(writes)*len(reads) > fullyMeasured {
-		if needs.Minimize == GoalStale || !math.IsInf(needs.MaxStale, 1) {
+		if needs.Minimize == GoalStale || needs.Minimize == GoalLatency && s.Every != nil || !math.IsInf(needs.MaxStale, 1) {
 			kept.MaxStale = 1
 		}
 		if needs.Minimize == GoalVisibility || !math.IsInf(needs.MaxVisible, 1) {

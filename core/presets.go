@@ -22,7 +22,7 @@ type Preset struct {
 // Presets lists the systems that the page offers, Cassandra first.
 func Presets() []Preset {
 	const (
-		majorities = "n=3&w=2&r=2&regions=eu:3&survive=1&"
+		majorities = "regions=eu:3&survive=1&"
 		logged     = "n=2&w=2&r=1&regions=eu:2&reads=nearest&order=log"
 	)
 	preset := func(key, name, rules, fit, caveat, checked string) Preset {
@@ -35,9 +35,9 @@ func Presets() []Preset {
 		return Preset{key, name, link, advisor.HasPrimary(key), caveat, checked}
 	}
 	return []Preset{
-		preset(advisor.Cassandra, "Cassandra, ScyllaDB", majorities+"reads=nearest&coordinator=replica&repair=blocking&levels=cassandra", "lnkd-disk",
+		preset(advisor.Cassandra, "Cassandra, ScyllaDB", majorities+"wlevel=local_quorum&rlevel=local_quorum&reads=nearest&coordinator=replica&repair=blocking&levels=cassandra", "lnkd-disk",
 			"Cassandra steers reads away from a slow replica and retries slow ones, so a slow replica hurts its reads less than here.", ""),
-		preset(advisor.Riak, "Riak", majorities+"reads=fastest", "lnkd-disk",
+		preset(advisor.Riak, "Riak", majorities+"wlevel=quorum&rlevel=quorum&reads=fastest", "lnkd-disk",
 			"Without pw and pr, Riak lets fallback nodes stand in for replicas that are down: it then stays available, but no quorum is strict.", ""),
 		preset(advisor.Postgres, "PostgreSQL standbys", logged, "lnkd-ssd",
 			"With synchronous_commit = on, a standby confirms a commit before it shows it, so no ANY k is strict without remote_apply.", ""),

@@ -42,6 +42,9 @@ const (
 	NearestReads = store.NearestReads // ask the R nearest to the coordinator
 )
 
+// DefaultSlowBy is how many times slower a slow replica is, unless a store says.
+const DefaultSlowBy = store.DefaultSlowBy
+
 // Level is a consistency level. Its value is its spelling in a link.
 type Level = store.Level
 

@@ -39,16 +39,16 @@ type Candidate struct {
 	missed    needSet
 	system    string
 	n         int
-	byAge     bool // the goal is no measure of staleness
+	staleness stats.Estimate
 }
 
-func newCandidate(write, read side, cell Cell, goal Goal) Candidate {
+func newCandidate(write, read side, cell Cell, goal Goal, steady bool) Candidate {
 	c := Candidate{
 		W: write.awaited, R: read.awaited, WLevel: write.Level, RLevel: read.Level, WriteLevel: write.name, ReadLevel: read.name,
 		Age: cell.Age.Estimate(), Stale: cell.Stale.Estimate(), Visible: cell.Visible.Estimate(),
 		WriteP99: cell.WriteP99.Estimate(), ReadP99: cell.ReadP99.Estimate(),
 		Survives: min(write.survives, read.survives), SurvivesRegion: write.survivesRegion && read.survivesRegion,
-		age: cell.Age, goal: cell.Age, byAge: goal == GoalLatency,
+		age: cell.Age, goal: cell.Age,
 	}
 	switch goal {
 	case GoalP99:
@@ -61,6 +61,14 @@ func newCandidate(write, read side, cell Cell, goal Goal) Candidate {
 		c.goal = cell.Stale
 	}
 	c.Goal, c.Available = c.goal.Estimate(), c.Survives >= 0
+	switch {
+	case goal != GoalLatency:
+		c.staleness = c.Goal
+	case steady:
+		c.staleness = c.Stale
+	default:
+		c.staleness = c.Age
+	}
 	return c
 }
 
@@ -72,10 +80,6 @@ func (c Candidate) Store(s store.Store) store.Store {
 // Latency is the p99 write latency plus the p99 read latency.
 func (c Candidate) Latency() float64 { return c.WriteP99.Value + c.ReadP99.Value }
 
-// Staleness is the value of the goal, or the mean age if the goal is latency.
-func (c Candidate) Staleness() stats.Estimate {
-	if c.byAge {
-		return c.Age
-	}
-	return c.Goal
-}
+// Staleness is the value of the goal. If the goal is latency, it is the share of
+// stale reads at a fixed write rate, and otherwise the mean age.
+func (c Candidate) Staleness() stats.Estimate { return c.staleness }

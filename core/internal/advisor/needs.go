@@ -106,7 +106,7 @@ func (a *adviser) judge(g Grid) {
 	a.Candidates = make([]Candidate, 0, len(g.Writes)*len(g.Reads))
 	for i, write := range sidesOf(c, g.Writes) {
 		for j, read := range reads {
-			x := newCandidate(write, read, g.Cell(i, j), needs.Minimize)
+			x := newCandidate(write, read, g.Cell(i, j), needs.Minimize, a.store.Every != nil)
 			x.system, x.n = needs.System, a.store.N
 			x.Strict = a.whole.Overlap(write.Quorum, read.Quorum)
 			// A share too small to be seen is not shown to be within a limit smaller still.

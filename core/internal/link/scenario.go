@@ -53,7 +53,7 @@ const (
 )
 
 // PanelNames are the values of the keys "panels" and "chart".
-var PanelNames = []string{"system", "sawtooth", "curve", "density", "distribution", "visibility", "heatmap", "tradeoff"}
+var PanelNames = []string{"system", "sawtooth", "curve", "density", "distribution", "visibility", "cluster", "heatmap", "tradeoff"}
 
 // ControlNames are the values of the key "controls".
 var ControlNames = []string{"n", "w", "r", "lambda", "c", "delay", "law", "store", "play", "measure", "older", "needs", "none"}

@@ -46,9 +46,10 @@ type Handle struct {
 	Box  Rect
 	// A wide handle is a whole plot: pressing it jumps to the pointer. The others
 	// are grips, which keep their distance from it.
-	Wide bool
-	Move func(to Point) []Edit
-	Step func(side int) []Edit // a press on a grip's arrow: -1 for the left one, 1 for the right
+	Wide  bool
+	Move  func(to Point) []Edit
+	Step  func(side int) []Edit // a press on a grip's arrow: -1 for the left one, 1 for the right
+	Press func() []Edit         // a press anywhere on it, in place of Step
 }
 
 // Rect is a rectangle.

@@ -1,36 +1,59 @@
 package chart
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"quorumage/core"
+	"quorumage/core/format"
 )
 
-// Quorums is the comparison of every (w, r), which two charts draw.
+// Quorums is the comparison of every pair of quorums, which two charts draw.
 type Quorums struct {
 	Store  core.Store
 	Goal   core.Goal
 	Advice core.Comparison
 	Unit   string
-	Sizes  []int // the values of w and r to draw, in order, the model's own among them
+
+	writes, reads []int // the rows and columns of the comparison to draw
 }
 
-func (q Quorums) at(w, r int) core.Candidate { return q.Advice.Candidates[(w-1)*q.Store.N+r-1] }
+// Of is q with a comparison to draw: all of it, or only the quorums that Cassandra
+// has names for, and the store's own.
+func (q Quorums) Of(advice core.Comparison, namedOnly bool) Quorums {
+	q.Advice = advice
+	here := q.current()
+	for i, c := range advice.Candidates {
+		if i%advice.Columns == 0 && (!namedOnly || c.WriteLevel != "" || c.W == here.W) {
+			q.writes = append(q.writes, i/advice.Columns)
+		}
+		if i < advice.Columns && (!namedOnly || c.ReadLevel != "" || c.R == here.R) {
+			q.reads = append(q.reads, i)
+		}
+	}
+	return q
+}
 
-func (q Quorums) current() core.Candidate { return q.at(q.Store.W, q.Store.R) }
+// at is the candidate in a column and a row of the picture, each from 1.
+func (q Quorums) at(write, read int) core.Candidate {
+	return q.Advice.Candidates[q.writes[write-1]*q.Advice.Columns+q.reads[read-1]]
+}
+
+// current is the store's own choice, or the first if its level asks for more than n.
+func (q Quorums) current() core.Candidate { return *cmp.Or(q.Advice.Current, &q.Advice.Candidates[0]) }
 
 // shown is the candidates to draw.
 func (q Quorums) shown() []core.Candidate {
-	if len(q.Sizes) == q.Store.N {
+	if len(q.writes)*len(q.reads) == len(q.Advice.Candidates) {
 		return q.Advice.Candidates
 	}
 	var shown []core.Candidate
-	for _, w := range q.Sizes {
-		for _, r := range q.Sizes {
-			shown = append(shown, q.at(w, r))
+	for write := range q.writes {
+		for read := range q.reads {
+			shown = append(shown, q.at(write+1, read+1))
 		}
 	}
 	return shown
@@ -41,23 +64,52 @@ func (q Quorums) method(value func(core.Candidate) core.Estimate) string {
 	return methodName(slices.ContainsFunc(q.Advice.Candidates, func(c core.Candidate) bool { return value(c).Simulated }))
 }
 
-// QuorumName gives w and r, with Cassandra's names where both have one.
-func QuorumName(c core.Candidate) string {
+// unitOf is the unit in which a goal is drawn, and what its values are multiplied by for that.
+func (q Quorums) unitOf(goal core.Goal) (unit string, factor float64) {
+	if goal == core.GoalStale {
+		return "%", 100
+	}
+	return q.Unit, 1
+}
+
+// amount writes a value of a goal.
+func (q Quorums) amount(goal core.Goal, e core.Estimate) string {
+	if goal == core.GoalStale {
+		return Chance(e)
+	}
+	return e.Text(q.Unit)
+}
+
+// SameChoice reports whether two candidates have the same quorums.
+func SameChoice(a, b core.Candidate) bool {
+	return a.W == b.W && a.R == b.R && a.WLevel == b.WLevel && a.RLevel == b.RLevel
+}
+
+// quorumName gives w and r, with the system's names where it has them.
+func quorumName(c core.Candidate) string {
 	text := fmt.Sprintf("w = %d, r = %d", c.W, c.R)
-	if pair := c.Levels(); pair != "" {
-		text += " (" + pair + ")"
+	if label := c.Label(); label != text {
+		text += " (" + label + ")"
 	}
 	return text
 }
 
+// shortLevel is a quorum in a few characters.
+func shortLevel(count int, level core.Level) string {
+	short := map[core.Level]string{core.LevelLocalOne: "L1", core.LevelLocalQuorum: "LQ", core.LevelEachQuorum: "EQ"}[level]
+	return cmp.Or(short, format.Count(count))
+}
+
 // Standing says how a candidate fares against the needs.
 func (q Quorums) Standing(c core.Candidate) string {
-	switch best := q.Advice.Best; {
+	switch advised := q.Advice.Advised; {
+	case !c.Available:
+		return "unavailable"
 	case !c.Meets:
 		return "fails on " + strings.Join(c.Fails, ", ")
-	case best != nil && best.W == c.W && best.R == c.R:
+	case advised != nil && SameChoice(*advised, c):
 		return "recommended"
-	case c.Tied:
+	case c.Tied && advised == q.Advice.Best:
 		return "tied with the best"
 	}
 	return "meets the needs"
@@ -67,28 +119,47 @@ func (q Quorums) Standing(c core.Candidate) string {
 func (q Quorums) Table() Table {
 	t := Table{Columns: []string{"w", "r", "write_level", "read_level", "strict", "standing", "efficient"}}
 	names := []string{"mean_age", "write_p99", "read_p99"}
-	if extra := map[core.Goal]string{core.GoalP99: "p99_age", core.GoalStale: "stale_share", core.GoalVisibility: "time_to_visible"}[q.Goal]; extra != "" {
-		names = append(names, extra)
+	if q.Goal == core.GoalP99 {
+		names = append(names, "p99_age")
 	}
-	for _, name := range names {
+	for _, name := range append(names, "time_to_visible") {
 		t.Columns = append(t.Columns, column(name, q.Unit), name+"_standard_error")
 	}
+	t.Columns = append(t.Columns, "stale_share", "stale_share_standard_error", "survives")
 	for _, c := range q.Advice.Candidates {
 		row := []any{c.W, c.R, c.WriteLevel, c.ReadLevel, c.Strict, q.Standing(c), c.Efficient}
-		for _, e := range []core.Estimate{c.Age, c.WriteP99, c.ReadP99, c.Goal}[:len(names)] {
+		for _, e := range append([]core.Estimate{c.Age, c.WriteP99, c.ReadP99, c.Goal}[:len(names)], c.Visible, c.Stale) {
 			row = append(row, e.Value, e.Error)
 		}
-		t.Rows = append(t.Rows, row)
+		t.Rows = append(t.Rows, append(row, max(c.Survives, 0)))
 	}
 	return t
 }
 
 func (q Quorums) tooltip(s *sheet, c core.Candidate) {
-	lines := []string{QuorumName(c), "mean age  " + c.Age.Text(q.Unit)}
-	if q.Goal.MeasuredApart() {
-		lines = append(lines, GoalName(q.Goal)+"  "+c.Goal.Text(q.Unit))
+	lines := []string{quorumName(c)}
+	add := func(name string, goal core.Goal, e core.Estimate) {
+		if c.Available && (finite(e.Value) || e.Value > 0) && (e.Value != 0 || goal == core.GoalStale) {
+			lines = append(lines, cmp.Or(name, GoalName(goal))+"  "+q.amount(goal, e))
+		}
 	}
-	s.tooltip(append(lines, "p99 write  "+c.WriteP99.Text(q.Unit), "p99 read  "+c.ReadP99.Text(q.Unit), q.Standing(c))...)
+	add("", core.GoalStale, c.Stale)
+	add("", core.GoalAge, c.Age)
+	if q.Goal == core.GoalP99 || q.Goal == core.GoalVisibility {
+		add("", q.Goal, c.Goal)
+	}
+	add("p99 write", core.GoalLatency, c.WriteP99)
+	add("p99 read", core.GoalLatency, c.ReadP99)
+	s.tooltip(append(lines, q.Standing(c))...)
 }
 
-func pick(w, r int) []Edit { return append(edit("w", strconv.Itoa(w)), edit("r", strconv.Itoa(r))...) }
+// Select is the edits that put a choice into the store.
+func Select(c core.Candidate) []Edit {
+	side := func(key string, count int, level core.Level) Edit {
+		if level != "" {
+			return Edit{Key: key + "level", Text: string(level)}
+		}
+		return Edit{Key: key, Text: strconv.Itoa(count)}
+	}
+	return []Edit{side("w", c.W, c.WLevel), side("r", c.R, c.RLevel)}
+}

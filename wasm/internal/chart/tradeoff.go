@@ -16,12 +16,26 @@ const fewSizes = 7
 // Tradeoff plots each choice's staleness against its latency.
 type Tradeoff struct{ Quorums }
 
-func (c Tradeoff) staleness() string {
-	if c.Goal == core.GoalLatency {
-		return GoalName(core.GoalAge)
+// measure is the goal that a candidate's Staleness is a value of.
+func (c Tradeoff) measure() core.Goal {
+	switch {
+	case c.Goal != core.GoalLatency:
+		return c.Goal
+	case c.Store.Every != nil:
+		return core.GoalStale
 	}
-	return GoalName(c.Goal)
+	return core.GoalAge
 }
+
+func (c Tradeoff) staleness() string { return GoalName(c.measure()) }
+
+// height is a candidate's staleness in the unit of the axis.
+func (c Tradeoff) height(a core.Candidate) float64 {
+	_, factor := c.unitOf(c.measure())
+	return factor * a.Staleness().Value
+}
+
+func (c Tradeoff) few() bool { return max(len(c.writes), len(c.reads)) <= fewSizes }
 
 // Title implements Chart.
 func (Tradeoff) Title() string { return "Staleness against latency" }
@@ -47,7 +61,7 @@ func (c Tradeoff) Describe() string {
 	if frontier := c.frontier(); len(frontier) > 0 {
 		first, last := frontier[0], frontier[len(frontier)-1]
 		text += fmt.Sprintf(" %s efficient: no other that meets the needs is both fresher and faster. The fastest is %s; the freshest is %s.",
-			format.Counted(len(frontier), "is", "are"), QuorumName(first), QuorumName(last))
+			format.Counted(len(frontier), "is", "are"), quorumName(first), quorumName(last))
 	}
 	return text
 }
@@ -55,34 +69,36 @@ func (c Tradeoff) Describe() string {
 func (c Tradeoff) spans() (x, y span, known bool) {
 	lo, hi := pt(math.Inf(1), math.Inf(1)), Point{}
 	for _, a := range c.shown() {
-		if latency, stale := a.Latency(), a.Staleness().Value; finite(latency + stale) {
+		if latency, stale := a.Latency(), c.height(a); finite(latency + stale) {
 			lo, hi = pt(min(lo.X, latency), min(lo.Y, stale)), pt(max(hi.X, latency), max(hi.Y, stale))
 		}
 	}
-	if here := c.current().Staleness().Value; len(c.Sizes) > fewSizes && lo.Y > 0 && finite(here) {
+	if here := c.height(c.current()); !c.few() && lo.Y > 0 && finite(here) {
 		hi.Y = min(hi.Y, max(4*lo.Y, here)) // the spike at small quorums leaves the top
 	}
+	hi.Y = max(hi.Y, (1+4*core.Slight)*lo.Y) // a slight difference must not fill the plot
 	return spanOver(lo.X, hi.X), spanOver(lo.Y, hi.Y), finite(lo.X)
 }
 
 func (c Tradeoff) draw(s *sheet) {
 	x, y, known := c.spans()
 	if !known {
-		s.message("The " + c.staleness() + " is unbounded for every choice.")
+		s.message("No choice is available with a bounded " + c.staleness() + ".")
 		return
 	}
 	top := s.legend(s.diamondEntry("recommended"), s.dotEntry("efficient", 3.5, s.ink, pen{}),
 		s.dotEntry("other", 3, none, pen{s.muted, 1.2, 0}), s.crossEntry("fails a need", pen{s.faint, 1.3, 0}))
-	title := s.timeAxis(c.staleness(), c.Unit) + ", " + c.method(core.Candidate.Staleness)
+	unit, _ := c.unitOf(c.measure())
+	title := s.timeAxis(c.staleness(), unit) + ", " + c.method(core.Candidate.Staleness)
 	leftOut := ""
 	if slices.ContainsFunc(c.shown(), func(a core.Candidate) bool { return math.IsInf(a.Staleness().Value, 1) }) {
 		leftOut = "; unbounded ones left out"
 	}
 	s.label(fitting(s.Width-2, title+leftOut, title), style{color: s.muted}, s.whole(), pt(1, top+15))
 	p := s.newPlot(Rect{0, top + 28, s.Width - 8, s.Height - axisRoom}, x, y, nil)
-	place := func(a core.Candidate) Point { return p.point(a.Latency(), a.Staleness().Value) }
+	place := func(a core.Candidate) Point { return p.point(a.Latency(), c.height(a)) }
 
-	few := len(c.Sizes) <= fewSizes
+	few := c.few()
 	drawn := map[[2]int]bool{} // one mark stands for all that fall on the same few pixels
 	for _, a := range c.shown() {
 		at := place(a)
@@ -121,7 +137,7 @@ func (c Tradeoff) draw(s *sheet) {
 		}
 		return found
 	}
-	s.surface(p.bounds, "w", Handle{Name: "choices", Move: func(to Point) []Edit { a := nearest(to); return pick(a.W, a.R) }})
+	s.surface(p.bounds, "w", Handle{Name: "choices", Move: func(to Point) []Edit { return Select(nearest(to)) }})
 	if p.probed() {
 		a := nearest(*s.Probe)
 		s.dot(place(a), 7, none, pen{s.muted, 1, 0})
@@ -131,7 +147,7 @@ func (c Tradeoff) draw(s *sheet) {
 
 func (c Tradeoff) drawNames(p plot, place func(core.Candidate) Point, few bool) {
 	named := []core.Candidate{c.current()}
-	if best := c.Advice.Best; best != nil && p.bounds.holds(place(*best)) {
+	if best := c.Advice.Advised; best != nil && p.bounds.holds(place(*best)) {
 		p.diamond(place(*best), 7, p.ink)
 		named = append(named, *best)
 	}
@@ -141,23 +157,23 @@ func (c Tradeoff) drawNames(p plot, place func(core.Candidate) Point, few bool) 
 	if few {
 		named = append(named, c.frontier()...)
 	}
-	if len(c.Sizes) <= 3 {
+	if len(c.writes) <= 3 {
 		named = append(named, c.shown()...)
 	}
 	for _, a := range named {
 		p.taken = append(p.taken, around(place(a), 9, 9))
 	}
-	done := map[[2]int]bool{}
+	done := map[string]bool{}
 	for i, a := range named {
+		text := "w " + shortLevel(a.W, a.WLevel) + ", r " + shortLevel(a.R, a.RLevel)
 		at, st := place(a), style{color: p.muted, anchor: shape.Middle}
-		if done[[2]int{a.W, a.R}] || !p.bounds.holds(at) {
+		if done[text] || !p.bounds.holds(at) {
 			continue
 		}
-		done[[2]int{a.W, a.R}] = true
+		done[text] = true
 		if i == 0 {
 			st.color, st.bold = p.accent, true
 		}
-		text := fmt.Sprintf("w %d, r %d", a.W, a.R)
 		aside := textWidth(text)/2 + 15
 		p.note(text, st, p.bounds, pt(at.X+aside, at.Y+4), pt(at.X, at.Y-15), pt(at.X-aside, at.Y+4), pt(at.X, at.Y+23))
 	}

@@ -21,7 +21,7 @@ func MeasureName(m core.Measure) string {
 // GoalName is one of the advisor's goals in plain words.
 func GoalName(g core.Goal) string {
 	return map[core.Goal]string{
-		core.GoalStale: "stale reads", core.GoalAge: "mean age", core.GoalP99: "p99 age",
+		core.GoalStale: "share of stale reads", core.GoalAge: "mean age", core.GoalP99: "p99 age",
 		core.GoalVisibility: "time to 99.9% visible", core.GoalLatency: "p99 write + read latency",
 	}[g]
 }

@@ -37,6 +37,7 @@ var catalogue = []entry{
 	{Panel{ID: "density", Name: "Delay", Extra: true, Width: 5}, paperViews, "write.0", scene.densityChart},
 	{Panel{ID: "distribution", Name: "Tail", Extra: true, Width: 5, Priority: 1}, paperViews, "w", scene.distributionChart},
 	{Panel{ID: "visibility", Name: "Visibility", Extra: true, Width: 5}, paperViews, "w", scene.visibilityChart},
+	{Panel{ID: "cluster", Name: "Cluster", Width: 6, Priority: 1}, chooseView, "", scene.clusterChart},
 	{Panel{ID: "heatmap", Name: "Heatmap", Width: 6}, chooseView, "", scene.heatmapChart},
 	{Panel{ID: "tradeoff", Name: "Trade-off", Width: 6}, chooseView, "", scene.tradeoffChart},
 }
@@ -57,7 +58,9 @@ func (r *results) panels() (panels []Panel) {
 		panels = append(panels, entryOf(id).Panel)
 	}
 	for _, e := range catalogue {
-		if r.Panels == nil && slices.Contains(e.views, r.View) {
+		// A cluster is Choose's picture, with the other two on request. Without one, they are.
+		if r.Panels == nil && slices.Contains(e.views, r.View) && (e.ID != "cluster" || r.clustered()) {
+			e.Extra = e.Extra || r.clustered() && e.ID != "cluster"
 			panels = append(panels, e.Panel)
 		}
 	}

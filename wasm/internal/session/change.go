@@ -91,13 +91,16 @@ func (s *Session) follow(from core.Scenario, edits []core.Edit) (next core.Scena
 			changes = append(changes, core.Edit{Key: key, Text: text})
 		}
 		return noticed(from.Apply(changes...))
+	case "system":
+		next, notices, err = withSystem(from, first.Text)
 	case "restore":
 		next = from
 		if other, ok := s.otherStore(); ok {
 			next.Store, next.Unit = other.Store, other.Unit
+			next.Needs.System, next.Needs.SurviveRegion = other.Needs.System, other.Needs.SurviveRegion
 		}
 	default:
-		return noticed(from.Apply(edits...))
+		return applyToCluster(from, edits)
 	}
 	next.Embed, next.Theme = from.Embed, from.Theme
 	if from.Embed || edits[0].Key == "lesson" {
@@ -111,7 +114,7 @@ func (s *Session) follow(from core.Scenario, edits []core.Edit) (next core.Scena
 
 // switchView goes back to what the user left in a view. If there is nothing, it
 // brings their store along, except that Learn starts at the first lesson and
-// Choose takes the operator's case over the paper's.
+// Choose at the Cassandra preset.
 func (s *Session) switchView(from core.Scenario, view core.View) (core.Scenario, []string, error) {
 	if s.left == nil {
 		s.left = map[core.View]core.Scenario{}
@@ -120,7 +123,10 @@ func (s *Session) switchView(from core.Scenario, view core.View) (core.Scenario,
 	if last, ok := s.left[view]; ok && s.changed(last) {
 		return last, nil, nil
 	}
-	if view == core.Learn || from.View == core.Learn || !s.changed(from) || view == core.Choose && from.PaperModel() {
+	if view == core.Choose {
+		return s.parse(cassandra.Link)
+	}
+	if view == core.Learn || from.View == core.Learn || !s.changed(from) {
 		return s.parse("view=" + string(view))
 	}
 	from.View, from.Panels, from.Controls, from.Chart = view, nil, nil, ""
@@ -130,7 +136,8 @@ func (s *Session) switchView(from core.Scenario, view core.View) (core.Scenario,
 // changed reports whether a state is other than its view's first one.
 func (s *Session) changed(state core.Scenario) bool {
 	first, _, _ := s.parse("view=" + string(state.View))
-	return state.Link() != first.Link()
+	preset, _, _ := s.parse(cassandra.Link)
+	return state.Link() != first.Link() && state.Link() != preset.Link()
 }
 
 // otherStore is what the user left in Choose, seen from Explore, or the reverse.

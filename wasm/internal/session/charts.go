@@ -49,16 +49,14 @@ func (r scene) quorumsChart(of func(chart.Quorums) chart.Chart) chart.Chart {
 	if advice == nil {
 		return pending(of(q), err)
 	}
-	if len(advice.Candidates) != r.N*r.N || advice.Columns != r.N || len(r.Down) > 0 {
-		return chart.Pending{Name: of(q).Title(), Reason: "This chart needs one region with every replica up. The table lists the choices."}
+	return of(q.Of(*advice, r.Needs.NamedOnly))
+}
+
+func (r scene) clusterChart() chart.Chart {
+	if r.session.seats == nil {
+		r.session.seats = map[string][]chart.Health{}
 	}
-	q.Advice = *advice
-	for size := 1; size <= r.N; size++ {
-		if !r.Needs.NamedOnly || advice.Candidates[size-1].ReadLevel != "" || size == r.W || size == r.R {
-			q.Sizes = append(q.Sizes, size)
-		}
-	}
-	return of(q)
+	return chart.Cluster{Store: r.Store, Unit: r.Unit, Primary: r.preset().Primary, Seats: r.session.seats}
 }
 
 func pending(c chart.Chart, err error) chart.Pending {

@@ -51,13 +51,15 @@ func (r *results) groups(other core.Scenario, canRestore bool) []Group {
 		if canRestore {
 			home.Controls = append(home.Controls, Control{Kind: "button", Key: "restore", Label: "Use my store from " + format.Capital(string(other.View))})
 		}
+		if r.View == core.Choose {
+			return r.chooseGroups(own.Controls)
+		}
 		if r.detailed() || len(r.Pins) > 0 {
 			curve.Controls = append(curve.Controls, Control{Kind: "button", Key: "pin", Label: "Pin"})
 		}
 		pins.Controls, naming.Controls = r.pinControls(), r.namingControls()
 	}
 	groups := slices.DeleteFunc([]Group{
-		own,
 		{ID: "needs", Title: "What you need", Controls: r.when("needs", r.needControls()...)},
 		{ID: "quorum", Title: "Quorums", Controls: r.quorumControls()},
 		pins,
@@ -212,31 +214,5 @@ func (r *results) namingControls() []Control {
 		r.choice("unit", "Unit of time", units...),
 		{Kind: "field", Key: "label", Label: "Label", Text: r.Label, Hint: "Names this curve in plots and exports."},
 		{Kind: "field", Key: "seed", Label: "Seed", Text: strconv.FormatUint(r.Seed, 10)},
-	}
-}
-
-var goalHints = map[core.Goal]string{
-	core.GoalAge:        "Age suits an item that is rewritten constantly. For one written rarely, choose visibility.",
-	core.GoalP99:        "Guards the unluckiest 1% of reads of an item that is rewritten constantly.",
-	core.GoalVisibility: "Visibility suits an item written rarely: how long until 99.9% of reads see a write.",
-	core.GoalLatency:    "The p99 write latency plus the p99 read latency, however stale the reads.",
-}
-
-func (r *results) needControls() []Control {
-	goal := r.choice("minimize", "Minimise", Option{"age", "Mean age"}, Option{"p99", "p99 age"},
-		Option{"visibility", "Time to visibility"}, Option{"latency", "Latency"})
-	goal.Hint = goalHints[r.Needs.Minimize]
-	toggle := func(key, label, off, on string) Control {
-		c := r.choice(key, label, Option{Value: off}, Option{Value: on})
-		c.Kind = "toggle"
-		return c
-	}
-	return []Control{
-		goal,
-		{Kind: "field", Key: "survive", Label: "Failures to survive", Text: strconv.Itoa(r.Needs.Survive)},
-		{Kind: "field", Key: "maxwrite", Label: r.inUnit("p99 write at most", delay.Time), Text: r.Text("maxwrite")},
-		{Kind: "field", Key: "maxread", Label: r.inUnit("p99 read at most", delay.Time), Text: r.Text("maxread")},
-		toggle("strict", "Reads must see the last committed write", "0", "1"),
-		toggle("levels", "Cassandra’s levels only", "any", "cassandra"),
 	}
 }

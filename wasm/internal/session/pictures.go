@@ -87,7 +87,9 @@ func (s *Session) tap(id, name string, x float64) {
 	if p := s.panels[id]; p != nil {
 		for _, h := range p.handles {
 			aside := (x - h.Box.Centre().X) / (h.Box.Right - h.Box.Left)
-			if h.Name == name && h.Step != nil && !h.Wide && math.Abs(aside) > 0.15 {
+			if h.Name == name && h.Press != nil {
+				s.edit("", h.Press())
+			} else if h.Name == name && h.Step != nil && !h.Wide && math.Abs(aside) > 0.15 {
 				s.edit("", h.Step(int(math.Copysign(1, aside))))
 			}
 		}

@@ -146,12 +146,6 @@ type Term struct {
 // Fact is a named number and how it was found.
 type Fact struct{ Name, Value, Method string }
 
-// Advice is the Choose view's text below its headline.
-type Advice struct {
-	Details, Assumptions []string
-	Table                Table
-}
-
 // Formula holds the numbers to put into Theorem 1.
 type Formula struct{ Delivery, Interval, Square, Miss, Hit, Age string }
 
@@ -171,14 +165,16 @@ type Group struct {
 	Controls  []Control
 }
 
-// Control is one input. Kind is "slider", "field", "choice", "switch", "toggle"
-// or "button".
+// Control is one input. Kind is "slider", "field", "choice", "switch", "toggle",
+// "pasted" or "button".
 type Control struct {
 	Kind, Key, Label, Symbol string
 	Text, Hint               string
 	Stops                    []float64 // a slider's values; nil for the integers up to Most
 	Most                     int
 	Options                  []Option
+	Narrow                   bool   // a field for a number
+	Blank                    string // what an empty field means, if it may be empty
 }
 
 // Option is one value of a choice.

@@ -30,6 +30,7 @@ type results struct {
 	summaryErr  error
 	curveMemo   *chart.Series
 	adviceMemo  *core.Comparison
+	variantMemo map[string]*core.Comparison // by the link of a changed store
 }
 
 func (s *Session) results(state core.Scenario) *results {

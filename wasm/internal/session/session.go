@@ -29,6 +29,7 @@ type Session struct {
 
 	stage   Stage
 	panels  map[string]*panel
+	seats   map[string][]chart.Health // which replicas of the cluster were pressed
 	gesture *gesture
 	probe   struct {
 		panel string

@@ -95,7 +95,7 @@ export interface View {
   summary: Summary;
   groups: Group[];
   facts: { name: string; value: string; method: string }[];
-  advice: { details: string[]; assumptions: string[]; table: Table } | null;
+  advice: Advice | null;
   formula: Formula | null;
 }
 
@@ -117,6 +117,21 @@ export interface Summary {
   warnings: string[];
 }
 
+export interface Advice {
+  pending: boolean;
+  figures: string[];
+  examples: boolean;
+  caveats: string[];
+  offer: boolean;
+  details: string[];
+  settings: string;
+  whatIf: Table[];
+  choices: Table;
+  picks: { edits: Edit[]; advised: boolean; selected: boolean }[];
+  reasons: string[];
+  assumptions: string[];
+}
+
 export type Formula = Record<"delivery" | "interval" | "square" | "miss" | "hit" | "age", string>;
 
 export interface Table {
@@ -136,7 +151,7 @@ export interface Group {
 }
 
 export interface Control {
-  kind: "slider" | "field" | "choice" | "switch" | "toggle" | "button";
+  kind: "slider" | "field" | "choice" | "switch" | "toggle" | "pasted" | "button";
   key: string;
   label: string;
   symbol: string;
@@ -144,6 +159,8 @@ export interface Control {
   hint: string;
   stops: number[];
   most: number;
+  narrow: boolean;
+  blank: string;
   options: Option[];
 }
 

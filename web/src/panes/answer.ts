@@ -53,7 +53,7 @@ export function showAnswer(session: Session): void {
     suggestion.hidden = summary.suggestion.length === 0;
     fill(byId("terms"), summary.terms, terms);
     setText(byId("method"), summary.method);
-    fill(byId("details"), advice?.details ?? [], (texts) => texts.map((text) => element("li", {}, text)));
+    fill(byId("details"), (embed && advice?.details) || [], (texts) => texts.map((text) => element("li", {}, text)));
     paragraphs(byId("warnings"), summary.warnings, "warning");
     paragraphs(byId("notices"), notices, "warning");
   });
@@ -68,7 +68,7 @@ export function showAnswer(session: Session): void {
   let announced: string | undefined;
   session.onReply(({ view, progress }) => {
     if (!view || view.problem) return;
-    const text = view.summary.sentence.join("");
+    const text = [view.summary.sentence, view.advice?.figures ?? []].map((parts) => parts.join("")).join(" ").trim();
     const unsettled = progress !== null && /±|…/.test(text);
     if (text === announced && !unsettled) return;
     clearTimeout(timer);

@@ -54,11 +54,11 @@ function overwrite(input: HTMLInputElement, text: string): void {
 }
 
 function field({ id, session, submit, waiting }: Wiring, first: Control): Inputs {
-  const wide = first.kind === "field" && !["older", "survive", "maxwrite", "maxread", "seed"].includes(first.key);
+  const wide = first.kind === "field" && !first.narrow && !["older", "seed"].includes(first.key);
   const input = element("input", { type: "text", id, name: first.key, autocomplete: "off", spellcheck: false });
   if (wide) input.className = "wide";
   else input.inputMode = "decimal";
-  input.placeholder = { older: "auto", maxwrite: "any", maxread: "any" }[first.key] ?? "";
+  input.placeholder = first.key === "older" ? "auto" : first.blank;
   const typing = gesture(session);
   let timer: Timer;
   let entered = false;
@@ -171,6 +171,13 @@ function toggle({ id, submit, waiting }: Wiring, { options, label }: Control): I
   };
 }
 
+/** Text of several lines, which stays as it was pasted. */
+function pasted({ id, submit }: Wiring): Inputs {
+  const area = element("textarea", { id, rows: 3, wrap: "off", spellcheck: false });
+  const use = element("button", { type: "button", onclick: () => submit(area.value) }, "Use this table");
+  return { nodes: [area, use], update() {} };
+}
+
 function button({ id, submit }: Wiring, { label, text, hint }: Control): Inputs {
   return {
     nodes: [
@@ -193,8 +200,8 @@ export function makeInput(first: Control, session: Session, openImport: () => vo
     else session.edit(key, { key, text });
   };
   const wiring = { id, session, submit, waiting: () => session.awaits(key) };
-  const inputs = { slider, field, choice, switch: segmented, toggle, button }[kind](wiring, first);
-  const labelled = kind === "slider" || kind === "field" || kind === "choice";
+  const inputs = { slider, field, choice, switch: segmented, toggle, pasted, button }[kind](wiring, first);
+  const labelled = kind === "slider" || kind === "field" || kind === "choice" || kind === "pasted";
   const root = element(
     "div",
     { className: `control ${kind}` },

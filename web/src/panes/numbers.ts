@@ -16,18 +16,9 @@ export function tableOf({ title, note, columns, rows }: Table): HTMLElement[] {
   return note ? [scroller, element("p", { className: "hint" }, note)] : [scroller];
 }
 
-/** What lies below the charts: the advisor's comparison, and the list of all numbers. */
+/** The list of all numbers. */
 export function showNumbers(session: Session): void {
-  session.onView(({ advice, facts }) => {
-    byId("advice").hidden = !advice;
-    if (advice) {
-      fill(byId("advice"), advice, ({ table, assumptions }) => [
-        element("h2", {}, table.title),
-        ...tableOf(table),
-        element("h2", {}, "What this rests on"),
-        element("ul", {}, ...assumptions.map((text) => element("li", {}, text))),
-      ]);
-    }
+  session.onView(({ facts }) => {
     fill(byId("facts-table"), facts, () =>
       tableOf({
         title: "All the numbers",

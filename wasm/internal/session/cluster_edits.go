@@ -1,0 +1,167 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"quorumage/core"
+	"quorumage/core/delay"
+	"quorumage/core/format"
+	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/roundtrips"
+)
+
+// regionNames are for added regions, until the user names them.
+var regionNames = []string{"eu", "us", "asia", "sa", "au", "af", "me", "ca", "in"}
+
+// firstRoundTrip, in milliseconds, is about that across the Atlantic.
+const firstRoundTrip = 70
+
+// applyToCluster is Apply, but it also knows the edits of Choose's own controls:
+//
+//	addregion       one more region, like the first
+//	replicas.NAME   the replicas of a region; 0 removes it
+//	rtt.I.J         the round trip between two regions, by their places
+//	roundtrips      a pasted table of them
+//	rate            writes a second
+func applyToCluster(from core.Scenario, edits []core.Edit) (core.Scenario, []string, error) {
+	var notices []string
+	var err error
+	text := strings.TrimSpace(edits[0].Text)
+	switch name, which, _ := strings.Cut(edits[0].Key, "."); {
+	case name == "addregion":
+		edits, notices = addRegion(from)
+	case name == "replicas":
+		edits, err = resizeRegion(from, which, text)
+	case name == "rtt" && which != "":
+		edits, err = setRoundTrip(from, which, text)
+	case name == "roundtrips":
+		edits, notices, err = pasteRoundTrips(from, edits[0].Text)
+	case name == "rate":
+		edits, err = setRate(from, text)
+	}
+	if err != nil {
+		return from, nil, err
+	}
+	next, err := from.Apply(edits...)
+	return next, append(notices, next.Notices()...), err
+}
+
+func addRegion(from core.Scenario) (edits []core.Edit, notices []string) {
+	regions := slices.Clone(chart.Regions(from.Store))
+	if regions[0].Region == "" {
+		regions[0].Region = regionNames[0]
+	}
+	free := slices.IndexFunc(regionNames, func(name string) bool {
+		return !slices.ContainsFunc(regions, func(g core.Replicas) bool { return g.Region == name })
+	})
+	edits = []core.Edit{chart.Groups("regions", append(regions, core.Replicas{Region: regionNames[free], Count: regions[0].Count}))}
+	if len(regions) == 1 {
+		trip := firstRoundTrip * millisecond(from.Unit)
+		edits = append(edits, core.Edit{Key: "rtt", Text: format.Exact(trip)})
+		notices = []string{"The round trip starts at " + format.Time(trip, 2, from.Unit) + ": set yours."}
+	}
+	return edits, notices
+}
+
+func resizeRegion(from core.Scenario, name, text string) ([]core.Edit, error) {
+	count, err := strconv.Atoi(text)
+	if err != nil || count < 0 || count == 0 && len(from.Regions) < 2 {
+		return nil, fmt.Errorf("the number is “%s”: use a whole number from 1", text)
+	}
+	if len(from.Regions) == 0 {
+		return []core.Edit{{Key: "n", Text: text}}, nil
+	}
+	var regions []core.Replicas
+	for _, g := range from.Regions {
+		if g.Region == name {
+			g.Count = count
+		}
+		if g.Count > 0 {
+			regions = append(regions, g)
+		}
+	}
+	return []core.Edit{chart.Groups("regions", regions)}, nil
+}
+
+// number reads a quantity as a link would.
+func number(from core.Scenario, what, text string) (float64, error) {
+	read, err := from.Apply(core.Edit{Key: "older", Text: text})
+	if err != nil || text == "" || text == "none" {
+		return 0, fmt.Errorf("the %s is “%s”: use a number such as 70 or 0.5", what, text)
+	}
+	return read.Older, nil
+}
+
+func setRoundTrip(from core.Scenario, pair, text string) ([]core.Edit, error) {
+	first, second, _ := strings.Cut(pair, ".")
+	a, _ := strconv.Atoi(first)
+	b, _ := strconv.Atoi(second)
+	trip, err := number(from, "round trip", text)
+	return chart.SetRoundTrip(from.Store, a, b, trip), err
+}
+
+// pasteRoundTrips fills in the store's regions if the table has them all, and
+// otherwise takes the table's.
+func pasteRoundTrips(from core.Scenario, text string) (edits []core.Edit, notices []string, err error) {
+	table, err := roundtrips.Read(text)
+	if err != nil {
+		return nil, nil, err
+	}
+	regions := from.Regions
+	if len(regions) < 2 || slices.ContainsFunc(regions, func(g core.Replicas) bool { return !slices.Contains(table.Regions, g.Region) }) {
+		regions = nil
+		for _, name := range table.Regions {
+			regions = append(regions, core.Replicas{Region: name, Count: chart.Regions(from.Store)[0].Count})
+		}
+		edits, notices = []core.Edit{chart.Groups("regions", regions)}, []string{"The regions are now the table’s. Set a region to 0 to remove it."}
+		if _, err := from.Apply(edits...); err != nil {
+			return nil, nil, fmt.Errorf("%w, or first name your regions as the table does", err)
+		}
+	}
+	var trips []string
+	for i, a := range regions {
+		for _, b := range regions[i+1:] {
+			trip, err := table.Between(a.Region, b.Region)
+			if err != nil {
+				return nil, nil, err
+			}
+			trips = append(trips, format.Exact(format.Round(trip*millisecond(from.Unit), 6)))
+		}
+	}
+	return append(edits, core.Edit{Key: "rtt", Text: strings.Join(trips, ",")}), notices, nil
+}
+
+// rate is the writes a second, or "" for a writer that waits for each commit, or
+// whose gaps follow a law of the user's own.
+func rate(s core.Scenario) string {
+	gap := 0.0
+	switch law := s.Every.(type) {
+	case delay.Constant:
+		gap = law.Quantile(0.5)
+	case delay.Exponential:
+		gap = law.Shift + 1/law.Rate
+	default:
+		return ""
+	}
+	return format.Exact(format.Round(1000*millisecond(s.Unit)/gap, 5))
+}
+
+// setRate keeps a Poisson stream one, and makes any other writer periodic.
+func setRate(from core.Scenario, text string) ([]core.Edit, error) {
+	if text == "" {
+		return []core.Edit{{Key: "every", Text: "none"}}, nil
+	}
+	perSecond, err := number(from, "rate", text)
+	if err == nil && perSecond == 0 {
+		err = errors.New("the rate is 0: use a number above 0, such as 0.1 for a write every ten seconds")
+	}
+	gap := 1000 * millisecond(from.Unit) / perSecond
+	if _, poisson := from.Every.(delay.Exponential); poisson {
+		return []core.Edit{{Key: "every", Text: "exp:" + format.Exact(format.Round(1/gap, 7))}}, err
+	}
+	return []core.Edit{{Key: "every", Text: "const:" + format.Exact(format.Round(gap, 7))}}, err
+}

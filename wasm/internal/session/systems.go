@@ -1,0 +1,82 @@
+package session
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"quorumage/core"
+	"quorumage/core/delay"
+	"quorumage/core/format"
+)
+
+var (
+	systems   = core.Presets()
+	cassandra = systems[0]
+	delayKeys = []string{"write", "ack", "request", "response"}
+)
+
+func presetOf(key string) (none core.Preset) {
+	if i := slices.IndexFunc(systems, func(p core.Preset) bool { return p.Key == key }); i >= 0 {
+		return systems[i]
+	}
+	return none
+}
+
+// preset is the system that the link names, or the zero Preset.
+func (r *results) preset() core.Preset { return presetOf(r.Needs.System) }
+
+// clustered reports whether Choose asks about a cluster, and not about n, w and r.
+func (r *results) clustered() bool {
+	return r.View == core.Choose && (r.Needs.System != "" || len(r.Regions) > 0)
+}
+
+// exampleLatencies reports whether the write delay is one that the page supplied.
+func (r *results) exampleLatencies() bool {
+	law := r.Write.String()
+	return law == paper.Write.String() || slices.ContainsFunc(delay.Profiles, func(p delay.Profile) bool { return p.Write.String() == law })
+}
+
+// millisecond is one in a link's unit. Without a unit, times count as milliseconds.
+func millisecond(unit string) float64 {
+	return cmp.Or(map[string]float64{"ns": 1e6, "us": 1e3, "s": 1e-3}[unit], 1)
+}
+
+// withSystem opens a preset, and keeps what the user gave: the cluster, the
+// latencies, the write rate and the limits.
+func withSystem(from core.Scenario, key string) (core.Scenario, []string, error) {
+	preset := presetOf(key)
+	if preset.Key == "" {
+		return noticed(from.Apply(core.Edit{Key: "system", Text: key}))
+	}
+	next, _ := core.Parse(preset.Link)
+	var edits []core.Edit
+	set := func(key, text string) { edits = append(edits, core.Edit{Key: key, Text: text}) }
+	keep := func(keys ...string) {
+		for _, key := range keys {
+			if text := from.Text(key); text != "" {
+				set(key, text)
+			}
+		}
+	}
+	before, _ := core.Parse(presetOf(from.Needs.System).Link)
+	switch {
+	case len(from.Regions) == 0 && from.N != paper.N:
+		set("regions", next.Regions[0].Region+":"+strconv.Itoa(from.N))
+		keep("down", "slow")
+	case len(from.Regions) > 0 && (from.Text("regions") != before.Text("regions") || len(from.Down)+len(from.Slow) > 0):
+		keep("regions", "rtt", "writer", "reader", "down", "slow", "surviveregion")
+	}
+	if own := (results{Scenario: from}); !own.exampleLatencies() {
+		for _, key := range delayKeys {
+			set(key, from.Law(key).String())
+		}
+		set("unit", cmp.Or(from.Unit, next.Unit))
+		set("lan", format.Exact(from.LAN))
+		set("every", delay.Scale(next.Every, millisecond(from.Unit)).String())
+	}
+	keep("every", "lan", "slowby", "seed", "label", "maxwrite", "maxread", "maxstale", "maxvisible")
+	next, err := next.Apply(edits...)
+	next.Pins = from.Pins
+	return next, nil, err
+}
