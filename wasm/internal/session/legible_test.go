@@ -29,6 +29,9 @@ var awkwardLinks = []string{
 	"n=3&wlevel=none&every=exp:100&stragglers=finish&order=log",
 	"n=3&w=3&down=1",
 	"n=40&w=17&levels=cassandra",
+	"regions=eu:3,us:3&rtt=70&stragglers=finish&down=eu:1&slow=us:1&wlevel=local_quorum&r=1&minimize=stale&every=const:100&unit=ms",
+	"regions=" + strings.Repeat("w", 32) + ":9,b:1,c:2&rtt=123456,0.0001234,3&stragglers=finish&reader=c&w=2&levels=cassandra&system=postgres",
+	"regions=a:1,b:1,c:1,d:1,e:1,f:1,g:1,h:2&writer=c&reader=c&stragglers=finish&w=2&down=h:2&levels=cassandra",
 }
 
 func textBox(s shape.Shape) chart.Rect {
