@@ -1,9 +1,6 @@
 package core
 
-import (
-	"quorumage/core/delay"
-	"quorumage/core/internal/advisor"
-)
+import "quorumage/core/internal/advisor"
 
 // Preset is a real system, as the model has it.
 type Preset struct {
@@ -24,26 +21,23 @@ func Presets() []Preset {
 	const (
 		majorities = "regions=eu:3&survive=1&"
 		logged     = "n=2&w=2&r=1&regions=eu:2&reads=nearest&order=log"
+		// The latencies are made up, of a size that is common within a data centre.
+		shared = "&write=lognormal:1:0.8&ack=lognormal:0.2:0.5&request=lognormal:0.2:0.5&response=lognormal:0.6:0.7&lan=0.5&unit=ms" +
+			"&stragglers=finish&every=const:1000&view=choose&minimize=latency&strict=1&system="
 	)
-	preset := func(key, name, rules, fit, caveat, checked string) Preset {
-		link := rules + "&stragglers=finish&every=const:1000&lan=0.5&unit=ms&view=choose&minimize=latency&strict=1&system=" + key
-		for _, p := range delay.Profiles {
-			if hop := p.Other.String(); p.Key == fit {
-				link += "&write=" + p.Write.String() + "&ack=" + hop + "&request=" + hop + "&response=" + hop
-			}
-		}
-		return Preset{key, name, link, advisor.HasPrimary(key), caveat, checked}
+	preset := func(key, name, rules, caveat, checked string) Preset {
+		return Preset{key, name, rules + shared + key, advisor.HasPrimary(key), caveat, checked}
 	}
 	return []Preset{
-		preset(advisor.Cassandra, "Cassandra, ScyllaDB", majorities+"wlevel=local_quorum&rlevel=local_quorum&reads=nearest&coordinator=replica&repair=blocking&levels=cassandra", "lnkd-disk",
+		preset(advisor.Cassandra, "Cassandra, ScyllaDB", majorities+"wlevel=local_quorum&rlevel=local_quorum&reads=nearest&coordinator=replica&repair=blocking&levels=cassandra",
 			"Cassandra steers reads away from a slow replica and retries slow ones, so a slow replica hurts its reads less than here.", ""),
-		preset(advisor.Riak, "Riak", majorities+"wlevel=quorum&rlevel=quorum&reads=fastest", "lnkd-disk",
+		preset(advisor.Riak, "Riak", majorities+"wlevel=quorum&rlevel=quorum&reads=fastest",
 			"Without pw and pr, Riak lets fallback nodes stand in for replicas that are down: it then stays available, but no quorum is strict.", ""),
-		preset(advisor.Postgres, "PostgreSQL standbys", logged, "lnkd-ssd",
+		preset(advisor.Postgres, "PostgreSQL standbys", logged,
 			"With synchronous_commit = on, a standby confirms a commit before it shows it, so no ANY k is strict without remote_apply.", ""),
-		preset(advisor.Redis, "Redis, Valkey", logged, "lnkd-ssd",
+		preset(advisor.Redis, "Redis, Valkey", logged,
 			"A WAIT that times out leaves the write in place and returns a smaller count, and a failover can lose a confirmed write.", ""),
-		preset(advisor.MongoDB, "MongoDB", logged, "lnkd-ssd",
+		preset(advisor.MongoDB, "MongoDB", logged,
 			"Since MongoDB 8.0, w: \"majority\" does not wait for secondaries to apply a write, so these figures hold for a numeric w only.", ""),
 	}
 }

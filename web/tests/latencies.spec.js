@@ -1,4 +1,4 @@
-import { call, expect, fragment, nodetool, settled, test, usual } from "./fixtures.js";
+import { call, expect, fragment, nodetool, test, usual } from "./fixtures.js";
 
 async function paste(page, text) {
   await page.locator("#settings").evaluate((settings) => settings.toggleAttribute("open", true));
@@ -30,9 +30,8 @@ test("pasted nodetool output gives a p99 in real units, and its link does too", 
   expect(site.served.filter(({ path }) => !/^(assets\/[\w.]+)?$/.test(path))).toEqual([]);
 });
 
-test("the worked example leads from nodetool to a recommendation", async ({ page, open }) => {
-  await open();
-  await page.getByRole("button", { name: "Choose" }).click();
+test("nodetool’s figures lead to a recommendation", async ({ page, open }) => {
+  await open("view=choose");
   await expect(page.locator("#control-n")).toHaveValue("3");
   await paste(page, nodetool);
   await page.getByLabel("Network round trip").fill("0.5");
@@ -41,11 +40,11 @@ test("the worked example leads from nodetool to a recommendation", async ({ page
   await expect(page.locator("#import-lines mark")).toHaveCount(14);
   await useThem(page);
   await expect.poll(() => fragment(page)).toMatch(/write=quantiles.*response=quantiles.*lan=0.5/);
-  await settled(page);
-  await expect(page.locator("#sentence")).toHaveText("Write at ONE (w = 1) and read at ONE (r = 1).");
+  await expect(page.locator("#sentence")).toHaveText("Write at ONE and read at ONE.");
 
   await page.getByLabel("Reads must see the last committed write").check();
-  await expect(page.locator("#sentence")).toHaveText("Write at QUORUM (w = 2) and read at QUORUM (r = 2).");
+  await expect(page.locator("#sentence")).toHaveText("Write at QUORUM and read at QUORUM.");
+  await page.getByText("Goal and limits").click();
   await page.getByLabel("p99 write at most").fill("0.6");
   await page.keyboard.press("Enter");
   await expect(page.locator("#sentence")).toContainText(/p99 write/);

@@ -45,6 +45,8 @@ func (a *adviser) compareGuarantees(c, d *Candidate) int {
 		prefer(a.customary),
 		cmp.Compare(c.Survives, d.Survives),
 		prefer(func(c *Candidate) bool { return c.SurvivesRegion }),
+		prefer(func(c *Candidate) bool { return c.WLevel != "" && c.W > 0 }), // LOCAL_ONE before ONE
+		prefer(func(c *Candidate) bool { return c.RLevel != "" }),
 		cmp.Compare(d.Latency(), c.Latency()),
 	)
 }

@@ -111,14 +111,39 @@ func (c Cluster) draw(s *sheet) {
 
 func (s *sheet) card(box Rect) { s.box(box, 10, s.rule.Fade(0.45), pen{s.rule, 1, 0}) }
 
+const offerWidth = 84
+
+// offerRegion is an empty place that a press fills with a region.
+func (s *sheet) offerRegion(box Rect) {
+	s.box(box, 10, none, pen{s.rule, 1.5, 0})
+	at, add := box.Centre(), func() []Edit { return edit("addregion", "") }
+	s.line(pen{s.accent, 2, 0}, pt(at.X-7, at.Y-10), pt(at.X+7, at.Y-10))
+	s.line(pen{s.accent, 2, 0}, pt(at.X, at.Y-17), pt(at.X, at.Y-3))
+	s.text(pt(at.X, at.Y+16), "region", style{color: s.accent, anchor: shape.Middle})
+	s.button("add a region", box, add)
+}
+
+// button makes a box a place to press. A press that slips a little is a press all the same.
+func (s *sheet) button(name string, box Rect, press func() []Edit) {
+	s.handles = append(s.handles, Handle{Name: name, Box: box, Press: press, Move: func(Point) []Edit { return press() }})
+}
+
 // drawCards sets the regions side by side, with the round trips beneath them.
 func (c Cluster) drawCards(s *sheet, room Rect) {
 	count := len(Regions(c.Store))
 	n, below := float64(count), 30*float64(count-1)
-	width := min((room.width()-8*(n-1))/n, 250)
+	width := min((room.width()-8*(n-1))/n, 230)
 	gap := min((room.width()-n*width)/max(1, n-1), 150)
+	if count == 2 && gap >= 120 { // the round trip fits between them
+		below = 0
+	}
 	height := min(room.height()-below-4, 150)
 	left, top := room.Centre().X-(n*width+(n-1)*gap)/2, room.Centre().Y-(height+below+4)/2
+	if spare := 2 * (left - room.Left); spare >= offerWidth+16 && s.draggable(clusterControl) {
+		left -= (offerWidth + 16) / 2
+		right := room.Right - (left - room.Left)
+		s.offerRegion(Rect{right - offerWidth, top, right, top + height})
+	}
 	cards := make([]Rect, count)
 	for i := range cards {
 		cards[i] = Rect{left + float64(i)*(width+gap), top, left + float64(i)*(width+gap) + width, top + height}
@@ -265,7 +290,7 @@ func (c Cluster) drawReplicas(s *sheet, region int, room Rect) {
 	worded := lines == 1 && side >= 38 && room.height() >= 0.7*side+lineHeight
 	for i, health := range seats {
 		at := pt(room.Centre().X+side*(float64(i%across)-float64(across-1)/2), room.Centre().Y+side*(float64(i/across)-float64(lines-1)/2))
-		radius := 0.33 * side
+		radius := min(0.33*side, 14)
 		if worded {
 			at.Y -= 6
 			if health != up {
@@ -283,11 +308,7 @@ func (c Cluster) drawReplicas(s *sheet, region int, room Rect) {
 			}
 			return setHealth(c.Store, region, tally(next, down), tally(next, slow))
 		}
-		// A press that slips a little is a press all the same.
-		s.handles = append(s.handles, Handle{
-			Name: "replica " + strconv.Itoa(region) + " " + strconv.Itoa(i), Box: around(at, side, max(side, min(touchTarget, room.height()/float64(lines)))),
-			Press: press, Move: func(Point) []Edit { return press() },
-		})
+		s.button("replica "+strconv.Itoa(region)+" "+strconv.Itoa(i), around(at, side, max(side, min(touchTarget, room.height()/float64(lines)))), press)
 	}
 }
 

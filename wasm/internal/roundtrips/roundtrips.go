@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"quorumage/core/format"
 )
 
 // Table holds round trips in milliseconds, by the regions' names as a link spells them.
@@ -26,7 +28,9 @@ func Read(text string) (Table, error) {
 		if strings.Trim(line, " \t\r|:-") == "" {
 			continue
 		}
-		if !slices.ContainsFunc(cells[1:], func(cell string) bool { trip, _ := value(cell); return trip >= 0 }) {
+		// A row may hold no number, as in a triangle, if its name is among the columns.
+		listed := len(cells) > 1 && slices.Contains(columns, cells[0]) && cells[0] != "" && !slices.Contains(columns, cells[1])
+		if !listed && !slices.ContainsFunc(cells[1:], func(cell string) bool { trip, _ := value(cell); return trip >= 0 }) {
 			if len(t.Regions) == 0 {
 				columns = cells
 			}
@@ -36,9 +40,13 @@ func Read(text string) (Table, error) {
 			columns = columns[1:] // the corner
 		}
 		if len(cells)-1 != len(columns) {
-			return t, fmt.Errorf("line %d has %d round trips, but the line of names above it has %d regions", number+1, len(cells)-1, len(columns))
+			return t, fmt.Errorf("line %d has %s, but the line of names above it has %s", number+1,
+				format.Counted(len(cells)-1, "round trip", "round trips"), format.Counted(len(columns), "region", "regions"))
 		}
 		from := name(cells[0])
+		if slices.Contains(t.Regions, from) {
+			return t, fmt.Errorf("line %d gives %s a second row: paste one table only", number+1, from)
+		}
 		t.Regions = append(t.Regions, from)
 		for i, cell := range cells[1:] {
 			trip, ok := value(cell)
@@ -92,7 +100,8 @@ func value(cell string) (trip float64, ok bool) {
 		return math.NaN(), true
 	}
 	trip, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
-	if err != nil || !(trip >= 0) || math.IsInf(trip, 1) {
+	_, decimals, _ := strings.Cut(cell, ",") // three of them might be thousands
+	if err != nil || len(decimals) == 3 || !(trip >= 0) || math.IsInf(trip, 1) {
 		return math.NaN(), false
 	}
 	return trip, true

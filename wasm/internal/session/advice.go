@@ -16,7 +16,7 @@ import (
 type Advice struct {
 	Pending  bool     // no choice has figures yet
 	Figures  []string // of the advised choice: plain and strong text by turns
-	Examples bool     // the latencies are not the user's
+	Examples string   // which latencies are not the user's, if any
 	Caveats  []string
 	Offer    bool     // Cassandra's rules would lift the first caveat
 	Details  []string // what else to know before acting
@@ -43,7 +43,7 @@ func (r *results) recommendation() (Summary, *Advice) {
 		head.say(sentence(err.Error()))
 		return head, nil
 	}
-	out := &Advice{Pending: found == nil, Examples: r.exampleLatencies()}
+	out := &Advice{Pending: found == nil, Examples: examples(r.Store)}
 	r.addCaveats(out)
 	if found == nil {
 		head.say("Comparing every choice…")
@@ -51,8 +51,8 @@ func (r *results) recommendation() (Summary, *Advice) {
 		r.addAdvice(&head, out, found)
 	}
 	if r.Embed { // it has room for the answer only
-		if head.Warnings, out.Caveats, out.Offer = out.Caveats, nil, false; out.Examples {
-			head.Method, out.Examples = "The latencies are examples.", false
+		if head.Warnings, out.Caveats, out.Offer = out.Caveats, nil, false; out.Examples != "" {
+			head.Method, out.Examples = out.Examples+".", ""
 		}
 	}
 	return head, out
@@ -74,7 +74,7 @@ func (r *results) addAdvice(head *Summary, out *Advice, found *core.Comparison) 
 		head.say(".")
 		out.Figures, out.Settings, out.Details = r.figures(r.complete(*c)), c.Settings(), r.notes(found)
 		out.Reasons = append([]string{"By the " + chart.GoalName(r.Needs.Minimize) + " alone, " + lowered(found.Headline)}, found.Details...)
-		if found.Caution != "" && c.Strict == found.Best.Strict {
+		if found.Caution != "" && (r.showsAge() || !c.Strict) {
 			out.Caveats = append(out.Caveats, found.Caution)
 		}
 	}
@@ -137,7 +137,7 @@ func (r *results) figures(c core.Candidate) []string {
 		r.sayVisible(&out, c, ", and 99.9% see a write ")
 	}
 	if far, region := r.stalestElsewhere(c); region != "" && neverStale(c) {
-		out.say(", but in " + region + " ")
+		out.say(". In " + region + ", ")
 		if far.Stale.Value > 0 {
 			out.stress(staleShare(far.Stale))
 			out.say(" are")

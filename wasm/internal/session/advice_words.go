@@ -84,21 +84,19 @@ func (r *results) latencies(c core.Candidate) string {
 	return "p99 write " + write + ", p99 read " + read
 }
 
+// survival is what a choice survives, in a sentence.
 func (r *results) survival(c core.Candidate) string {
-	if c.Survives == 0 {
-		return "no failure"
-	}
 	text := format.Counted(c.Survives, "failure", "failures")
 	if len(r.Down) > 0 {
 		text = format.Counted(c.Survives, "more failure", "more failures")
 	}
 	if c.SurvivesRegion {
-		text += ", or a far region"
+		text += ", or the loss of a far region"
 	}
 	return text
 }
 
-var figureColumns = []string{"Stale reads", "99.9% visible", "p99 write", "p99 read", "Survives"}
+var figureColumns = []string{"Stale reads", "99.9% visible", "p99 write", "p99 read", "Failures to spare"}
 
 // figureCells are under figureColumns.
 func (r *results) figureCells(c core.Candidate) []string {
@@ -106,7 +104,11 @@ func (r *results) figureCells(c core.Candidate) []string {
 		return []string{"unavailable", "", "", "", ""}
 	}
 	write, read := r.p99s(c)
-	return []string{staleShare(c.Stale), r.visibleAfter(c), write, read, r.survival(c)}
+	survives := format.Count(c.Survives)
+	if c.SurvivesRegion {
+		survives += ", or a region"
+	}
+	return []string{staleShare(c.Stale), r.visibleAfter(c), write, read, survives}
 }
 
 // replicaNoun is the system's word for what n counts.

@@ -170,7 +170,7 @@ func (s *Session) drag(to chart.Point) {
 		return
 	}
 	g := s.gesture
-	next, notices, err := noticed(g.start.Apply(g.move(chart.Point{X: to.X + g.offset.X, Y: to.Y + g.offset.Y})...))
+	next, notices, err := applyToCluster(g.start, g.move(chart.Point{X: to.X + g.offset.X, Y: to.Y + g.offset.Y}))
 	if err == nil && next.Link() != s.state.Link() {
 		s.show(next, notices)
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 // regionNames are for added regions, until the user names them.
-var regionNames = []string{"eu", "us", "asia", "sa", "au", "af", "me", "ca", "in"}
+var regionNames = []string{"eu", "us-east", "ap-south", "us-west", "sa-east", "ap-east", "af-south", "me-south", "ca-west"}
 
 // firstRoundTrip, in milliseconds, is about that across the Atlantic.
 const firstRoundTrip = 70
@@ -28,6 +28,9 @@ const firstRoundTrip = 70
 //	roundtrips      a pasted table of them
 //	rate            writes a second
 func applyToCluster(from core.Scenario, edits []core.Edit) (core.Scenario, []string, error) {
+	if len(edits) == 0 {
+		return from, nil, nil
+	}
 	var notices []string
 	var err error
 	text := strings.TrimSpace(edits[0].Text)

@@ -59,6 +59,11 @@ func (r *results) worthALook(found *core.Comparison) (shown []*core.Candidate) {
 	return shown
 }
 
+// showsAge reports whether the table of choices has the mean age.
+func (r *results) showsAge() bool {
+	return r.Every == nil || r.Needs.Minimize == core.GoalAge || r.Needs.Minimize == core.GoalP99 || !r.fullyCompared()
+}
+
 // comparison is the table of choices. Age leads only for a writer that waits for
 // each commit: at a fixed write rate, no write quorum changes it.
 func (r *results) comparison(found *core.Comparison) (t Table, picks []Pick) {
@@ -74,7 +79,7 @@ func (r *results) comparison(found *core.Comparison) (t Table, picks []Pick) {
 		if r.Every == nil {
 			return slices.Concat([]string{name}, ages, figures, []string{standing})
 		}
-		if q.Goal != core.GoalAge && q.Goal != core.GoalP99 && r.fullyCompared() {
+		if !r.showsAge() {
 			ages = nil
 		}
 		return slices.Concat([]string{name}, figures, ages, []string{standing})

@@ -31,10 +31,26 @@ func (r *results) clustered() bool {
 	return r.View == core.Choose && (r.Needs.System != "" || len(r.Regions) > 0)
 }
 
-// exampleLatencies reports whether the write delay is one that the page supplied.
-func (r *results) exampleLatencies() bool {
-	law := r.Write.String()
-	return law == paper.Write.String() || slices.ContainsFunc(delay.Profiles, func(p delay.Profile) bool { return p.Write.String() == law })
+const allExamples = "Example latencies"
+
+// examples names the latencies of s that the page supplied, or is "".
+func examples(s core.Store) string {
+	preset, _ := core.Parse(cassandra.Link)
+	supplied := func(law delay.Law, others ...delay.Law) bool {
+		for _, p := range delay.Profiles {
+			others = append(others, p.Write, p.Other)
+		}
+		return slices.ContainsFunc(others, func(other delay.Law) bool { return other.String() == law.String() })
+	}
+	switch writes, reads := supplied(s.Write, preset.Write, paper.Write), supplied(s.Response, preset.Response); {
+	case writes && (reads || delay.IsInstant(s.Response)):
+		return allExamples
+	case writes:
+		return "Example write latencies"
+	case reads:
+		return "Example read latencies"
+	}
+	return ""
 }
 
 // millisecond is one in a link's unit. Without a unit, times count as milliseconds.
@@ -67,7 +83,7 @@ func withSystem(from core.Scenario, key string) (core.Scenario, []string, error)
 	case len(from.Regions) > 0 && (from.Text("regions") != before.Text("regions") || len(from.Down)+len(from.Slow) > 0):
 		keep("regions", "rtt", "writer", "reader", "down", "slow", "surviveregion")
 	}
-	if own := (results{Scenario: from}); !own.exampleLatencies() {
+	if examples(from.Store) != allExamples || millisecond(from.Unit) != 1 { // the examples are in milliseconds
 		for _, key := range delayKeys {
 			set(key, from.Law(key).String())
 		}

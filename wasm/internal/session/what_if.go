@@ -38,7 +38,7 @@ func (r *results) compared(s core.Store) *core.Comparison {
 	link := core.LinkOf(s)
 	found, asked := r.variantMemo[link]
 	if !asked {
-		if advice, err := task.Ask(&r.jobs, core.AskChoices(s, r.Needs, r.Unit)); err == nil && advice.Ready {
+		if advice, err := task.Recall(&r.jobs, core.AskChoices(s, r.Needs, r.Unit), r.Link()); err == nil && advice.Ready {
 			found = &advice
 		}
 		if r.variantMemo == nil {

@@ -4,6 +4,7 @@ package task
 
 import (
 	"slices"
+	"strconv"
 
 	"quorumage/core"
 )
@@ -20,6 +21,9 @@ type Entry struct {
 	Name string
 	*core.Work
 	Gradual bool // it is worth watching, and so should not be rushed
+
+	answer   any    // the last that Recall read
+	answered string // its key, and the parts that were in
 }
 
 // Add takes a part from a worker, in any order. It returns the entry that the
@@ -67,12 +71,37 @@ type Order struct {
 
 // Ask orders a question's work, and returns its answer so far.
 func Ask[A any](o *Order, q core.Question[A]) (none A, _ error) {
-	e, err := o.Board.entry(q.Name(), q.Start)
+	e, err := o.order(q.Name(), q.Start)
 	if err != nil {
 		return none, err
 	}
-	o.Entries = append(slices.DeleteFunc(o.Entries, func(other *Entry) bool { return other == e }), e)
 	return q.SoFar(e.Work)
+}
+
+// Recall is Ask for an answer that is costly to read. It reads it again only when
+// a part has come in, or for another key, which stands for the rest of the question.
+func Recall[A any](o *Order, q core.Question[A], key string) (none A, _ error) {
+	e, err := o.order(q.Name(), q.Start)
+	if err != nil {
+		return none, err
+	}
+	if key += "|" + strconv.Itoa(e.Added()); key != e.answered {
+		answer, err := q.SoFar(e.Work)
+		if err != nil {
+			return none, err
+		}
+		e.answer, e.answered = answer, key
+	}
+	answer, _ := e.answer.(A)
+	return answer, nil
+}
+
+func (o *Order) order(name string, start func() (*core.Work, error)) (*Entry, error) {
+	e, err := o.Board.entry(name, start)
+	if err == nil {
+		o.Entries = append(slices.DeleteFunc(o.Entries, func(other *Entry) bool { return other == e }), e)
+	}
+	return e, err
 }
 
 // Done reports whether everything asked for is complete.

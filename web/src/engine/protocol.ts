@@ -120,7 +120,7 @@ export interface Summary {
 export interface Advice {
   pending: boolean;
   figures: string[];
-  examples: boolean;
+  examples: string;
   caveats: string[];
   offer: boolean;
   details: string[];

@@ -68,6 +68,7 @@ export function showAdvice(session: Session): void {
     byId<HTMLButtonElement>("examples").disabled = !groups.some(({ id }) => id === "own");
     byId("caveats").hidden = !advice?.caveats.length;
     if (!advice) return;
+    setText(byId("examples"), `${advice.examples}: use yours`);
     paragraphs(byId("caveat-list"), advice.caveats, "warning");
     byId("use-preset").hidden = !advice.offer;
     fill(byId("figures"), advice.figures, (parts) =>

@@ -1,0 +1,209 @@
+package session_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"quorumage/core"
+	"quorumage/wasm/internal/session"
+	"quorumage/wasm/internal/shape"
+)
+
+// chosen opens a preset with some more keys, and works out a first answer.
+func chosen(t testing.TB, preset int, more string) *page {
+	p := open(t, core.Presets()[preset].Link+more, "cluster")
+	p.answer()
+	return p
+}
+
+// answer runs the first parts of the comparison, and of those that it calls for.
+func (p *page) answer() {
+	for range 3 {
+		p.work(4)
+	}
+}
+
+func plain(parts ...string) string { return strings.ReplaceAll(strings.Join(parts, ""), "\u00a0", " ") }
+
+func (p *page) expect(text string, wanted ...string) {
+	p.Helper()
+	for _, part := range wanted {
+		if !strings.Contains(text, part) {
+			p.Errorf("%q lacks %q", text, part)
+		}
+	}
+}
+
+func (p *page) whatIf() (text string) {
+	table := p.view.Advice.WhatIf[0]
+	for _, row := range table.Rows {
+		text += plain(strings.Join(row, "|")) + "\n"
+	}
+	return text + table.Note
+}
+
+func (p *page) press(name string) {
+	at := p.grab("cluster", name)
+	p.send(session.Event{Type: "end"}, session.Event{Type: "tap", Panel: "cluster", Handle: name, X: at.X, Y: at.Y})
+}
+
+const twoRegions = "&regions=eu:3,us:3&rtt=70"
+
+func TestTheChooseTabOpensCassandraAndTheBareLinkKeepsItsState(t *testing.T) {
+	p := open(t, "", "cluster")
+	p.edit("view", "choose")
+	p.answer()
+	p.expect(p.view.Link, "minimize=latency", "strict=1", "repair=blocking", "system=cassandra")
+	p.expect(p.sentence()+plain(p.view.Advice.Figures...), "Write at QUORUM and read at QUORUM.No read is stale. At p99")
+	p.expect(plain(p.view.Advice.Details...), "If reads may be stale, write at ONE and read at ONE")
+	if p.view.Advice.Examples != "Example latencies" || len(p.view.Advice.Caveats) > 0 {
+		t.Errorf("%+v", p.view.Advice)
+	}
+	preset := p.view.Link
+
+	p = open(t, "view=choose", "heatmap")
+	p.answer()
+	p.expect(plain(p.view.Advice.Figures...), "The mean age is 3.5")
+	p.expect(plain(p.view.Advice.Caveats...), "each write waits for the one before and reads do not repair")
+	if !p.view.Advice.Offer || p.view.Panels[0].ID != "heatmap" {
+		t.Errorf("%+v", p.view)
+	}
+	if p.edit("system", "cassandra"); p.view.Link != preset {
+		t.Errorf("the offer opens %s", p.view.Link)
+	}
+}
+
+func TestTwoRegionsAreAnsweredForEachReaderAndWithAReplicaDown(t *testing.T) {
+	p := chosen(t, 0, twoRegions)
+	p.expect(p.sentence(), "Write at LOCAL_QUORUM and read at LOCAL_QUORUM.")
+	// A write reaches the far region some 33 ms after its commit, once in 1000 ms.
+	p.expect(plain(p.view.Advice.Figures...), "No read in eu is stale. In us, 3.3", "see a write after 3")
+	p.expect(p.whatIf(), "Reader in eu|none|at once|", "Reader in us|3.3", "One replica down in eu|none|at once|")
+	p.expect(plain(p.view.Advice.Details...), "strict only for a reader in eu. For one in us, write at EACH_QUORUM and read at LOCAL_QUORUM",
+		"write at LOCAL_ONE and read at LOCAL_ONE")
+}
+
+func TestALevelThatCannotBeMetNamesTheCause(t *testing.T) {
+	p := chosen(t, 0, twoRegions+"&down=eu:1&survive=0")
+	p.expect(p.whatIf(), "One more replica down in eu|unavailable|", "LOCAL_QUORUM needs 2 replicas in eu, and 1 is up")
+	p = chosen(t, 0, twoRegions+"&down=eu:2&survive=0")
+	p.expect(plain(p.view.Advice.Caveats...), "With the selected levels", "LOCAL_QUORUM needs 2 replicas in eu, and 1 is up")
+	p = chosen(t, 0, "&down=3")
+	p.expect(p.sentence()+plain(p.view.Advice.Details...), "No choice is available", "0 are up")
+}
+
+func TestAStandbyIsAnsweredInItsOwnWords(t *testing.T) {
+	p := chosen(t, 2, "")
+	p.expect(p.sentence()+plain(p.view.Advice.Figures...), "Commit with ANY 2 and remote_apply.", "One lost standby can stop it.")
+	p.edit("strict", "0")
+	p.answer()
+	p.expect(p.sentence()+plain(p.view.Advice.Figures...), "Replicate asynchronously.", "after at least ", "At p99, reads take")
+	p.expect(p.whatIf(), "|no wait|")
+}
+
+func TestNoFindingIsMadeOfWhatWasNotGivenOrNotSeen(t *testing.T) {
+	p := open(t, "n=3&stragglers=finish&view=choose", "heatmap")
+	p.answer()
+	if p.expect(p.whatIf(), "|no delay given|"); strings.Contains(plain(p.view.Advice.Figures...), "reads take") {
+		t.Error(p.view.Advice.Figures)
+	}
+	// Every copy lands long before the first ack is back, but no quorum says that it must.
+	p = open(t, "n=3&write=uniform:1:2&ack=const:5&request=const:1&response=exp:1&stragglers=finish&every=const:100&view=choose&minimize=latency&survive=2", "heatmap")
+	p.answer()
+	p.expect(plain(p.view.Advice.Figures...), "Reads can be stale, though none was in the simulation")
+}
+
+func TestThePictureEditsTheCluster(t *testing.T) {
+	p := open(t, core.Presets()[0].Link, "cluster")
+	p.press("add a region")
+	p.expect(p.view.Link, "regions=eu:3,us-east:3&rtt=70&")
+	for _, want := range []string{"&slow=us-east:1&", "&down=us-east:1&wlevel", "coordinator=replica&wlevel"} {
+		p.press("replica 1 0")
+		p.expect(p.view.Link, want)
+	}
+	at := p.grab("cluster", "rtt 0 1")
+	p.dragTo(at.X+70, at.Y)
+	p.send(session.Event{Type: "end"})
+	at = p.grab("cluster", "reader")
+	p.dragTo(at.X+240, at.Y)
+	p.expect(p.view.Link, "&rtt=140&", "&reader=us-east&")
+}
+
+const vendorTable = "Round-trip latency (ms)\nSource\tus-east\tus-west\teu-west\n" +
+	"us-east\t-\t64\t77\nus-west\t65\t-\t133\neu-west\t76\t134\t-\n"
+
+func TestAPastedTableGivesTheRoundTrips(t *testing.T) {
+	p := open(t, core.Presets()[0].Link)
+	p.edit("roundtrips", vendorTable)
+	p.expect(p.view.Link, "regions=us-east:3,us-west:3,eu-west:3&rtt=64.5,76.5,133.5&")
+	p = open(t, "view=choose&regions=eu-west:2,us-east:1&unit=us")
+	p.edit("roundtrips", vendorTable)
+	p.expect(p.view.Link, "regions=eu-west:2,us-east:1&rtt=76500&")
+}
+
+func TestBadInputToTheClusterNamesItsCauseAndChangesNothing(t *testing.T) {
+	p := open(t, core.Presets()[0].Link+twoRegions)
+	before := p.view.Link
+	for _, bad := range [][3]string{
+		{"down", "asia:1", "unknown region “asia”: use eu or us"},
+		{"down", "us:4", "us has only 3 replicas"},
+		{"rtt", "1,2", "2 regions need 1"},
+		{"rtt.0.1", "far", "the round trip is “far”"},
+		{"replicas.us", "-1", "whole number"},
+		{"replicas.us", "200", "limit is 100"},
+		{"regions", "<b>:3", "letters, digits and hyphens"},
+		{"rate", "0", "above 0"},
+		{"roundtrips", "hello", "no table of round trips"},
+		{"wlevel", "most", "local_quorum"},
+	} {
+		p.edit(bad[0], bad[1])
+		if len(p.reply.Refusals) != 1 || !strings.Contains(p.reply.Refusals[0].Message, bad[2]) || p.view.Link != before {
+			t.Errorf("%q gives %v at %s", bad, p.reply.Refusals, p.view.Link)
+		}
+	}
+}
+
+func TestAnotherSystemKeepsWhatTheUserGave(t *testing.T) {
+	p := open(t, core.Presets()[0].Link+twoRegions+"&write=exp:0.001&unit=us&reader=us&maxread=9")
+	p.edit("rate", "20")
+	p.edit("system", "mongodb")
+	p.expect(p.view.Link, "lambda=0.001", "every=const:50000&regions=eu:3,us:3&rtt=70", "reader=us", "order=log", "unit=us", "maxread=9", "system=mongodb")
+	if strings.Contains(p.view.Link, "repair") || p.view.Advice.Examples != "Example read latencies" {
+		t.Error(p.view.Link, p.view.Advice.Examples)
+	}
+}
+
+func TestARowOfTheTableSelectsItsChoice(t *testing.T) {
+	p := chosen(t, 0, twoRegions)
+	row := slices.IndexFunc(p.view.Advice.Choices.Rows, func(row []string) bool { return row[0] == "EACH_QUORUM/LOCAL_QUORUM" })
+	p.send(session.Event{Type: "edit", Edits: p.view.Advice.Picks[row].Edits})
+	if tables := p.view.Advice.WhatIf; len(tables) != 2 || tables[1].Rows[1][1] != "none" || !p.view.Advice.Picks[row].Selected {
+		t.Errorf("%+v", tables)
+	}
+}
+
+func TestTheHeatmapDrawsAShareAsAShareAndASlightDifferenceAsOneColour(t *testing.T) {
+	p := open(t, core.Presets()[0].Link+twoRegions+"&minimize=stale&down=us:1", "heatmap")
+	p.answer()
+	p.expect(p.pictures["heatmap"].Title+p.words("heatmap"), "Share of stale reads (%)", "|LQ|")
+
+	p = open(t, "n=3&stragglers=finish&every=const:1000&view=choose", "heatmap")
+	p.answer()
+	fills := map[shape.Color]bool{}
+	shape.Decode(p.pictures["heatmap"].Shapes, func(s *shape.Shape) {
+		if s.Kind == shape.Box && s.Fill.A == 255 && s.Points[1].X-s.Points[0].X > 50 {
+			fills[s.Fill] = true
+		}
+	})
+	if len(fills) != 1 {
+		t.Errorf("ages from 501 to 503 are drawn in %d colours", len(fills))
+	}
+}
+
+func BenchmarkChooseView(b *testing.B) {
+	p := chosen(b, 0, "&regions=a:3,b:3,c:3&rtt=70,100,150")
+	for b.Loop() {
+		p.send(session.Event{Type: "resume"})
+	}
+}
