@@ -20,7 +20,7 @@ func compare(t *testing.T, link string) core.Comparison {
 
 func TestEachPresetAnswersInItsSystemsWords(t *testing.T) {
 	want := map[string]struct{ choices, relaxed, settings string }{
-		"cassandra": {"", "ONE/ONE", "CONSISTENCY QUORUM; -- before writes\nCONSISTENCY QUORUM; -- before reads"},
+		"cassandra": {"", "ONE/ONE", "CONSISTENCY QUORUM; -- writes\nCONSISTENCY QUORUM; -- reads"},
 		"riak":      {"", "w = 1, r = 1", `{"props": {"n_val": 3, "w": 2, "pw": 2, "dw": 2, "r": 2, "pr": 2}}`},
 		"postgres":  {"asynchronous, ANY 1, ANY 2", "asynchronous", "synchronous_standby_names = 'ANY 2 (s1, s2)'\nsynchronous_commit = remote_apply"},
 		"redis":     {"asynchronous, WAIT 1, WAIT 2", "asynchronous", "SET key value\nWAIT 2 0"},

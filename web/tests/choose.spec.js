@@ -15,7 +15,7 @@ for (const [device, use] of Object.entries({
       await open();
       await press(button("Choose"));
       await press(button("Add a region"));
-      await expect(page.getByLabel("Round trip eu–us-east")).toHaveValue("70");
+      await expect(page.getByLabel("Round trip, eu to us-east")).toHaveValue("70");
       await expect(page.getByLabel("Writes a second")).toHaveValue("1");
       await press(button("Example latencies"));
       await page.locator("#import-text").fill("write p50 2ms\nwrite p99 15ms\nread p50 2ms\nread p99 15ms");

@@ -70,7 +70,7 @@ func (c Candidate) Order() []string {
 func (c Candidate) Settings() string {
 	switch {
 	case hasLevels(c.system) && c.Levels() != "":
-		return fmt.Sprintf("CONSISTENCY %s; -- before writes\nCONSISTENCY %s; -- before reads", c.WriteLevel, c.ReadLevel)
+		return fmt.Sprintf("CONSISTENCY %s; -- writes\nCONSISTENCY %s; -- reads", c.WriteLevel, c.ReadLevel)
 	case c.system == Riak && c.W > 0 && c.WLevel == "" && c.RLevel == "":
 		return fmt.Sprintf(`{"props": {"n_val": %d, "w": %d, "pw": %[2]d, "dw": %[2]d, "r": %d, "pr": %[3]d}}`, c.n, c.W, c.R)
 	case !HasPrimary(c.system) || c.R != 1 || c.W > 0 && c.WLevel != "":

@@ -148,7 +148,7 @@ func (c Cluster) drawCards(s *sheet, room Rect) {
 	for i := range cards {
 		cards[i] = Rect{left + float64(i)*(width+gap), top, left + float64(i)*(width+gap) + width, top + height}
 	}
-	sharing, stacked := placeOf(c.Store, c.Store.Writer) == placeOf(c.Store, c.Store.Reader), width < 180
+	sharing, stacked := placeOf(c.Store, c.Store.Writer) == placeOf(c.Store, c.Store.Reader), width < 172
 	for i, box := range cards {
 		s.card(box)
 		s.text(pt(box.Centre().X, box.Top+20), fitting(0.9*width-12, c.name(i)), style{s.ink, shape.Middle, true})
@@ -164,7 +164,7 @@ func (c Cluster) drawCards(s *sheet, room Rect) {
 		case sharing && stacked:
 			at.Y -= 24 * float64(1-client)
 		case sharing:
-			at.X += 88*float64(client) - 44
+			at.X += 84*float64(client) - 42
 		}
 		return at
 	})
@@ -287,7 +287,7 @@ func (c Cluster) drawReplicas(s *sheet, region int, room Rect) {
 		}
 	}
 	seats, lines := c.seats(region), (size+across-1)/across
-	worded := lines == 1 && side >= 38 && room.height() >= 0.7*side+lineHeight
+	worded := lines == 1 && side >= 35 && room.height() >= 0.7*side+lineHeight
 	for i, health := range seats {
 		at := pt(room.Centre().X+side*(float64(i%across)-float64(across-1)/2), room.Centre().Y+side*(float64(i/across)-float64(lines-1)/2))
 		radius := min(0.33*side, 14)

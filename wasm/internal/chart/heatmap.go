@@ -12,7 +12,10 @@ import (
 )
 
 // Heatmap shows the goal over all (w, r).
-type Heatmap struct{ Quorums }
+type Heatmap struct {
+	Quorums
+	Untitled bool // tabs stand in place of its title, so its legend names the goal
+}
 
 // Title implements Chart.
 func (c Heatmap) Title() string {
@@ -76,10 +79,14 @@ func (s *sheet) bandColor(band int) shape.Color {
 
 func (c Heatmap) draw(s *sheet) {
 	columns, rows, sh := len(c.writes), len(c.reads), c.shading()
-	_, factor := c.unitOf(c.Goal)
+	unit, factor := c.unitOf(c.Goal)
 	method := c.method(func(cell core.Candidate) core.Estimate { return cell.Goal })
+	extent := format.Short(factor*sh.lo, 3) + " to " + format.Short(factor*sh.hi, 3) + ", " + method
+	if c.Untitled {
+		extent = fitting(s.Width-28, inUnit(GoalName(c.Goal), unit)+": "+extent, extent)
+	}
 	top := s.legend(
-		entry{format.Short(factor*sh.lo, 3) + " to " + format.Short(factor*sh.hi, 3) + ", " + method, true, func(at Point) {
+		entry{extent, true, func(at Point) {
 			for band := range bands {
 				s.box(around(pt(at.X-9+2*float64(band), at.Y), 2, 10), 0, s.bandColor(band), pen{})
 			}

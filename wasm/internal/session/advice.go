@@ -52,7 +52,8 @@ func (r *results) recommendation() (Summary, *Advice) {
 	}
 	if r.Embed { // it has room for the answer only
 		if head.Warnings, out.Caveats, out.Offer = out.Caveats, nil, false; out.Examples != "" {
-			head.Method, out.Examples = out.Examples+".", ""
+			head.say(" (" + out.Examples + ")")
+			out.Examples = ""
 		}
 	}
 	return head, out

@@ -105,7 +105,9 @@ func (r *results) figureCells(c core.Candidate) []string {
 	}
 	write, read := r.p99s(c)
 	survives := format.Count(c.Survives)
-	if c.SurvivesRegion {
+	if c.SurvivesRegion && c.Survives == 0 {
+		survives = "only a far region"
+	} else if c.SurvivesRegion {
 		survives += ", or a region"
 	}
 	return []string{staleShare(c.Stale), r.visibleAfter(c), write, read, survives}

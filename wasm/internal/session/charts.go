@@ -36,7 +36,7 @@ func (r scene) sawtoothChart() chart.Chart {
 func (r scene) densityChart() chart.Chart { return chart.Density{Law: r.Write, Unit: r.Unit} }
 
 func (r scene) heatmapChart() chart.Chart {
-	return r.quorumsChart(func(q chart.Quorums) chart.Chart { return chart.Heatmap{Quorums: q} })
+	return r.quorumsChart(func(q chart.Quorums) chart.Chart { return chart.Heatmap{Quorums: q, Untitled: r.clustered()} })
 }
 
 func (r scene) tradeoffChart() chart.Chart {

@@ -93,6 +93,12 @@ func TestALevelThatCannotBeMetNamesTheCause(t *testing.T) {
 	p.expect(p.sentence()+plain(p.view.Advice.Details...), "No choice is available", "0 are up")
 }
 
+func TestALevelIsFoundWhereItIsTheSameAsAnother(t *testing.T) {
+	p := chosen(t, 0, "&regions=eu:3,us:1&rtt=70")
+	p.answer()
+	p.expect(p.whatIf(), "Reader in us|3.")
+}
+
 func TestAStandbyIsAnsweredInItsOwnWords(t *testing.T) {
 	p := chosen(t, 2, "")
 	p.expect(p.sentence()+plain(p.view.Advice.Figures...), "Commit with ANY 2 and remote_apply.", "One lost standby can stop it.")

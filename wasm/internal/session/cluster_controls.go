@@ -80,7 +80,7 @@ func (r *results) layoutControls() (controls []Control) {
 	}
 	for a := 0; a < n && n*(n-1)/2 <= mostListedTrips; a++ {
 		for b := a + 1; b < n; b++ {
-			c := r.number("rtt."+strconv.Itoa(a)+"."+strconv.Itoa(b), r.inUnit("Round trip "+r.Regions[a].Region+"–"+r.Regions[b].Region, delay.Time), "")
+			c := r.number("rtt."+strconv.Itoa(a)+"."+strconv.Itoa(b), r.inUnit("Round trip, "+r.Regions[a].Region+" to "+r.Regions[b].Region, delay.Time), "")
 			c.Text = format.Exact(r.RoundTrip(a, b))
 			controls = append(controls, c)
 		}

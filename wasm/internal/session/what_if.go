@@ -57,6 +57,10 @@ func (r *results) under(s core.Store, c core.Candidate) (_ core.Candidate, ready
 				return other, true
 			}
 		}
+		// There its level is the same as another, and listed under that one's name.
+		if found = r.compared(c.Store(s)); found != nil && found.Current != nil {
+			return *found.Current, true
+		}
 	}
 	c.Stale, c.Visible, c.WriteP99, c.ReadP99 = unknown, unknown, unknown, unknown
 	return c, false

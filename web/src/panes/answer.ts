@@ -68,7 +68,10 @@ export function showAnswer(session: Session): void {
   let announced: string | undefined;
   session.onReply(({ view, progress }) => {
     if (!view || view.problem) return;
-    const text = [view.summary.sentence, view.advice?.figures ?? []].map((parts) => parts.join("")).join(" ").trim();
+    const text = [view.summary.sentence, view.advice?.figures ?? []]
+      .map((parts) => parts.join(""))
+      .join(" ")
+      .trim();
     const unsettled = progress !== null && /±|…/.test(text);
     if (text === announced && !unsettled) return;
     clearTimeout(timer);
