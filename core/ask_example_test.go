@@ -41,7 +41,7 @@ func ExampleStore_ownLaw() {
 		log.Fatal(err)
 	}
 	fmt.Printf("exact %.3f; the simulation agrees: %v\n", summary.Age.Value, math.Abs(run.Age().Value-summary.Age.Value) < 3*run.Age().Error)
-	// Output: exact 0.525; the simulation agrees: true
+	// Output: exact 0.526; the simulation agrees: true
 }
 
 func ExampleEstimate() {

@@ -23,7 +23,7 @@ const calls = [
 ];
 
 test("the page and the Go package give the same answers to the same links", async ({ page, site }) => {
-  const printed = execFileSync("go", ["run", "./support/answers", ...calls.flatMap(([name, link]) => [name, link])]);
+  const printed = execFileSync("go", ["run", "./support/answers", ...calls.flatMap((each) => each.slice(0, 2))]);
   const lines = String(printed).trim().split("\n");
   await page.goto(`${site.url}#n=0`);
   for (const [i, [name, link, options, figures]] of calls.entries()) {
