@@ -1,10 +1,12 @@
 package core_test
 
 import (
+	"fmt"
 	"math"
 	"testing"
 
 	"quorumage/core"
+	"quorumage/core/format"
 	"quorumage/core/internal/given"
 	"quorumage/core/internal/reference"
 )
@@ -55,12 +57,13 @@ func TestSteadyWritesAreExactAndSimulatedAlike(t *testing.T) {
 	}
 }
 
+// With -v this prints the table in docs/visibility.md.
 func TestProductionFitsMatchTheReference(t *testing.T) {
 	for _, row := range reference.Rows(t, "pbs.csv") {
 		t.Run("", func(t *testing.T) {
-			t.Parallel()
 			link := row.Text("link")
-			trials := answered(t, core.AskVisibility(given.Store(t, link), 4_000_000))
+			s := given.Store(t, link)
+			trials := answered(t, core.AskVisibility(s, 4_000_000))
 			for _, figure := range []struct {
 				column string
 				got    core.Estimate
@@ -77,6 +80,14 @@ func TestProductionFitsMatchTheReference(t *testing.T) {
 			if got, want := trials.Seen(0), row.Number("fresh_at_commit"); !(math.Abs(got.Value-want) <= 0.003) {
 				t.Errorf("%s: fresh at the commit is %+v, want %v", link, got, want)
 			}
+			beside := func(ours core.Estimate, column string) string {
+				if column = "published_" + column; ours.Value == 0 {
+					return "0 / " + row.Text(column)
+				}
+				return fmt.Sprintf("%s ± %s / %s (%+.1f%%)", format.Number(ours.Value, 4), format.Number(ours.Error, 1), row.Text(column), 100*(ours.Value/row.Number(column)-1))
+			}
+			t.Logf("| %s | %d | %d | %s | %s | %s | %.4f |", row.Text("profile"), s.W, s.R, beside(trials.ReadLatency(0.999), "read_p999"),
+				beside(trials.WriteLatency(0.999), "write_p999"), beside(trials.TimeTo(0.999), "t_p999"), trials.Seen(0).Value)
 		})
 	}
 }
