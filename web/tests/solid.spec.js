@@ -59,3 +59,16 @@ test.describe("when the workers fail", () => {
     await expect(page.locator("#warnings")).toBeEmpty();
   });
 });
+
+test("a swollen session is replaced at the next change, and remembers the other views", async ({ page, open }) => {
+  await open("n=9&w=4");
+  await page.getByRole("button", { name: "Learn", exact: true }).click();
+  await settled(page);
+  const [swollen] = page.workers();
+  await swollen.evaluate(() => self.quorumMemory.grow(1000));
+  await call(page, "set", "view=learn&n=6&w=2");
+  await expect.poll(() => page.workers().includes(swollen)).toBe(false);
+  expect(await call(page, "get")).toContain("n=6&w=2&");
+  await page.getByRole("button", { name: "Explore", exact: true }).click();
+  expect(await call(page, "get")).toContain("n=9&w=4&");
+});

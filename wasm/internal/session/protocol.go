@@ -13,6 +13,7 @@ type Event struct {
 	Type string
 
 	Link    string      // open
+	Left    []string    // open: Reply.Left of the session that this one replaces
 	Edits   []core.Edit // edit
 	Source  string      // edit: the control that made it
 	Panel   string      // probe, grab, tap, export, table
@@ -54,6 +55,7 @@ type Lesson struct{ ID, Link, Quantity string }
 // Reply is what has changed since the last one.
 type Reply struct {
 	View     *View
+	Left     []string // with a View: the link of each view as it was last left
 	Pictures []Picture
 	Answers  []Answer
 	Refusals []Refusal

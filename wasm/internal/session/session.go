@@ -55,6 +55,7 @@ func (s *Session) Handle(e Event) {
 		s.lessons = e.Lessons
 	case "open":
 		s.open(e.Link)
+		s.recall(e.Left)
 	case "edit":
 		s.edit(e.Source, e.Edits)
 	case "begin":
@@ -131,11 +132,28 @@ func (s *Session) Reply() Reply {
 			s.showView()
 		}
 	}
+	if s.reply.View != nil {
+		for _, state := range s.left {
+			s.reply.Left = append(s.reply.Left, state.Link())
+		}
+	}
 	s.finishCalls()
 	s.plan()
 	reply := s.reply
 	reply.Animated, s.reply = s.animated(), Reply{}
 	return reply
+}
+
+// recall takes over the views that the user left in an earlier session.
+func (s *Session) recall(links []string) {
+	for _, link := range links {
+		if s.left == nil {
+			s.left = map[core.View]core.Scenario{}
+		}
+		if state, _, err := s.parse(link); err == nil {
+			s.left[state.View] = state
+		}
+	}
 }
 
 // keepPlaying lets the animation run on through a gesture. Each move makes a new

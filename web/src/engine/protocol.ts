@@ -31,7 +31,7 @@ export type CallEvent = { type: "call"; id: number; call: Call; panel?: string; 
 
 export type PageEvent =
   | { type: "lessons"; lessons: { id: string; link: string; quantity: string }[] }
-  | { type: "open"; link: string }
+  | { type: "open"; link: string; left?: string[] }
   | { type: "edit"; source: string; edits: Edit[] }
   | { type: "begin" | "end" | "step" | "resume" }
   | { type: "halt"; cause?: string }
@@ -46,6 +46,7 @@ export type PageEvent =
 
 export interface Reply {
   view: View | null;
+  left?: string[];
   pictures: Picture[];
   answers: { id: number; result: unknown; error: string }[];
   refusals: { source: string; message: string }[];

@@ -8,6 +8,8 @@ import { Remote } from "./remote.ts";
 /** How often the parts of a running job are shown, in milliseconds. */
 const refineEvery = 150;
 const mostRestarts = 3;
+/** Beyond this many bytes the session's worker is worth replacing, which is the only way to free them. */
+const largeWorker = 40e6;
 
 /** The events that, with the link, make a restarted worker what the last one was. */
 const settingTypes = ["lessons", "stage", "play"];
@@ -40,6 +42,9 @@ export class Session {
   private partsTimer: Timer;
 
   private link = "";
+  private left: string[] = [];
+  /** True from a change of state until the worker has been judged for its size. */
+  private movedOn = false;
   private readonly settings = new Map<string, PageEvent>();
   private readonly calls = new Map<number, OpenCall>();
   private lastCall = 0;
@@ -138,7 +143,7 @@ export class Session {
       if (++this.restarts > mostRestarts) this.fail(`The engine failed to run (${cause}).`);
       else this.launch(module);
     };
-    const opening: PageEvent[] = [...this.settings.values(), { type: "open", link: this.link }];
+    const opening: PageEvent[] = [...this.settings.values(), { type: "open", link: this.link, left: this.left }];
     if (this.standIn) {
       // What was done to the first picture waits for the live one, whose handles a drag needs.
       const done = this.queue.filter(({ type }) => type !== "open" && !settingTypes.includes(type));
@@ -190,6 +195,8 @@ export class Session {
       if (type === "begin" || type === "grab") this.inGesture = true;
       if (type === "end" || type === "open") this.inGesture = false;
     }
+    if (reply.view) this.left = reply.left ?? [];
+    if (reply.view && this.view) this.movedOn ||= reply.view.link !== this.view.link;
     this.view = reply.view ?? this.view;
     if (reply.view && !reply.view.problem && !this.opening) this.link = reply.view.link;
     if (this.pool) this.pool.gentle = this.inGesture;
@@ -200,6 +207,20 @@ export class Session {
       else this.calls.get(id)?.resolve(result);
       this.calls.delete(id);
     }
+    this.renew();
+  }
+
+  /**
+   * Replaces a worker that large results have swollen. It does so just after a change of
+   * state, when the jobs and the animation start over anyway, and only if nothing is lost.
+   */
+  private renew(): void {
+    const repeatable = ({ type }: PageEvent): boolean => ["tick", "probe", "part", ...settingTypes].includes(type);
+    if (!this.movedOn || this.inGesture || this.calls.size > 0 || !this.unanswered.every(repeatable)) return;
+    this.movedOn = false;
+    if (!this.module || !this.remote || this.remote.memory <= largeWorker || this.view?.notices.length) return;
+    this.remote.stop();
+    this.launch(this.module);
   }
 
   /** True while the page shows the first picture, which the build drew, and no engine has answered. */
