@@ -24,9 +24,9 @@ func main() {
 }
 
 func (e *engine) step(args []js.Value) (bridge.Outcome, error) {
-	var events []session.Event
-	bridge.Decode(args[0], &events)
-	for _, event := range events {
+	for i := range args[0].Length() { // one at a time, as each may carry megabytes
+		var event session.Event
+		bridge.Decode(args[0].Index(i), &event)
 		e.session.Handle(event)
 		e.memory.passed(len(event.Values))
 	}

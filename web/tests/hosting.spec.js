@@ -14,7 +14,7 @@ const assetsOf = (folder) => readdirSync(join(folder, "assets")).map((name) => j
 test("the downloads keep within their budgets, even uncompressed by the server", async ({ open, site, unpacked }) => {
   await open();
   const sizes = new Map(site.served.map(({ path, bytes }) => [path, bytes]));
-  expect([...sizes.values()].reduce((a, b) => a + b)).toBeLessThanOrEqual(1.5e6);
+  expect([...sizes.values()].reduce((a, b) => a + b)).toBeLessThanOrEqual(1.3e6);
   const whole = [join(unpacked, "index.html"), ...assetsOf(unpacked)].reduce(
     (sum, path) => sum + statSync(path).size,
     0,
