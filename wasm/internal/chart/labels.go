@@ -65,7 +65,7 @@ func (s *sheet) note(text string, st style, within Rect, places ...Point) bool {
 }
 
 // remark is a note of several lines. A place is that of its first line.
-func (s *sheet) remark(lines []string, st style, within Rect, places ...Point) bool {
+func (s *sheet) remark(lines []string, st style, within Rect, places ...Point) {
 	for _, at := range places {
 		below := func(i int) Point { return pt(at.X, at.Y+lineHeight*float64(i)) }
 		free := finite(at.X + at.Y)
@@ -77,10 +77,9 @@ func (s *sheet) remark(lines []string, st style, within Rect, places ...Point) b
 			for i, line := range lines {
 				s.note(line, st, within, below(i))
 			}
-			return true
+			return
 		}
 	}
-	return false
 }
 
 func (s *sheet) whole() Rect { return Rect{0, 0, s.Width, s.Height} }

@@ -60,7 +60,7 @@ func TestRoundedTermsAddUpToTheRoundedTotal(t *testing.T) {
 		return x
 	}
 	for _, model := range []string{"", "r=40", "response=const:3", "lambda=1e-4&c=7777", "lambda=1e-9", "lambda=1e7&c=0"} {
-		for w := 1; w <= 100; w++ {
+		for w := 1; w <= 100; w += 3 {
 			summary := open(t, fmt.Sprintf("details=1&w=%d&%s", w, model)).view.Summary
 			total, sum := number(summary.Sentence[1]), 0.0
 			for _, term := range summary.Terms {

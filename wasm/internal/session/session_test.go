@@ -111,7 +111,7 @@ func TestASupersededJobIsDropped(t *testing.T) {
 	p := open(t, "n=10&w=4&ack=exp:1", "curve")
 	p.edit("r", "2")
 	for _, want := range p.reply.Wants {
-		if !strings.Contains(string(want.Task), "&r=2&") {
+		if !strings.Contains(want.Task, "&r=2&") {
 			t.Errorf("still wants %s", want.Task)
 		}
 	}
