@@ -37,7 +37,7 @@ test("every view fits 640×480 with no scroll bar", async ({ page, host }) => {
 test("link keys choose the panels and controls, and the full page keeps the state", async ({ page, host }) => {
   await host(frameTag("n=5&w=2&panels=sawtooth&controls=w"));
   const frame = await embedded(page);
-  await expect(frame.locator("figure")).toHaveCount(1);
+  await expect(frame.locator("#stage figure")).toHaveCount(1);
   await expect(frame.locator("input:visible")).toHaveCount(2);
   await frame.locator("#control-w-slider").press("End");
   await expect(frame.locator("#control-w")).toHaveValue("5");

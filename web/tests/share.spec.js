@@ -31,7 +31,7 @@ test("Share copies the link and a snippet that works, and shows a code that scan
   await expect(page.locator("#share-snippet")).toHaveValue(/local copy[\s\S]*panels=sawtooth/);
   await host(await copied("snippet"));
   await expect(page.frameLocator("iframe").locator("#sentence")).toContainText("5.086");
-  await expect(page.frameLocator("iframe").locator("figure")).toHaveCount(1);
+  await expect(page.frameLocator("iframe").locator("#stage figure")).toHaveCount(1);
   await expect(page.frameLocator("iframe").locator("body")).toHaveCSS("background-color", "rgb(253, 252, 249)");
 });
 

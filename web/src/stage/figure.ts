@@ -5,7 +5,7 @@ import type { Handle, Picture } from "../engine/protocol.ts";
 export class Figure {
   readonly root: HTMLElement;
   /** Where the chart is painted, by the canvas behind it or by SVG inside it. */
-  readonly plot = element("div", { className: "plot", role: "img" });
+  readonly plot = element("div", { className: "plot" });
   readonly tools = element("span", { className: "tools" });
   readonly extras = element("span", { className: "tools" });
 
@@ -27,7 +27,8 @@ export class Figure {
   show({ title, description, svg, handles }: Picture): void {
     if (this.title.textContent !== title) this.tableButton.ariaLabel = `Data table: ${title}`;
     setText(this.title, title);
-    if (this.plot.ariaLabel !== description) this.plot.ariaLabel = description;
+    // It is an image only once it has a description.
+    if (this.plot.ariaLabel !== description) Object.assign(this.plot, { role: "img", ariaLabel: description });
     if (svg) this.vector.innerHTML = svg; // the engine escapes all text in it
     const key = JSON.stringify(handles);
     if (key !== this.shownHandles)
