@@ -21,10 +21,11 @@ const (
 // still gives its message and its functions' names. A table in another layout
 // is left alone.
 func dropLineTables(memory []byte) {
-	if bytes.Count(memory, symbolTableMark) != 1 {
+	at := bytes.Index(memory, symbolTableMark)
+	if at < 0 || at != bytes.LastIndex(memory, symbolTableMark) {
 		return
 	}
-	header := memory[bytes.Index(memory, symbolTableMark):]
+	header := memory[at:]
 	order := binary.LittleEndian
 	field := func(i int) uint64 { return order.Uint64(header[8+8*i:]) }
 	count, files, values, functions := field(0), header[field(4):field(6)], header[field(6):field(7)], header[field(7):]
