@@ -53,7 +53,7 @@ async function readLatency(data: unknown, options: unknown): Promise<unknown> {
   const known = ["unit", "decimal", "column", "meaning"];
   const unknown = given.find(({ key }) => !known.includes(key));
   if (unknown) throw new Error(`readLatency has no option "${unknown.key}": use ${known.join(", ")}`);
-  const { question, format, series, allNotes, skippedCount } = await withExtras(async (remote) => {
+  const { question, format, series, notes, allNotes, caution, skippedCount } = await withExtras(async (remote) => {
     await remote.call("checkSize", bytes.length);
     return remote.call<Reading>("read", bytes, Object.fromEntries(given.map(({ key, text }) => [key, text])));
   });
@@ -66,6 +66,8 @@ async function readLatency(data: unknown, options: unknown): Promise<unknown> {
     series: series.map(({ name, law, measuredAt }) => ({ name, law, measuredAt })),
     notes: allNotes,
     skipped: skippedCount,
+    notices: notes,
+    caution,
   };
 }
 

@@ -40,7 +40,10 @@ func (s Series) simulated() bool {
 }
 
 // Level reports whether every w ties with the best, so that none is worth naming.
-func (s Series) Level() bool { return len(s.Tied) > 0 && len(s.Tied) == len(s.W)-1 }
+func (s Series) Level() bool {
+	valued := slices.DeleteFunc(slices.Clone(s.Age), func(e core.Estimate) bool { return math.IsNaN(e.Value) })
+	return len(s.Tied) > 0 && len(s.Tied) == len(valued)-1
+}
 
 func (c Curve) approxAt(w int) float64 {
 	if i, found := slices.BinarySearch(c.Own.W, w); found && c.Own.Approx != nil {

@@ -22,6 +22,7 @@ type Result struct {
 
 	Format, FormatName string
 	Series             []Series
+	Caution            string   // why the default series may mislead
 	Notes, AllNotes    []string // about the file, and with those about each series
 	SkippedCount       int
 	Skipped            []Line
@@ -65,7 +66,8 @@ func (im *Importer) Read(data []byte, options core.LatencyOptions, progress func
 	e := excerptOf(*reading)
 	result := Result{
 		Format: reading.Format, FormatName: reading.FormatName, Lines: e.lines,
-		Notes: reading.Notes, AllNotes: reading.AllNotes(), SkippedCount: reading.SkippedCount,
+		Caution: strings.Join(reading.Series[0].Warnings, " "),
+		Notes:   reading.Notes, AllNotes: reading.AllNotes(), SkippedCount: reading.SkippedCount,
 	}
 	for _, line := range reading.Skipped {
 		result.Skipped = append(result.Skipped, Line(line))

@@ -107,6 +107,10 @@ func (r *results) addBestW(out *Summary) {
 		out.say(". Every w ties for the best " + chart.MeasureName(r.Measure) + ".")
 		return
 	}
+	if r.offCurve() {
+		out.say(".")
+		return
+	}
 	near := r.nearBest(curve.MeasureCurve)
 	switch {
 	case near && r.Measure == core.Mean && r.PaperModel():

@@ -57,3 +57,13 @@ func TestAnUnavailableStoreShowsItsCauseAndKeepsItsLink(t *testing.T) {
 		t.Errorf("%q at %s", p.sentence(), p.view.Link)
 	}
 }
+
+func TestALevelIsNeverTakenForAPointOfTheCurve(t *testing.T) {
+	const cluster = "regions=eu:3,us:3&rtt=7&down=eu:1&wlevel=local_quorum&stragglers=finish"
+	for link, ending := range map[string]string{cluster: ".", cluster + "&every=const:10": "Every w ties for the best mean age."} {
+		p := open(t, link, "curve")
+		if p.work(2); strings.Contains(p.sentence(), "w =") || strings.Contains(p.sentence(), "This w") || !strings.HasSuffix(p.sentence(), ending) {
+			t.Errorf("%s: %q", link, p.sentence())
+		}
+	}
+}

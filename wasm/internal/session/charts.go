@@ -80,7 +80,7 @@ func (r scene) curveChart() chart.Chart {
 	if c.Own, err = r.curve(); err != nil {
 		return pending(c, err)
 	}
-	if c.Here = r.measured(); !known(c.Here) {
+	if c.Here = r.measured(); !known(c.Here) || r.offCurve() {
 		c.Here = chart.AgeAt(c.Own.MeasureCurve, r.W)
 	}
 	if math.IsInf(c.Own.Best.Value, 1) {

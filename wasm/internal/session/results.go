@@ -81,6 +81,12 @@ func (r *results) uneven() bool {
 	return len(r.Regions) > 1 || len(r.Slow) > 0 || r.ViaReplica || r.LAN > 0
 }
 
+// offCurve reports whether the writes wait for something that no w stands for.
+func (r *results) offCurve() bool {
+	byRegion := r.WLevel == core.LevelLocalOne || r.WLevel == core.LevelLocalQuorum || r.WLevel == core.LevelEachQuorum
+	return r.WLevel == core.LevelNone || byRegion && len(r.Regions) > 1
+}
+
 // heldAge is the mean age that a read set holds, which is what the sawtooth
 // shows: that of a read that takes no time. Where replicas differ, one read set
 // does not stand for all, and it is unknown.

@@ -194,6 +194,7 @@ export interface Reading {
   series: { name: string; law: string; measuredAt: string; summary: string; notes: string[]; marks: Mark[] }[];
   notes: string[];
   allNotes: string[];
+  caution: string;
   skippedCount: number;
   skipped: Line[];
 }
