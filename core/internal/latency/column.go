@@ -71,7 +71,7 @@ func (r *reader) addSample(col *column, cell, operation string, c *cursor) {
 		return
 	}
 	col.marks.see(n, cell, c.number)
-	col.follow(n.value)
+	col.follow(n.value * cmp.Or(units[n.unit].ms, 1))
 	p, doubt := col.partOf(operation), noMark
 	if p.count++; p.count <= maxMarks {
 		c.mark(&p.marks, cell)

@@ -160,6 +160,8 @@ func (l *layout) doubt(names []string) string {
 		switch {
 		case len(steps) > 3 && steps[0] >= pause && slices.Min(steps) == slices.Max(steps) && l.kindColumn < 0:
 			return "The rows come at a fixed step, as a dashboard's do, so each may sum up an interval, and such means do not add up to a distribution."
+		case strings.HasSuffix(l.rows[0][i], "s:") && i > 0 && l.numeric[i-1], strings.HasSuffix(l.rows[0][i], "s:") && isNumber(strings.TrimSuffix(l.rows[0][i], ":")):
+			return "Each row opens with a time, so the number after it may count requests."
 		case len(kinds) > 1 && hasWord(name, " metric measurement ") && i != l.kindColumn:
 			return "The rows are of several metrics. Keep those of one."
 		case letters == len(l.rows) && letters < few && (names == nil && (2*len(kinds) > letters && !plainKinds || letters == 1) ||

@@ -88,7 +88,7 @@ func (r *reader) sheetDrafts(s sheet) ([]draft, error) {
 	}
 	columns := []*column{best}
 	for _, i := range order[1:] {
-		if col := kept[i]; col.quantity() != notTime && parseLabel(col.Name).statistic == noStatistic && (s.layout != nil || col.quantity() == isTime) {
+		if col := kept[i]; col.quantity() != notTime && parseLabel(col.Name).statistic == noStatistic && (s.layout != nil && !col.unnamed || col.quantity() == isTime) {
 			columns = append(columns, col)
 		}
 	}
@@ -134,15 +134,18 @@ func (r *reader) columnDoubt(s sheet, best *column, kept []*column, meaning stri
 // meaningDoubt says why the rows may not be single requests.
 func (s sheet) meaningDoubt(best, partner *column, meaning string) string {
 	const sumsUp = ", so the rows may each sum up an interval, and such means do not add up to a distribution."
-	switch {
-	case meaning == "?":
+	switch meaning {
+	case "?":
 		return "The rows may be a histogram, with " + quote(partner.Name) + " counting requests, or may each sum up an interval."
-	case meaning == "percentiles":
+	case "percentiles":
 		return ""
 	}
 	for _, name := range s.names {
 		if l := parseLabel(name); name != best.Name && (isRate(name) || l.statistic == mean || l.statistic == spread || l.statistic == percentile && l.level >= 0.5 && l.subject == "") {
 			return "The text has " + quote(name) + sumsUp
+		}
+		if best.unnamed && hasWord(name, " gc pause compaction ") {
+			return "The text has " + quote(name) + ", so these may not be the times of requests."
 		}
 		if hasWord(name, " slow slowlog ") {
 			return "The text has " + quote(name) + ", so it may list only the slow requests."
@@ -186,6 +189,11 @@ func (s sheet) partnerOf(best *column, all []*column) (partner *column, meaning 
 	}
 	if len(all) == 2 && s.layout.holdsLevels(all[0].place) {
 		return partner, "percentiles"
+	}
+	// Limits only ever rise, and counts are whole.
+	if partner != nil && best.Count > 3 && best.rises == best.Count-1 && !best.isIndex() && !partner.isLabel() && partner.least < partner.most &&
+		!partner.hasUnit() && !partner.marks.sure[point] && partner.quantity() == unsaid {
+		return partner, "?"
 	}
 	// Whole numbers that rise once and fall once beside an index are likely counts.
 	const enough = 6

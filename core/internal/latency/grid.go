@@ -249,12 +249,13 @@ func (p *report) readRow(line string, tokens []token) bool {
 func (p *report) subjectOf(cells []cell) (subject string, timed bool) {
 	for _, c := range cells {
 		isStatistic := p.nameLabel(c.name).statistic != noStatistic
-		if isClock(c.text) || !isStatistic && isNumber(c.text) && hasWord(c.name, " t ts time timestamp elapsed second seconds sec interval date epoch ") && roleIn(c.name) == "" &&
-			len(cells) > 2 && (unitIn(c.name) == noUnit || unitIn(c.name) >= second || hasWord(c.name, " timestamp epoch ")) {
+		switch {
+		case isClock(c.text) || !isStatistic && isNumber(c.text) && hasWord(c.name, " t ts time timestamp elapsed second seconds sec interval date epoch ") && roleIn(c.name) == "" &&
+			len(cells) > 2 && (unitIn(c.name) == noUnit || unitIn(c.name) >= second || hasWord(c.name, " timestamp epoch ")):
 			timed = true
-		} else if hasWord(c.name, " unit units ") {
+		case hasWord(c.name, " unit units "):
 			subject += " (" + c.text + ")"
-		} else if !isValue(c.text) && !isStatistic && p.labelOf(c.text).statistic == noStatistic && !strings.HasSuffix(c.text, "%") {
+		case !isValue(c.text) && !isStatistic && p.labelOf(c.text).statistic == noStatistic && !strings.HasSuffix(c.text, "%"):
 			subject += " " + strings.TrimRight(c.text, ":")
 		}
 	}

@@ -224,7 +224,7 @@ func (d *document) statePercentiles(path string, fields []field) {
 		at := slices.IndexFunc(recent, func(t *table) bool {
 			return t.source == distinctive(name) && t.part == 0 && !slices.ContainsFunc(t.rows[:min(len(t.rows), 30)], func(row tableRow) bool { return row.level == l.level && row.bare == isBare })
 		})
-		t := newTable(name, d.report.tool)
+		t := newTable(name, d.tool)
 		if at >= 0 {
 			t = recent[at]
 		} else {

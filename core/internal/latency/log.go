@@ -18,7 +18,7 @@ func eachField(line string, visit func(key, value string)) (operation string) {
 		for end = start; end < len(line) && isName(line[end]); {
 			end++
 		}
-		if end == start || !isLetter(line[start]) {
+		if end == start || !isLetter(line[start]) || start > 1 && isDigit(line[start-2]) && line[start-1] == ' ' && end < len(line) && line[end] == ':' && unitOf(line[start:end]) != noUnit {
 			continue
 		}
 		key, rest := line[start:end], strings.TrimLeft(line[end:], `" `)
@@ -137,7 +137,11 @@ func (r *reader) readLog(timeKey string) ([]draft, error) {
 		return nil, errNoLatencies(r.head[0])
 	}
 	// The words of a line tell if it sums up an interval, or if the log is of slow requests alone.
-	k.names = append(k.names, strings.FieldsFunc(r.head[len(r.head)/2], func(char rune) bool { return strings.ContainsRune(" \t,;:=\"(){}", char) })...)
+	for _, line := range r.head[:min(len(r.head), 20)] {
+		if strings.Contains(line, timeKey) || timeKey == "?" {
+			k.names = append(k.names, strings.FieldsFunc(line, func(char rune) bool { return strings.ContainsRune(" \t,;:=\"(){}", char) })...)
+		}
+	}
 	k.names = slices.DeleteFunc(k.names, func(name string) bool { return name[0] == '/' })
 	if r.headHas(`"metric"`, " metric=") {
 		k.doubt = "The lines may be of several metrics. Keep those of one."

@@ -67,7 +67,7 @@ func (p *report) tokens(line string) (all []token) {
 }
 
 func trimToken(text string) string {
-	text = strings.TrimRight(strings.TrimLeft(text, "*`•≤✓✗"), ".*`")
+	text = strings.TrimSuffix(strings.TrimRight(strings.TrimLeft(text, "*`•≤✓✗"), ".*`>"), "/op")
 	if strings.Count(text, "(") != strings.Count(text, ")") {
 		text = strings.Trim(text, "()")
 	}

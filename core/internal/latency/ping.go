@@ -23,7 +23,7 @@ func (r *reader) isPing() bool {
 		}
 	}
 	// Without a reply, a translated report still ends with its loss.
-	return !table && (signed || named && r.headHas("100%") && r.headHas(" = 0"))
+	return !table && r.logKey() == "" && (signed || named && r.headHas("100%") && r.headHas(" = 0"))
 }
 
 // pingTime finds the one time on a reply's line. below says that the time is

@@ -79,6 +79,9 @@ func (p *report) scanLine(line string) {
 			p.bareLines++
 		}
 		p.unused.add(p.c, "no percentile with a value")
+		if len(tokens) > 2 && among(strings.ToLower(tokens[0].text), " operation op report mode test ") {
+			tokens = tokens[1:]
+		}
 		if op := operationIn(tokens[0].text); op == tokens[0].text && len(tokens) > 1 && !tokens[1].isNumber {
 			p.section, p.heading = op, ""
 			clear(p.open)

@@ -75,7 +75,8 @@ func coarsen(runs []run, room int) []run {
 				kept = append(kept, next)
 			}
 		}
-		runs = append(kept, runs[len(runs)-1])
+		kept = append(kept, runs[len(runs)-1])
+		runs = kept
 	}
 	return runs
 }

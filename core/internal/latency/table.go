@@ -190,7 +190,7 @@ func (r *reader) wholeRuns(tables []*table) (kept []*table, err error) {
 	for _, t := range tables {
 		n := repeats[t.key+"\n"+t.view]
 		switch oneLine := t.rows[0].line == t.rows[len(t.rows)-1].line; {
-		case oneLine && t.part < lastPart[t.key] && n > 1, t.shape != levels && hasLevels[t.key] && t.source == "", t.Count == 0 && hasCounted[t.key] && t.tool.format == "wrk2":
+		case (oneLine || t.part == 0 && t.tool.format == "") && t.part < lastPart[t.key] && n > 1, t.shape != levels && hasLevels[t.key] && t.source == "", t.Count == 0 && hasCounted[t.key] && t.tool.format == "wrk2":
 		case t.timed && n > 1 && (!oneLine || t.part == 0 || t.part < lastPart[t.key] || tables[0].part == t.part):
 			err = r.intervalsError("line " + format.Count(t.rows[0].line) + " and those like it")
 		default:

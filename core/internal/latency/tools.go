@@ -58,6 +58,7 @@ var tools = []tool{
 	{name: "Cassandra", signs: "clientrequest|client_request&cassandra|coordinator&cassandra", at: atCoordinator, prefer: "client"},
 	{name: "Cassandra", signs: "cassandra&table&latency|cassandra&columnfamily&latency", at: atReplica, warning: lowerBound, format: "prometheus"},
 	{name: "Aerospike", signs: "ops/sec&>1ms"},
+	{name: "fio", signs: "clat&sync percentiles", at: atReplica, prefer: "sync"},
 	{name: "fio", signs: "clat", at: atReplica, prefer: "clat"},
 	{name: "k6", signs: "http_req_duration", unit: millisecond, at: atClient, prefer: "http_req_duration"},
 	{name: "Locust", signs: "median response time&failure|# reqs", unit: millisecond, at: atClient},

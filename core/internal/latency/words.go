@@ -23,7 +23,7 @@ const (
 		"receiving queue queued uncorrected warmup "
 	// fillerWords do not tell one series from another.
 	fillerWords = " latency latencies lat percentile percentiles quantile quantiles distribution summary response time times histogram stats " +
-		"statistics thread detailed spectrum cumulative value values by of the in is are all at for within under request requests results p line and our my we "
+		"statistics thread detailed spectrum cumulative value values by of the in is are all at for within under request requests results p line observation and our my we "
 	levelWords = " percentile percentiles quantile quantiles perzentil pct pctl perc percentage "
 )
 
