@@ -59,7 +59,7 @@ func TestDefaultsAndOneRegionChangeNothing(t *testing.T) {
 		if defaults := plain + "&rtt=0&lan=0&coordinator=client&down=0&slow=0&slowby=10&repair=none&order=any"; given.Scenario(t, defaults).Link() != given.Scenario(t, plain).Link() {
 			rt.Fatalf("%s is not %s", defaults, plain)
 		}
-		extra := pick("", "&lan=1&coordinator=replica&repair=blocking", "&slow=1&every=exp:1")
+		extra := pick("", "&lan=0.1&coordinator=replica&repair=blocking", "&slow=1&slowby=1.1&every=exp:1")
 		none, one := run(t, plain+extra, 200), run(t, fmt.Sprint("regions=eu:", n, "&reader=eu", rest, extra), 200)
 		if none.Age() != one.Age() || none.AtMostBehind(0) != one.AtMostBehind(0) {
 			rt.Fatalf("%s: %+v without regions and %+v with one", plain+extra, none.Age(), one.Age())

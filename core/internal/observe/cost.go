@@ -41,7 +41,7 @@ func drawCost(law delay.Law) float64 {
 
 func invertCost(law delay.Law) float64 {
 	switch law.(type) {
-	case delay.Mixture, delay.Gamma, delay.Own:
+	case delay.Gamma, delay.Own:
 		return 2500
 	}
 	return 50 + 3*drawCost(law)

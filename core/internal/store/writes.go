@@ -257,8 +257,19 @@ func (w *Writes) Alone(quorum, k int, out []float64) []float64 {
 }
 
 // Later draws again the landing of a copy of write k that is known to come
-// after a given time. share, from 0 to 1, is the chance of a still later one.
+// after a given time. share must be uniform from 0 to 1, and a small one gives a
+// late landing.
 func (w *Writes) Later(k, node int, after, share float64) float64 {
 	law, start, scale := w.cluster.Write, w.net.hop+w.net.routes[w.route[k]].legs[node], w.net.scale[node]
-	return start + scale*law.InverseSurvival(max(share*law.Survival((after-start)/scale), 1e-300))
+	after = (after - start) / scale
+	beyond := law.Survival(after)
+	if mixture, ok := law.(delay.Mixture); ok { // one of its parts is far quicker to invert
+		left := beyond * w.ties.Float64()
+		for _, part := range mixture.Parts {
+			if own := part.Law.Survival(after); own > 0 && left >= 0 {
+				law, beyond, left = part.Law, own, left-part.Weight*own
+			}
+		}
+	}
+	return start + scale*law.InverseSurvival(max(share*beyond, 1e-300))
 }
