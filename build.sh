@@ -11,6 +11,7 @@ usage() {
 ./build.sh check       install what it needs, then run lint, types, the Go tests and the release build
 ./build.sh test        the same, and then the browser tests
 ./build.sh bench       print every figure of docs/performance.md
+./build.sh validate    hold the predictions against Redis and PostgreSQL, for docs/validation.md
 ./build.sh screenshot  regenerate docs/screenshot.png, docs/drag.gif and web/screens.json
 ./build.sh fuzz        fuzz the link, law and file parsers (FUZZTIME each, default 2m)
 TEXT
@@ -24,6 +25,7 @@ site() { go run ./web/site "$@"; }
 lint() {
   golangci-lint run ./...
   GOOS=js GOARCH=wasm golangci-lint run ./wasm/engine ./wasm/canvas ./wasm/extras ./wasm/internal/bridge ./web/bench/minimal
+  (cd core/validate && golangci-lint run)
   shellcheck -x build.sh .ci/run .ci/tools.sh web/style/fonts/subset.sh
   web/node_modules/.bin/biome ci --error-on-warnings .
   web/node_modules/.bin/tsc --noEmit -p web
@@ -39,6 +41,8 @@ check() {
   ) &
   local others=$! failed=0
   go test ./... || failed=$?
+  need_redis
+  go -C core/validate test ./... || failed=$?
   wait "$others"
   return "$failed"
 }
@@ -64,6 +68,12 @@ case "${1:-build}" in
     need_browser_tools
     site
     run_script bench/main.ts "${@:2}"
+    ;;
+  validate)
+    need_redis
+    need_postgres
+    go -C core/validate build -o "$PWD/.cache/bin/" . # go run would not pass signals on
+    exec .cache/bin/validate -docs docs "${@:2}"
     ;;
   screenshot)
     need_browser_tools

@@ -61,6 +61,21 @@ need_test_tools() {
   export FIREFOX
 }
 
+# Debian starts a server as it installs it, and at each boot. We run our own.
+debian_install_stopped() {
+  local root=()
+  debian_install "$1"
+  [ "$(id -u)" = 0 ] || root=(sudo)
+  "${root[@]}" service "$1" stop >/dev/null
+  "${root[@]}" update-rc.d "$1" disable >/dev/null
+}
+
+need_redis() { command -v redis-server >/dev/null || debian_install_stopped redis-server; }
+
+need_postgres() {
+  command -v initdb >/dev/null || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || debian_install_stopped postgresql
+}
+
 need_go_linter() {
   if [ "$(golangci-lint version --short 2>/dev/null)" != "$golangci_version" ]; then
     # Its many small linters compile faster unoptimised, and run hardly slower.

@@ -24,6 +24,8 @@ func Presets() []Preset {
 		// The latencies are made up, of a size that is common within a data centre.
 		shared = "&write=lognormal:1:0.8&ack=lognormal:0.2:0.5&request=lognormal:0.2:0.5&response=lognormal:0.6:0.7&lan=0.5&unit=ms" +
 			"&stragglers=finish&every=const:1000&view=choose&minimize=latency&strict=1&system="
+		// The figure is from docs/validation.md.
+		imported = ", mean ages predicted from imported latencies came within 7%. A log’s delays are correlated, so yours may be further off."
 	)
 	preset := func(key, name, rules, caveat, checked string) Preset {
 		return Preset{key, name, rules + shared + key, advisor.HasPrimary(key), caveat, checked}
@@ -34,10 +36,13 @@ func Presets() []Preset {
 		preset(advisor.Riak, "Riak", majorities+"wlevel=quorum&rlevel=quorum&reads=fastest",
 			"Without pw and pr, Riak lets fallback nodes stand in for replicas that are down: it then stays available, but no quorum is strict.", ""),
 		preset(advisor.Postgres, "PostgreSQL standbys", logged,
-			"With synchronous_commit = on, a standby confirms a commit before it shows it, so no ANY k is strict without remote_apply.", ""),
+			"With synchronous_commit = on, a standby confirms a commit before it shows it, so no ANY k is strict without remote_apply.",
+			"In a test on a running PostgreSQL"+imported),
 		preset(advisor.Redis, "Redis, Valkey", logged,
-			"A WAIT that times out leaves the write in place and returns a smaller count, and a failover can lose a confirmed write.", ""),
+			"A WAIT that times out leaves the write in place and returns a smaller count, and a failover can lose a confirmed write.",
+			"In a test on a running Redis"+imported),
 		preset(advisor.MongoDB, "MongoDB", logged,
-			"Since MongoDB 8.0, w: \"majority\" does not wait for secondaries to apply a write, so these figures hold for a numeric w only.", ""),
+			"Since MongoDB 8.0, w: \"majority\" does not wait for secondaries to apply a write, so these figures hold for a numeric w only.",
+			"MongoDB was not run. In a test on Redis and PostgreSQL"+imported),
 	}
 }
