@@ -148,6 +148,7 @@ test("each measure has its own best w", async ({ page, open }) => {
 });
 
 test("each lesson checks a prediction against the engine", async ({ page, open }) => {
+  test.slow();
   await open("view=learn");
   const guesses = [
     "7,5",
@@ -170,6 +171,7 @@ test("each lesson checks a prediction against the engine", async ({ page, open }
     if (/\d/.test(guess)) await page.getByLabel("Your prediction").fill(guess);
     else await page.getByLabel(guess, { exact: true }).check();
     await page.getByRole("button", { name: "Try it" }).click();
+    await settled(page); // three of the lessons wait for whole simulations
     await expect(page.locator("#lesson-verdict")).toContainText("✓ Right.");
     expect(await fragment(page)).not.toBe(before);
     if (i < guesses.length - 1) await page.locator("#lesson-verdict a").click();
