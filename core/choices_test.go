@@ -44,9 +44,6 @@ func TestAdviceAgreesWithExhaustiveSearch(t *testing.T) {
 		s := given.Scenario(t, link)
 		var work *core.Work
 		first := begun(t, choices(t, link), func(c core.Comparison, w *core.Work) bool { work = w; return c.Ready })
-		if work == nil {
-			work, _ = choices(t, link).Start()
-		}
 		for range 100 {
 			near := first.Candidates[rng.IntN(len(first.Candidates))]
 			limit := func(near float64) float64 { return (near + 1e-3) * []float64{0.7, 1, 1.2, math.Inf(1)}[rng.IntN(4)] }

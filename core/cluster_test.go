@@ -107,6 +107,12 @@ func TestMissIsCountedWhereNodesDiffer(t *testing.T) {
 	}
 }
 
+func TestACommitThatNeedsNoAckIsAlwaysMissed(t *testing.T) {
+	if sum := partly(t, core.AskSummary(given.Store(t, "n=3&wlevel=none&every=const:1&stragglers=finish")), 0); sum.Miss != exactly(1) {
+		t.Errorf("got %+v", sum.Miss)
+	}
+}
+
 func TestAtAFixedRateEveryWTies(t *testing.T) {
 	for _, link := range []string{"every=const:2", "every=uniform:1:3&request=exp:1"} {
 		c := partly(t, core.AskCurve(given.Store(t, "n=5&down=0&wlevel=quorum&stragglers=finish&"+link), core.Mean), 0.1)

@@ -27,16 +27,19 @@ func run(t testing.TB, link string, writes int) *core.Run {
 func begun[A any](t testing.TB, q core.Question[A], enough func(A, *core.Work) bool) A {
 	t.Helper()
 	work, err := q.Start()
-	for err == nil {
+	for {
 		var answer A
-		if answer, err = q.SoFar(work); err == nil && (work.Done() || enough(answer, work)) {
-			return answer
-		} else if err == nil {
-			err = work.Add(work.Added(), work.Run(work.Added()))
+		if err == nil {
+			answer, err = q.SoFar(work)
 		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		if enough(answer, work) || work.Done() {
+			return answer
+		}
+		err = work.Add(work.Added(), work.Run(work.Added()))
 	}
-	t.Fatal(err)
-	panic(err)
 }
 
 // partly does a share of a question's work.

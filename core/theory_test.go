@@ -5,6 +5,7 @@ import (
 	"go/build"
 	"math"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -195,7 +196,7 @@ func TestASettingThatNoListNamesIsCoveredByNone(t *testing.T) {
 		default:
 			value.Set(reflect.ValueOf(1).Convert(value.Type()))
 		}
-		if !store.PaperSettings.And(field.Name).Cover(s) || store.PaperSettings.Cover(s) != strings.Contains(" N W R Write Seed ", " "+field.Name+" ") {
+		if !store.PaperSettings.And(field.Name).Cover(s) || store.PaperSettings.Cover(s) != slices.Contains([]string{"N", "W", "R", "Write", "Seed"}, field.Name) {
 			t.Errorf("%s is covered wrongly", field.Name)
 		}
 	}

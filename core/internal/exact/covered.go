@@ -69,6 +69,8 @@ func MissOf(s store.Store) float64 {
 	switch {
 	case overlaps(s):
 		return 0
+	case s.WLevel == store.None:
+		return 1
 	case missCovers.Cover(s):
 		return Miss(live(s), s.W, s.R)
 	}
