@@ -35,6 +35,7 @@ async function tour(page, check) {
   );
   await page.locator("#facts summary").press("Enter");
   await show("view=choose", "#advice td");
+  await show("regions=eu:3,us:3&rtt=70&stragglers=finish&view=choose&system=cassandra", '[data-handle="reader"]');
   await show("view=learn&lesson=formula", "math");
   await show("embed=1&chart=sawtooth", "#play");
   await page.evaluate(() => location.replace("#n=0"));

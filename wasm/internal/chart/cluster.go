@@ -69,12 +69,12 @@ func (c Cluster) Describe() string {
 				text += ", " + format.Count(count) + []string{" slow", " down"}[j]
 			}
 		}
-		if home := placeOf(s, s.Writer); i != home {
+		if home := PlaceOf(s, s.Writer); i != home {
 			text += ", " + c.trip(home, i) + " from the " + c.writer() + " and back"
 		}
 		parts = append(parts, text)
 	}
-	return strings.Join(parts, "; ") + ". The " + c.writer() + " is in " + c.name(placeOf(s, s.Writer)) + ", and the reader in " + c.name(placeOf(s, s.Reader)) + "."
+	return strings.Join(parts, "; ") + ". The " + c.writer() + " is in " + c.name(PlaceOf(s, s.Writer)) + ", and the reader in " + c.name(PlaceOf(s, s.Reader)) + "."
 }
 
 // Table implements Chart.
@@ -83,7 +83,7 @@ func (c Cluster) Table() Table {
 	t := Table{Columns: []string{"region", "replicas", "slow", "down", c.writer(), "reader"}}
 	for i, g := range Regions(s) {
 		t.Columns = append(t.Columns, column("round_trip_to_"+c.name(i), c.Unit))
-		row := []any{c.name(i), g.Count, countIn(s, s.Slow, i), countIn(s, s.Down, i), i == placeOf(s, s.Writer), i == placeOf(s, s.Reader)}
+		row := []any{c.name(i), g.Count, countIn(s, s.Slow, i), countIn(s, s.Down, i), i == PlaceOf(s, s.Writer), i == PlaceOf(s, s.Reader)}
 		for j := range Regions(s) {
 			row = append(row, s.RoundTrip(i, j))
 		}
@@ -148,7 +148,7 @@ func (c Cluster) drawCards(s *sheet, room Rect) {
 	for i := range cards {
 		cards[i] = Rect{left + float64(i)*(width+gap), top, left + float64(i)*(width+gap) + width, top + height}
 	}
-	sharing, stacked := placeOf(c.Store, c.Store.Writer) == placeOf(c.Store, c.Store.Reader), width < 172
+	sharing, stacked := PlaceOf(c.Store, c.Store.Writer) == PlaceOf(c.Store, c.Store.Reader), width < 172
 	for i, box := range cards {
 		s.card(box)
 		s.text(pt(box.Centre().X, box.Top+20), fitting(0.9*width-12, c.name(i)), style{s.ink, shape.Middle, true})
@@ -190,7 +190,7 @@ func (c Cluster) drawRows(s *sheet, room Rect) {
 	count := len(Regions(c.Store))
 	step, width := min(room.height()/float64(count), 56), min(room.width(), 620)
 	left, top := room.Centre().X-width/2, room.Centre().Y-step*float64(count)/2
-	named, home := min(0.2*width, 130), placeOf(c.Store, c.Store.Writer)
+	named, home := min(0.2*width, 130), PlaceOf(c.Store, c.Store.Writer)
 	rows := make([]Rect, count)
 	for i := range rows {
 		box := Rect{left, top + float64(i)*step + 1, left + width - 96, top + float64(i+1)*step - 1}
@@ -210,7 +210,7 @@ func (c Cluster) drawRows(s *sheet, room Rect) {
 // drawClients draws the writer, which is client 0, and the reader. Each can be dragged to another region.
 func (c Cluster) drawClients(s *sheet, regions []Rect, place func(client int, region Rect) Point) {
 	for client, key := range []string{"writer", "reader"} {
-		home := placeOf(c.Store, []string{c.Store.Writer, c.Store.Reader}[client])
+		home := PlaceOf(c.Store, []string{c.Store.Writer, c.Store.Reader}[client])
 		move := func(region int) []Edit { return edit(key, c.name(region)) }
 		at, text := place(client, regions[home]), []string{c.writer(), "reader"}[client]
 		if len(regions) == 1 {
@@ -308,7 +308,7 @@ func (c Cluster) drawReplicas(s *sheet, region int, room Rect) {
 			}
 			return setHealth(c.Store, region, tally(next, down), tally(next, slow))
 		}
-		s.button("replica "+strconv.Itoa(region)+" "+strconv.Itoa(i), around(at, side, max(side, min(touchTarget, room.height()/float64(lines)))), press)
+		s.button("replica "+strconv.Itoa(region)+" "+strconv.Itoa(i), around(at, max(side, min(touchTarget, room.width()/float64(across))), max(side, min(touchTarget, room.height()/float64(lines)))), press)
 	}
 }
 

@@ -25,14 +25,14 @@ func Groups(key string, groups []core.Replicas) Edit {
 	return Edit{Key: key, Text: core.Scenario{Store: core.Store{Down: groups}}.Text("down")}
 }
 
-// placeOf is the index of a region's name, where "" is the first.
-func placeOf(s core.Store, name string) int {
+// PlaceOf is the index of a region's name, where "" is the first.
+func PlaceOf(s core.Store, name string) int {
 	return max(0, slices.IndexFunc(s.Regions, func(g core.Replicas) bool { return g.Region == name }))
 }
 
 func countIn(s core.Store, groups []core.Replicas, region int) (count int) {
 	for _, g := range groups {
-		if placeOf(s, g.Region) == region {
+		if PlaceOf(s, g.Region) == region {
 			count += g.Count
 		}
 	}
@@ -42,7 +42,7 @@ func countIn(s core.Store, groups []core.Replicas, region int) (count int) {
 // setHealth gives one region so many replicas that are down and slow.
 func setHealth(s core.Store, region, down, slow int) []Edit {
 	set := func(key string, groups []core.Replicas, count int) Edit {
-		groups = slices.DeleteFunc(slices.Clone(groups), func(g core.Replicas) bool { return placeOf(s, g.Region) == region })
+		groups = slices.DeleteFunc(slices.Clone(groups), func(g core.Replicas) bool { return PlaceOf(s, g.Region) == region })
 		return Groups(key, append(groups, core.Replicas{Region: Regions(s)[region].Region, Count: count}))
 	}
 	return []Edit{set("down", s.Down, down), set("slow", s.Slow, slow)}

@@ -9,7 +9,6 @@ import (
 	"quorumage/core"
 	"quorumage/core/format"
 	"quorumage/wasm/internal/chart"
-	"quorumage/wasm/internal/task"
 )
 
 // Advice is the Choose view's answer below its headline.
@@ -68,7 +67,8 @@ func (r *results) addAdvice(head *Summary, out *Advice, found *core.Comparison) 
 	c := found.Advised
 	if c == nil {
 		head.say(found.Headline)
-		out.Details = found.Details
+		first := min(1, len(found.Details))
+		out.Figures, out.Details = found.Details[:first], found.Details[first:]
 	} else {
 		head.Sentence = c.Order()
 		head.Sentence[0] = format.Capital(head.Sentence[0])
@@ -82,14 +82,14 @@ func (r *results) addAdvice(head *Summary, out *Advice, found *core.Comparison) 
 	if c = cmp.Or(c, found.Nearest); c != nil && c != found.Current && r.offers("w") && !r.clustered() {
 		head.Suggestion = chart.Select(*c)
 	}
-	if found.Current == nil || !found.Current.Available {
-		if _, err := task.Ask(&r.jobs, core.AskOperations(r.Store)); err != nil && c != nil {
-			out.Caveats = append(out.Caveats, "With the selected levels, "+err.Error()+".")
-		}
+	if c != nil && (found.Current == nil || !found.Current.Available) {
+		out.Caveats = append(out.Caveats, "With the selected levels, "+r.whyUnavailable(r.Store)+".")
 	}
+	standing := map[*core.Candidate]string{found.Current: ", as selected"}
+	standing[found.Advised], standing[found.Nearest] = "", ", the nearest choice"
 	for _, shown := range slices.Compact([]*core.Candidate{c, found.Current}) {
 		if shown != nil && !r.Embed && r.fullyCompared() {
-			out.WhatIf = append(out.WhatIf, r.whatIf(*shown, shown != c))
+			out.WhatIf = append(out.WhatIf, r.whatIf(*shown, standing[shown]))
 		}
 	}
 }
@@ -190,6 +190,10 @@ func (r *results) sayLatencies(out *Summary, c core.Candidate) {
 // notes weigh the advised choice against its neighbours.
 func (r *results) notes(found *core.Comparison) (notes []string) {
 	c, preset := *found.Advised, r.preset()
+	if own := found.Current; own != nil && len(r.Down) > 0 && own.Available && own.Survives < r.Needs.Survive {
+		notes = append(notes, own.Label()+" still works ("+r.latencies(*own)+"), but would not survive "+
+			format.Counted(r.Needs.Survive, "more failure", "more failures")+", as your needs ask.")
+	}
 	if best := found.Best; best != found.Advised && (c.Strict && !best.Strict || c.Survives > best.Survives) {
 		notes = append(notes, best.Label()+" has the least "+chart.GoalName(r.Needs.Minimize)+", but by too little to be worth its weaker guarantees.")
 	}
@@ -210,7 +214,7 @@ func (r *results) notes(found *core.Comparison) (notes []string) {
 			". Time until 99.9% see a write: "+r.visibleAfter(l)+".")
 	}
 	if preset.Primary {
-		notes = append(notes, "Reads from the primary are never stale. These figures are for reads from a "+r.replicaNoun()+", and a write’s time is its wait for them.")
+		notes = append(notes, "Reads from the primary are never stale. These figures are for reads from a "+r.replicaNoun()+". A write’s time is its wait for them, and the loss of the primary is left out.")
 	}
 	if preset.Checked != "" {
 		notes = append(notes, preset.Checked)

@@ -78,10 +78,15 @@ func (r *results) p99s(c core.Candidate) (write, read string) {
 
 func (r *results) latencies(c core.Candidate) string {
 	write, read := r.p99s(c)
-	if c.ReadP99.Value == 0 {
-		return "p99 write " + write
+	if c.WriteP99.Value == 0 {
+		write += " for writes"
+	} else {
+		write = "p99 write " + write
 	}
-	return "p99 write " + write + ", p99 read " + read
+	if c.ReadP99.Value == 0 {
+		return write
+	}
+	return write + ", p99 read " + read
 }
 
 // survival is what a choice survives, in a sentence.

@@ -87,10 +87,22 @@ func TestTwoRegionsAreAnsweredForEachReaderAndWithAReplicaDown(t *testing.T) {
 func TestALevelThatCannotBeMetNamesTheCause(t *testing.T) {
 	p := chosen(t, 0, twoRegions+"&down=eu:1&survive=0")
 	p.expect(p.whatIf(), "One more replica down in eu|unavailable|", "LOCAL_QUORUM needs 2 replicas in eu, and 1 is up")
+	p = chosen(t, 0, twoRegions+"&down=eu:1")
+	p.expect(plain(p.view.Advice.Details...), "LOCAL_QUORUM/LOCAL_QUORUM still works")
 	p = chosen(t, 0, twoRegions+"&down=eu:2&survive=0")
 	p.expect(plain(p.view.Advice.Caveats...), "With the selected levels", "LOCAL_QUORUM needs 2 replicas in eu, and 1 is up")
 	p = chosen(t, 0, "&down=3")
-	p.expect(p.sentence()+plain(p.view.Advice.Details...), "No choice is available", "0 are up")
+	p.expect(p.sentence()+plain(p.view.Advice.Figures...), "No choice is available", "0 are up")
+}
+
+func TestTheOtherCasesTakeAQuarterOfTheWorkEach(t *testing.T) {
+	p := chosen(t, 0, twoRegions)
+	if wants := p.reply.Wants; len(wants) != 4 || 3*wants[1].Until > wants[0].Until {
+		t.Fatalf("the page wants %v", wants)
+	}
+	if p.work(1 << 30); len(p.reply.Wants) > 0 || strings.Contains(p.whatIf(), "…") {
+		t.Errorf("%v are left, with %s", p.reply.Wants, p.whatIf())
+	}
 }
 
 func TestALevelIsFoundWhereItIsTheSameAsAnother(t *testing.T) {

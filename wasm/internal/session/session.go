@@ -196,14 +196,18 @@ func (s *Session) plan() {
 	}
 	done := 0.0
 	for i, e := range wanted {
-		if !e.Done() && !slices.Contains(wanted[:i], e) {
-			want := Want{Task: e.Name, Next: e.Added(), Until: e.Parts()}
+		until := e.Parts()
+		if i >= called {
+			until = s.seen.jobs.Until(e)
+		}
+		if e.Added() < until && !slices.Contains(wanted[:i], e) {
+			want := Want{Task: e.Name, Next: e.Added(), Until: until}
 			if e.Gradual && s.playing && i >= called {
 				want.Pause = gradualPause
 			}
 			s.reply.Wants = append(s.reply.Wants, want)
 		}
-		done += float64(e.Added()+1) / float64(e.Parts()+1)
+		done += min(1, float64(e.Added()+1)/float64(until+1))
 	}
 	if s.reply.Progress = done / float64(len(wanted)); len(s.reply.Wants) == 0 {
 		s.reply.Progress = math.NaN()

@@ -1,8 +1,8 @@
 package session
 
 import (
-	"errors"
 	"slices"
+	"strings"
 
 	"quorumage/core"
 	"quorumage/wasm/internal/chart"
@@ -36,10 +36,14 @@ func (r *results) compared(s core.Store) *core.Comparison {
 		return nil
 	}
 	link := core.LinkOf(s)
+	if link == core.LinkOf(r.Store) {
+		return r.adviceMemo
+	}
 	found, asked := r.variantMemo[link]
 	if !asked {
 		if advice, err := task.Recall(&r.jobs, core.AskChoices(s, r.Needs, r.Unit), r.Link()); err == nil && advice.Ready {
 			found = &advice
+			r.jobs.Roughly()
 		}
 		if r.variantMemo == nil {
 			r.variantMemo = map[string]*core.Comparison{}
@@ -113,11 +117,9 @@ func (r *results) worstDown(c core.Candidate) (worst core.Candidate, region stri
 }
 
 // whatIf is a choice's figures for a reader in each region, and with a replica down.
-func (r *results) whatIf(c core.Candidate, selected bool) Table {
-	t := Table{Title: "With " + c.Label(), Columns: append([]string{"Case"}, figureColumns...)}
-	if selected {
-		t.Title += ", as selected"
-	}
+func (r *results) whatIf(c core.Candidate, standing string) Table {
+	name := strings.Replace(c.Label(), "asynchronous", "asynchronous replication", 1)
+	t := Table{Title: "With " + name + standing, Columns: append([]string{"Case"}, figureColumns...)}
 	add := func(name string, c core.Candidate, ready bool) {
 		cells := slices.Repeat([]string{"…"}, len(figureColumns))
 		if ready {
@@ -141,7 +143,7 @@ func (r *results) whatIf(c core.Candidate, selected bool) Table {
 		return t
 	}
 	worst, region, ready := r.worstDown(c)
-	name := "One " + r.replicaNoun() + " down"
+	name = "One " + r.replicaNoun() + " down"
 	if len(r.Down) > 0 {
 		name = "One more " + r.replicaNoun() + " down"
 	}
@@ -151,17 +153,19 @@ func (r *results) whatIf(c core.Candidate, selected bool) Table {
 	}
 	add(name, worst, ready)
 	if ready && !worst.Available {
-		t.Note = r.whyUnavailable(c, region)
+		edits, _ := chart.OneMoreDown(r.Store, chart.PlaceOf(r.Store, region))
+		s, _ := r.Apply(edits...)
+		t.Note = "With that " + r.replicaNoun() + " down, " + r.whyUnavailable(c.Store(s.Store)) + "."
 	}
 	return t
 }
 
-// whyUnavailable names the cause, with one more replica of a region down.
-func (r *results) whyUnavailable(c core.Candidate, region string) string {
-	edits, _ := chart.OneMoreDown(r.Store, slices.IndexFunc(chart.Regions(r.Store), func(g core.Replicas) bool { return g.Region == region }))
-	s, _ := r.Apply(edits...)
-	if _, err := core.AskOperations(c.Store(s.Store)).Start(); errors.Is(err, core.ErrUnavailable) {
-		return "With that " + r.replicaNoun() + " down, " + err.Error() + "."
+// whyUnavailable names the cause for a store that is so. Beside a primary it avoids
+// w, which MongoDB counts otherwise.
+func (r *results) whyUnavailable(s core.Store) string {
+	_, err := core.AskOperations(s).Start()
+	if err == nil || r.preset().Primary {
+		return "too few are left to confirm a write or to answer a read"
 	}
-	return ""
+	return err.Error()
 }

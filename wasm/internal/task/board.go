@@ -67,6 +67,8 @@ func (b *Board) entry(name string, start func() (*core.Work, error)) (*Entry, er
 type Order struct {
 	Board   *Board
 	Entries []*Entry // the latest last
+
+	rough []*Entry // of which the first parts are enough
 }
 
 // Ask orders a question's work, and returns its answer so far.
@@ -106,7 +108,18 @@ func (o *Order) order(name string, start func() (*core.Work, error)) (*Entry, er
 
 // Done reports whether everything asked for is complete.
 func (o *Order) Done() bool {
-	return !slices.ContainsFunc(o.Entries, func(e *Entry) bool { return !e.Done() })
+	return !slices.ContainsFunc(o.Entries, func(e *Entry) bool { return e.Added() < o.Until(e) })
+}
+
+// Roughly settles for a quarter of the work last asked for, which doubles its errors.
+func (o *Order) Roughly() { o.rough = append(o.rough, o.Last()) }
+
+// Until is how many of a work's parts are wanted.
+func (o *Order) Until(e *Entry) int {
+	if slices.Contains(o.rough, e) {
+		return (e.Parts() + 3) / 4
+	}
+	return e.Parts()
 }
 
 // Last is the work last asked for.
