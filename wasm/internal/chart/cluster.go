@@ -280,14 +280,14 @@ func (c Cluster) drawReplicas(s *sheet, region int, room Rect) {
 		s.text(pt(room.Centre().X, room.Centre().Y+4), fitting(room.width(), format.Count(size)+" replicas"), style{color: s.muted, anchor: shape.Middle})
 		return
 	}
-	side, across := 0.0, 1
+	side, across := 0.0, 1 // one line is kept unless more would be much roomier
 	for columns := size; columns > 0; columns-- {
-		if fit := min(room.width()/float64(columns), room.height()/math.Ceil(float64(size)/float64(columns)), 52); fit > side {
+		if fit := min(room.width()/float64(columns), room.height()/math.Ceil(float64(size)/float64(columns)), 52); fit > side && (across < size || side < 18 || fit > 1.3*side) {
 			side, across = fit, columns
 		}
 	}
 	seats, lines := c.seats(region), (size+across-1)/across
-	worded := lines == 1 && side >= 35 && room.height() >= 0.7*side+lineHeight
+	worded := tally(seats, up) < size && lines == 1 && side >= 35 && room.height() >= 0.7*side+lineHeight
 	for i, health := range seats {
 		at := pt(room.Centre().X+side*(float64(i%across)-float64(across-1)/2), room.Centre().Y+side*(float64(i/across)-float64(lines-1)/2))
 		radius := min(0.33*side, 14)

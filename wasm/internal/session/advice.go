@@ -196,11 +196,13 @@ func (r *results) notes(found *core.Comparison) (notes []string) {
 	}
 	if best := found.Best; best != found.Advised && (c.Strict && !best.Strict || c.Survives > best.Survives) {
 		notes = append(notes, best.Label()+" has the least "+chart.GoalName(r.Needs.Minimize)+", but by too little to be worth its weaker guarantees.")
+	} else if best.Survives > c.Survives {
+		notes = append(notes, best.Label()+" does about as well and survives "+r.survival(*best)+", but it counts replicas wherever they are.")
 	}
 	if _, region := r.stalestElsewhere(c); region != "" && c.Strict {
-		note := c.Label() + " is strict only for a reader in " + r.region(r.Reader) + "."
+		note := c.Label() + " is not strict for a reader in " + region + "."
 		if there := r.compared(r.readingFrom(region)); there != nil && there.Advised != nil && there.Advised.Strict {
-			note += " For one in " + region + ", " + strings.Join(there.Advised.Order(), "") + ": " + r.latencies(*there.Advised) + "."
+			note += " For strict reads there, " + strings.Join(there.Advised.Order(), "") + ": " + r.latencies(*there.Advised) + "."
 		}
 		notes = append(notes, note)
 	}

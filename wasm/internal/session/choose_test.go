@@ -80,7 +80,7 @@ func TestTwoRegionsAreAnsweredForEachReaderAndWithAReplicaDown(t *testing.T) {
 	// A write reaches the far region some 33 ms after its commit, once in 1000 ms.
 	p.expect(plain(p.view.Advice.Figures...), "No read in eu is stale. In us, 3.3", "see a write after 3")
 	p.expect(p.whatIf(), "Reader in eu|none|at once|", "Reader in us|3.3", "One replica down in eu|none|at once|")
-	p.expect(plain(p.view.Advice.Details...), "strict only for a reader in eu. For one in us, write at EACH_QUORUM and read at LOCAL_QUORUM",
+	p.expect(plain(p.view.Advice.Details...), "not strict for a reader in us. For strict reads there, write at EACH_QUORUM and read at LOCAL_QUORUM",
 		"write at LOCAL_ONE and read at LOCAL_ONE")
 }
 
