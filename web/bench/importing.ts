@@ -1,7 +1,18 @@
-import { figure, opened, type Rig, report } from "./report.ts";
+import type { Page } from "@playwright/test";
+import { settled } from "../support/browser.ts";
+import { figure, newPage, type Rig, report } from "./report.ts";
+
+/** A page that animates nothing, so that the reader has the processor. */
+async function stillPage(rig: Rig): Promise<Page> {
+  const page = await newPage(rig, { reducedMotion: "reduce" });
+  await page.goto(rig.site.url);
+  await page.evaluate(() => window.quorumAge.get());
+  await settled(page);
+  return page;
+}
 
 async function readingTime(rig: Rig): Promise<void> {
-  const page = await opened(rig);
+  const page = await stillPage(rig);
   const read = (rows: number): Promise<number> =>
     page.evaluate(async (rows) => {
       const text = `ms\n${Array.from({ length: rows }, (_, i) => (1 - Math.log((((i * 7919) % rows) + 1) / rows)).toFixed(4)).join("\n")}`;
@@ -30,7 +41,7 @@ const costlyFiles = {
 async function readingMemory(rig: Rig): Promise<void> {
   const limit = 50 * 2 ** 20;
   for (const [name, [start = "", piece = ""]] of Object.entries(costlyFiles)) {
-    const page = await opened(rig);
+    const page = await stillPage(rig);
     const others = new Set(page.workers());
     await page.evaluate(
       ([start, piece, limit]) => {

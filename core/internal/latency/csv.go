@@ -67,7 +67,8 @@ func errNoLatencies(start string) error {
 // eachRow visits the rows of data, with the kind of request in each.
 func (l *layout) eachRow(skips *skipLog, visit func(c *cursor, cells []string, kind string)) {
 	var cells []string
-	for c, more := l.start, true; more; more = c.next() {
+	c := l.start // in the loop's head, it would be copied to the heap for each row
+	for more := true; more; more = c.next() {
 		if l.separator != whole {
 			c.joinQuoted(l.separator)
 		}
