@@ -37,7 +37,7 @@ func unitOf(word string) timeUnit {
 	if word == "ms" {
 		return millisecond
 	}
-	if word == "" || len(word) > longest || word == "M" || strings.Contains(word, " ") {
+	if word == "" || isDigit(word[0]) || len(word) > longest || word == "M" || strings.Contains(word, " ") {
 		return noUnit
 	}
 	word = " " + strings.ToLower(strings.TrimSuffix(word, ".")) + " "
