@@ -56,7 +56,7 @@ func TestSweepIntervalsCover(t *testing.T) {
 	for _, link := range []string{"n=30&w=1", "n=30&w=18", "n=10&w=10&r=3&c=0", "n=8&w=3&write=lognormal:2:0.5"} {
 		s := given.Store(t, link)
 		covers(t, link, theory(s).At(s.W, s.R).Age, func(s core.Store) core.Estimate {
-			return begun(t, core.AskSweep(s, core.Mean), func(_ core.MeasureCurve, w *core.Work) bool { return w.Added() == 6 }).Age[s.W-1]
+			return firstParts(t, core.AskSweep(s, core.Mean), 6).Age[s.W-1]
 		})
 	}
 }

@@ -8,7 +8,9 @@ import (
 
 	"quorumage/core"
 	"quorumage/core/internal/given"
+	"quorumage/core/internal/observe"
 	"quorumage/core/internal/reference"
+	"quorumage/core/internal/store"
 )
 
 type curveAsker func(core.Store, core.Measure) core.Question[core.MeasureCurve]
@@ -21,7 +23,7 @@ func curve(t *testing.T, link string, measure core.Measure) core.MeasureCurve {
 // early is the curve after the first parts, which spares the time of the rest.
 func early(t *testing.T, ask curveAsker, link string, measure core.Measure) core.MeasureCurve {
 	t.Helper()
-	return begun(t, ask(given.Store(t, link), measure), func(_ core.MeasureCurve, w *core.Work) bool { return w.Added() == 12 })
+	return firstParts(t, ask(given.Store(t, link), measure), 12)
 }
 
 func TestExactCurvesHoldThePointOfEachW(t *testing.T) {
@@ -130,9 +132,16 @@ func TestTiesHoldTheTrueBestAndLittleElse(t *testing.T) {
 
 func TestALongCurveIsSimulatedInBands(t *testing.T) {
 	t.Parallel()
-	want := curve(t, "n=600", core.Mean)
-	got := begun(t, core.AskCurve(given.Store(t, "n=600&request=uniform:0:1e-9"), core.Mean), func(c core.MeasureCurve, _ *core.Work) bool { return c.BestW != 0 })
-	for _, w := range []int{1, 20, 150, 370, 600} {
+	want, s := curve(t, "n=300", core.Mean), given.Store(t, "n=300&request=uniform:0:1e-9")
+	var all []store.Quorum
+	for _, w := range want.W {
+		all = append(all, store.Quorum{Count: w})
+	}
+	if bands := observe.Bands(store.Complete(s), all); len(bands) < 2 {
+		t.Fatal("the curve is too short for bands")
+	}
+	got := begun(t, core.AskCurve(s, core.Mean), func(c core.MeasureCurve, _ *core.Work) bool { return c.BestW != 0 })
+	for _, w := range []int{1, 20, 75, 185, 300} {
 		agree(t, fmt.Sprint("w=", w), got.Age[w-1], want.Age[w-1])
 	}
 }

@@ -141,7 +141,7 @@ func TestSharedDrawsMatchSingleChoices(t *testing.T) {
 
 func TestTheLargestGridMatchesTheory(t *testing.T) {
 	t.Parallel()
-	all := begun(t, choices(t, "n=100&request=uniform:0:1e-9&minimize=p99"), func(_ core.Comparison, w *core.Work) bool { return w.Added() == 5 })
+	all := firstParts(t, choices(t, "n=100&request=uniform:0:1e-9&minimize=p99"), 5)
 	for _, w := range []int{1, 10, 62, 100} {
 		for _, r := range []int{1, 5, 100} {
 			c, paper := at(all, w, r), theory(given.Store(t, "n=100"))

@@ -172,7 +172,7 @@ func TestNoFiniteMeanIsReportedWhereThereIsNone(t *testing.T) {
 		"w=1&r=2&write=pareto:1:1&stragglers=finish&repair=blocking":   {mean: true},
 	} {
 		s := given.Store(t, "n=3&"+link)
-		r, sum := answered(t, core.AskRun(s, 2000)), begun(t, core.AskSummary(s), func(_ core.Summary, w *core.Work) bool { return w.Added() == 2 })
+		r, sum := answered(t, core.AskRun(s, 2000)), firstParts(t, core.AskSummary(s), 2)
 		for i, got := range []core.Estimate{r.Age(), sum.Age, r.Quantile(0.5)} {
 			if math.IsInf(got.Value, 1) != []bool{want.mean, want.mean, want.percentiles}[i] || math.IsNaN(got.Value+got.Error) {
 				t.Errorf("%q: figure %d is %+v", link, i, got)

@@ -45,7 +45,29 @@ func begun[A any](t testing.TB, q core.Question[A], enough func(A, *core.Work) b
 // partly does a share of a question's work.
 func partly[A any](t testing.TB, q core.Question[A], share float64) A {
 	t.Helper()
-	return begun(t, q, func(_ A, w *core.Work) bool { return float64(w.Added()) >= share*float64(w.Parts()) })
+	return after(t, q, func(parts int) int { return int(math.Ceil(share * float64(parts))) })
+}
+
+// after does some of a question's parts, and reads the answer only then.
+func after[A any](t testing.TB, q core.Question[A], count func(parts int) int) (answer A) {
+	t.Helper()
+	work, err := q.Start()
+	for err == nil && !work.Done() && work.Added() < count(work.Parts()) {
+		err = work.Add(work.Added(), work.Run(work.Added()))
+	}
+	if err == nil {
+		answer, err = q.SoFar(work)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return answer
+}
+
+// firstParts does so many parts of a question.
+func firstParts[A any](t testing.TB, q core.Question[A], count int) A {
+	t.Helper()
+	return after(t, q, func(int) int { return count })
 }
 
 func exactly(value float64) core.Estimate { return core.Estimate{Value: value} }

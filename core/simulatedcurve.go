@@ -15,12 +15,15 @@ import (
 )
 
 const (
-	curveBudget = 3 * observe.Second
-
 	// The most values of w on a curve, where it is not all of them.
 	simulatedPercentilePoints = 100
 	sweepPoints               = 500
 )
+
+// curveBudget grows with n. A small store's errors fall below a pixel much sooner.
+func curveBudget(n int) observe.Budget {
+	return observe.Second * observe.Budget(min(3, 0.6+float64(n)/100))
+}
 
 // simulatedCurve holds, for each w, either what is known of it or its cell.
 type simulatedCurve struct {
@@ -72,7 +75,7 @@ func startSimulatedCurve(s Store, measure Measure) (job.Job, any, error) {
 	var jobs []job.Job
 	bands, placed := observe.Bands(s, open), 0
 	for _, band := range bands {
-		survey, err := observe.NewSurvey(s, band, []store.Quorum{store.Reading(s)}, observe.Watch{Ages: true, AgeTails: percentile}, curveBudget/observe.Budget(len(bands)), 0)
+		survey, err := observe.NewSurvey(s, band, []store.Quorum{store.Reading(s)}, observe.Watch{Ages: true, AgeTails: percentile}, curveBudget(s.N)/observe.Budget(len(bands)), 0)
 		if err != nil {
 			return job.Job{}, nil, err
 		}

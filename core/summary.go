@@ -50,6 +50,7 @@ func IsExact(s Store) bool {
 
 func hasPeak(s Store) bool { return store.RealSettings.Cover(s) }
 
+//nolint:unparam // the table of kinds sets the signature
 func startSummary(t task) (job.Job, any, error) { return job.Job{}, exactSummary(t.store), nil }
 
 // exactSummary is all that is known of s without simulation, and NaN elsewhere.

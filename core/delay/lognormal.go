@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/mathext"
+
+	"quorumage/core/internal/random"
 )
 
 // Lognormal is Shift + Median·exp(Sigma·Z), for a standard normal Z.
@@ -43,9 +45,7 @@ func (Lognormal) TailIndex() float64 { return lightTail }
 // Fill implements Law.
 func (l Lognormal) Fill(src *Source, out []float64) {
 	src.FillNormal(out)
-	for i, z := range out {
-		out[i] = l.atScore(z)
-	}
+	random.Raise(out, l.Shift, l.Median, l.Sigma)
 }
 
 func (l Lognormal) String() string { return spell(l) }

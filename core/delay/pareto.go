@@ -2,6 +2,8 @@ package delay
 
 import (
 	"math"
+
+	"quorumage/core/internal/random"
 )
 
 // Pareto has P(X > x) = (Min/x)^Alpha from Min on.
@@ -38,10 +40,7 @@ func (p Pareto) TailIndex() float64 { return p.Alpha }
 // Fill implements Law.
 func (p Pareto) Fill(src *Source, out []float64) {
 	src.FillExp(out)
-	power := 1 / p.Alpha
-	for i, x := range out {
-		out[i] = p.Min * math.Exp(power*x)
-	}
+	random.Raise(out, 0, p.Min, 1/p.Alpha)
 }
 
 func (p Pareto) String() string { return spell(p) }

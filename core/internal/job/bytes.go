@@ -3,6 +3,7 @@ package job
 import (
 	"errors"
 	"reflect"
+	"slices"
 	"unsafe"
 )
 
@@ -54,6 +55,9 @@ type stream struct {
 func (s *stream) move(at unsafe.Pointer, size uintptr) {
 	switch memory := unsafe.Slice((*byte)(at), size); {
 	case !s.reading:
+		if len(memory) > cap(s.data)-len(s.data) { // append alone grows a long slice by only a quarter
+			s.data = slices.Grow(s.data, len(s.data)+len(memory))
+		}
 		s.data = append(s.data, memory...)
 	case len(memory) > len(s.data):
 		s.damaged = true

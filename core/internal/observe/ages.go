@@ -26,6 +26,7 @@ func (b *bench) watchAges(h *store.History, measured int) {
 	views := b.tally.views[b.view(h.First, 0):][:len(spans)]
 	stride, rotate := spans[0].To, b.cluster.Alike() && len(spans) > 1
 	fleeting := b.cluster.Write.CDF(0) > 0 // a version may be replaced the instant it comes into view
+	var t tooth                            // filled field by field: copying a whole one stalled the loop
 	for k, gap := range h.Gap[:measured] {
 		held, next := h.Held[k*watched:][:watched], h.Held[(k+1)*watched:][:watched]
 		answers := b.asks.Read(b.read(k))
@@ -74,7 +75,7 @@ func (b *bench) watchAges(h *store.History, measured int) {
 				if empty {
 					continue
 				}
-				t := tooth{k, begin, end, end - begin, last.Lead, last.Rest}
+				t.write, t.begin, t.end, t.weight, t.lead, t.rest = k, begin, end, end-begin, last.Lead, last.Rest
 				if b.cluster.Repair {
 					b.repair(h, q, &t, agreed, answers[span.From:span.To], moved)
 				}

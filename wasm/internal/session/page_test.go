@@ -2,6 +2,7 @@ package session_test
 
 import (
 	"strings"
+	"sync"
 	"testing"
 
 	"quorumage/core"
@@ -52,16 +53,24 @@ func (p *page) edit(key, text string) {
 	p.send(session.Event{Type: "edit", Source: key, Edits: []core.Edit{{Key: key, Text: text}}})
 }
 
+// knownParts is shared by all tests: a part depends only on its task and number.
+var knownParts sync.Map
+
+func (p *page) part(task string, part int) []byte {
+	run, _ := knownParts.LoadOrStore([2]any{task, part}, sync.OnceValues(func() ([]byte, error) { return p.runner.Run(task, part) }))
+	values, err := run.(func() ([]byte, error))()
+	if err != nil {
+		p.Fatal(err)
+	}
+	return values
+}
+
 // work runs each wanted job up to a number of parts, and delivers them backwards.
 func (p *page) work(parts int) {
 	var events []session.Event
 	for _, want := range p.reply.Wants {
 		for part := min(want.Until, parts) - 1; part >= want.Next; part-- {
-			values, err := p.runner.Run(want.Task, part)
-			if err != nil {
-				p.Fatal(err)
-			}
-			events = append(events, session.Event{Type: "part", Task: want.Task, Part: part, Values: values})
+			events = append(events, session.Event{Type: "part", Task: want.Task, Part: part, Values: p.part(want.Task, part)})
 		}
 	}
 	p.send(events...)
