@@ -31,19 +31,22 @@ lint() {
   web/node_modules/.bin/tsc --noEmit -p web
 }
 
-# Everything that needs no browser. The two halves fill each other's pauses.
+# Everything that needs no browser. Its parts fill each other's pauses.
 check() {
   export GOGC=400 # with empty caches, half of the time goes to compiling
+  go test ./... &
+  local tests=$! failed=0
   need_check_tools
+  "$@" & # more to install, now that the package manager is free
+  local installing=$!
   (
     lint
     site -release
+    go -C core/validate test ./...
   ) &
-  local others=$! failed=0
-  go test ./... || failed=$?
-  need_redis
-  go -C core/validate test ./... || failed=$?
-  wait "$others"
+  for part in $! "$tests" "$installing"; do
+    wait "$part" || failed=$?
+  done
   return "$failed"
 }
 
@@ -58,10 +61,10 @@ case "${1:-build}" in
   build) site ;;
   serve) site -serve "${PORT:-8080}" ;;
   release) site -release ;;
-  check) check ;;
+  check) check true ;;
   test)
-    check
-    need_test_tools
+    check need_test_tools
+    need_test_tools # finds what was installed
     (cd web && node_modules/.bin/playwright test)
     ;;
   bench)

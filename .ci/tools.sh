@@ -1,8 +1,9 @@
 # shellcheck shell=bash
 # Finds or installs the tools that the tests need. Sourced by build.sh.
 
-golangci_version=2.15.0
-export PATH="$PWD/.cache/bin:$PATH"
+golangci_version=2.12.2
+golangci_home=$PWD/.cache/golangci-lint-$golangci_version
+export PATH="$golangci_home/bin:$PATH"
 
 first_on_path() {
   local name
@@ -39,21 +40,22 @@ need_browser_tools() {
 }
 
 need_check_tools() {
-  need_go_linter & # compiles while the rest downloads
+  need_go_linter &
   local linter=$!
   need_node_tools
   command -v shellcheck >/dev/null || debian_install shellcheck
+  need_redis
   wait "$linter"
 }
 
+# Chromium's headless shell opens a page for a fraction of the work. Where there is none, any Chromium will do.
 need_test_tools() {
-  # Chromium's headless shell opens a page for a fraction of the work. Where there is none, any Chromium will do.
+  local missing=()
   if [ -z "${CHROMIUM:-}" ] && command -v apt-get >/dev/null; then
     command -v chromium-headless-shell >/dev/null || debian_install chromium-headless-shell fonts-liberation || true
     CHROMIUM=$(command -v chromium-headless-shell || true)
   fi
   need_browser_tools
-  local missing=()
   [ -n "${FIREFOX:-}" ] || first_on_path firefox-esr firefox >/dev/null || missing+=(firefox-esr)
   command -v unzip >/dev/null || missing+=(unzip)
   [ ${#missing[@]} = 0 ] || debian_install "${missing[@]}"
@@ -76,10 +78,14 @@ need_postgres() {
   command -v initdb >/dev/null || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || debian_install_stopped postgresql
 }
 
+# conda-forge's build takes seconds to install, and compiling the linter takes minutes.
 need_go_linter() {
-  if [ "$(golangci-lint version --short 2>/dev/null)" != "$golangci_version" ]; then
-    # Its many small linters compile faster unoptimised, and run hardly slower.
-    GOBIN="$PWD/.cache/bin" go install -gcflags='all=-l -dwarf=false' -gcflags='github.com/...=-N -l -dwarf=false' -gcflags=std= \
-      -ldflags='-s -w' "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$golangci_version"
+  [ ! -x "$golangci_home/bin/golangci-lint" ] || return 0
+  if command -v micromamba >/dev/null; then
+    micromamba create --yes --quiet --prefix "$golangci_home" --override-channels --channel conda-forge \
+      "golangci-lint=$golangci_version" && return
   fi
+  # Its many small linters compile faster unoptimised, and run hardly slower.
+  GOBIN="$golangci_home/bin" go install -gcflags='all=-l -dwarf=false' -gcflags='github.com/...=-N -l -dwarf=false' -gcflags=std= \
+    -ldflags='-s -w' "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$golangci_version"
 }

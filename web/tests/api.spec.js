@@ -75,7 +75,7 @@ test("bad input and too much work are refused by name", async ({ page, open }) =
     ["percentiles", ["", [50]], /between 0 and 1/],
     ["visibility", ["", { trials: 1e13 }], /trials/],
     ["advise", ["n=500", {}], /100/],
-    ["advise", ["n=3", { minimize: "cost" }], /visibility or latency/],
+    ["advise", ["n=3", { minimize: "cost" }], /use age, p99, visibility, latency or stale/],
     ["readLatency", ["1\n2\n3\n"], /option unit/],
   ]) {
     await expect(call(page, name, ...args), name).rejects.toThrow(message);
