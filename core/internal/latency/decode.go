@@ -3,6 +3,7 @@ package latency
 import (
 	"errors"
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -37,17 +38,17 @@ var binaryKinds = []struct{ magic, what string }{
 }
 
 // decode gives the text of a file in any common encoding, tidied.
-func decode(data string) (string, error) {
+func decode(data string, progress func(done float64)) (string, error) {
 	if what := binaryKind(data); what != "" {
 		return "", errors.New("this is " + what)
 	}
 	text := data
 	if width, bigEndian := wideEncoding(data); width > 1 {
-		text = tidy(decodeWide(data, width, bigEndian), len(data)*3/2)
+		text = tidy(decodeWide(data, width, bigEndian), len(data)*3/2, progress)
 	} else if data = strings.TrimRight(data, "\x00\x1a"); !utf8.ValidString(data) {
-		text = tidy(decodeCodePage(data), len(data)+countOutside(data, 0, 0x7f))
+		text = tidy(decodeCodePage(data), len(data)+countOutside(data, 0, 0x7f), progress)
 	} else if text = data; countOutside(data, ' ', '~') > strings.Count(data, "\n")+strings.Count(data, "\t") {
-		text = tidy(decodeUTF8(data), len(data))
+		text = tidy(decodeUTF8(data), len(data), progress)
 	}
 	start := text[:min(len(text), sniffBytes)]
 	if strings.Count(start, "\ufffd") > 2+len(start)/50 {
@@ -145,10 +146,11 @@ func decodeCodePage(data string) iter.Seq[rune] {
 	return func(yield func(rune) bool) {
 		for data = strings.TrimPrefix(data, "\ufeff"); data != ""; data = data[1:] {
 			char := rune(data[0])
-			for _, micro := range [...]string{"\xe6s", "\x83\xcas", "\xa6\xccs", "\xce\xbcs"} {
-				if char > 0x7f && strings.HasPrefix(data, micro) {
-					char, data = 'µ', data[len(micro)-2:]
-				}
+			switch {
+			case char == 0xe6 && len(data) > 1 && data[1] == 's':
+				char = 'µ'
+			case char > 0x7f && len(data) > 2 && data[2] == 's' && slices.Contains([]string{"\x83\xca", "\xa6\xcc", "\xce\xbc"}, data[:2]):
+				char, data = 'µ', data[1:]
 			}
 			yield(char)
 		}
@@ -157,12 +159,17 @@ func decodeCodePage(data string) iter.Seq[rune] {
 
 // tidy gives each line end, space, quote, minus and digit one spelling, and
 // drops invisible characters and terminal colours. size is room for the result.
-func tidy(chars iter.Seq[rune], size int) string {
+func tidy(chars iter.Seq[rune], size int, progress func(done float64)) string {
 	out := make([]byte, 0, size+3*sniffBytes)
 	var previous rune
-	escaped := false
+	escaped, count := false, 0
 	for char := range chars {
+		if count++; count%(1<<tick) == 0 {
+			progress(decodeShare * float64(len(out)) / float64(cap(out)))
+		}
 		switch {
+		case !escaped && char >= ' ' && char <= '~':
+			out = append(out, byte(char))
 		case char == '\x1b':
 			escaped = true
 		case escaped && char >= ' ':

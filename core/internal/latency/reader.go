@@ -12,7 +12,9 @@ import (
 const (
 	headLines    = 300      // lines from which the format is told
 	headLineSize = 16 << 10 // bytes looked at in each of them
-	linesShare   = 0.8      // of the work is in going through the lines
+	decodeShare  = 0.1      // of the work is done once the text is decoded
+	linesShare   = 0.8      // and once its lines are gone through
+	tick         = 18       // progress is told every 2^tick bytes: the page gives up on a reader that is long silent
 )
 
 // reader is the state of one call of Read.
@@ -46,7 +48,7 @@ func newReader(data []byte, opts Options) (*reader, error) {
 		return nil, fmt.Errorf("the meaning is %s: choose samples, counts, cumulative or percentiles", quote(r.Meaning))
 	}
 	// The text shares the memory of data, so whatever outlives Read is cloned.
-	text, err := decode(unsafe.String(unsafe.SliceData(data), len(data)))
+	text, err := decode(unsafe.String(unsafe.SliceData(data), len(data)), r.progress)
 	if err != nil {
 		return nil, err
 	}
@@ -121,7 +123,6 @@ func (r *reader) lines() *cursor { return &cursor{rest: r.text, owner: r, tells:
 
 func (c *cursor) next() bool {
 	for c.rest != "" {
-		const tick = 18 // progress is told every 2^tick bytes
 		before := len(c.rest)
 		if c.owner.separator == "" {
 			c.line, c.rest, _ = strings.Cut(c.rest, "\n")

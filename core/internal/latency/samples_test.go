@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"quorumage/core/delay"
@@ -128,6 +129,14 @@ func TestProgressRisesToOne(t *testing.T) {
 	read(t, string(asColumn(draw("lognormal", 100_000))), latency.Options{Progress: func(done float64) { seen = append(seen, done) }})
 	if len(seen) < 6 || !slices.IsSorted(seen) || seen[0] > 0.2 || seen[len(seen)-1] != 1 {
 		t.Errorf("progress went %v", seen)
+	}
+}
+
+func TestDecodingTellsItsProgress(t *testing.T) {
+	told := 0
+	page := "<html>" + strings.Repeat("\xe9", 2<<20) // refused before any line is gone through
+	if _, err := latency.Read([]byte(page), latency.Options{Progress: func(float64) { told++ }}); err == nil || told < 8 {
+		t.Errorf("progress was told %d times, and the error is %v", told, err)
 	}
 }
 

@@ -53,7 +53,7 @@ export class Remote {
 
   private watch(): void {
     clearTimeout(this.watchdog);
-    if (this.open.size > 0) this.watchdog = setTimeout(() => this.die("it stopped answering"), silenceLimit);
+    if (this.open.size > 0) this.watchdog = setTimeout(() => this.die(`the worker gave no answer for ${silenceLimit / 1000} seconds`), silenceLimit);
   }
 
   private receive(message: FromWorker): void {
