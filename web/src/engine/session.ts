@@ -40,6 +40,7 @@ export class Session {
   private sent: PageEvent[] | undefined;
   private parts: PageEvent[] = [];
   private partsTimer: Timer;
+  private frameTimer: Timer;
 
   private link = "";
   private left: string[] = [];
@@ -166,14 +167,26 @@ export class Session {
     const deliver = (): void => {
       clearTimeout(this.partsTimer);
       this.partsTimer = undefined;
-      for (const part of this.parts.splice(0)) this.send(part);
+      this.queue.push(...this.parts.splice(0));
+      this.flushUnlessFrameWill();
     };
     this.parts.push(event);
     if (urgent && !this.pool?.gentle) deliver();
     else this.partsTimer ??= setTimeout(deliver, refineEvery);
   }
 
+  /**
+   * During a gesture, ticks and parts wait a little to go with the next frame's events.
+   * Sent between frames, they would still be under way when that frame brings a drag.
+   */
+  private flushUnlessFrameWill(): void {
+    if (!this.inGesture || this.queue.some(({ type }) => type !== "tick" && type !== "part")) this.flush();
+    else if (this.queue.length > 0) this.frameTimer ??= setTimeout(() => this.flush(), refineEvery);
+  }
+
   private flush(): void {
+    clearTimeout(this.frameTimer);
+    this.frameTimer = undefined;
     const early = this.standIn?.reply(this.settings);
     if (early) for (const listener of this.listeners) listener(early);
     if (this.sent || !this.remote || this.queue.length === 0) return;
@@ -190,7 +203,7 @@ export class Session {
     this.sent = undefined;
     this.restarts = 0;
     this.answered = true;
-    this.flush();
+    this.flushUnlessFrameWill();
     for (const { type } of events) {
       if (type === "begin" || type === "grab") this.inGesture = true;
       if (type === "end" || type === "open") this.inGesture = false;
