@@ -214,11 +214,10 @@ func readP99(known float64, cell observe.Cell) stats.Result {
 
 // staleCaution says why the error of a simulated share of stale reads cannot be trusted.
 func staleCaution(tails exact.Tails, survey *observe.Survey, cell observe.Cell) string {
-	const fewestSpells = 30
-	switch spells := cell.Spells(); {
+	switch spells, few := cell.FewSpells(); {
 	case tails.NoMean() && !tails.Unreached() && !tails.NoMeanRead():
 		return cmp.Or(caution(tails, survey), tails.Why())
-	case !survey.Done() || spells >= fewestSpells:
+	case !survey.Done() || !few:
 		return ""
 	case spells == 0:
 		return "No read was stale in " + format.Count(survey.Writes()) + " simulated writes, but these quorums do not rule it out."

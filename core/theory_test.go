@@ -131,12 +131,11 @@ func TestVersionsBehindAreGeometricWhenEveryCopyLandsAtTheCommit(t *testing.T) {
 	}
 }
 
-// The copy that made no ack lands more than 7 after the commit with chance e^-7,
-// and then an exponential time late; one read in three asks its node.
+// As in package observe's test, but with a chance of e^-20: no run would count one such read.
 func TestARareStaleReadIsMeasured(t *testing.T) {
-	got := partly(t, core.AskOperations(given.Store(t, "n=3&w=2&r=1&write=exp:1&ack=const:7&every=const:20&stragglers=finish")), 0.2).Stale
-	if agree(t, "stale", got, exactly(math.Exp(-7)/3/20)); got.Error > 0.1*got.Value {
-		t.Errorf("the error is too wide: %+v", got)
+	got := partly(t, core.AskOperations(given.Store(t, "n=3&w=2&r=1&write=exp:1&ack=const:20&every=const:60&stragglers=finish")), 1)
+	if agree(t, "stale", got.Stale, exactly(math.Exp(-20)/3/60)); got.Stale.Error > 0.01*got.Stale.Value || got.Caution != "" {
+		t.Errorf("the answer is too unsure: %+v", got)
 	}
 }
 

@@ -29,7 +29,7 @@ async function makeProbe() {
   let seed = 1;
 
   /** Answers a call on one worker, and times the parts alone. Each call has a new seed, so none is cached. */
-  const complete = async <T>(call: Call): Promise<{ result: T; time: number }> => {
+  const complete = async <T>(call: Call): Promise<{ result: T; time: number; parts: number }> => {
     const fresh = { ...call, link: `${call.link}&seed=${++seed}` };
     const opening = [
       { type: "open", link: "n=0" },
@@ -41,7 +41,7 @@ async function makeProbe() {
       for (let part = 0; part < until; part++)
         parts.push({ type: "part", task, part, values: await worker.call("run", task, part) });
     });
-    return { result: (await front.call<Reply>("step", parts)).answers[0]?.result as T, time };
+    return { result: (await front.call<Reply>("step", parts)).answers[0]?.result as T, time, parts: until };
   };
 
   return {
@@ -69,15 +69,16 @@ async function makeProbe() {
       return { ours: cost(ours, Math.sqrt(variance)), plain: cost(plain, errorOfT999(times)) };
     },
 
-    /** Milliseconds to a relative error of 10%: the engine's, and that of counting 100 stale reads. */
+    /** Milliseconds to a relative error of 10%: the engine's, in whole parts, and that of counting 100 stale reads. */
     async rareStaleRead(): Promise<number[]> {
-      const { time, result } = await complete<{ stale: number; errors: { stale: number } }>({
+      const { time, result, parts } = await complete<{ stale: number; errors: { stale: number } }>({
         name: "operations",
         link: rarelyStale,
       });
       const reads = 2e6;
       const [counting = 0] = await fastest(3, () => milliseconds(() => countStaleReads(reads)));
-      return [time * (result.errors.stale / result.stale / 0.1) ** 2, (counting * (100 / result.stale)) / reads];
+      const needed = Math.ceil(parts * (result.errors.stale / result.stale / 0.1) ** 2);
+      return [(time * needed) / parts, (counting * (100 / result.stale)) / reads];
     },
 
     /** The default run of a store that remembers many writes, and that of the paper's. */

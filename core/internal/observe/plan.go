@@ -36,6 +36,7 @@ type plan struct {
 	watched int // nodes
 	slots   int // read sets laid over each write
 	tilted  bool
+	rare    bool
 	short   bool // the rings are few, or shorter than a log's longest delays
 }
 
@@ -77,6 +78,7 @@ func (s *Survey) size(budget Budget, count int) error {
 		}
 	}
 	p.tilted = pairs == 1 && s.watch.Visibility && c.Finish && (count == 0 || count >= fewestTilted) && !c.Overlap(s.writes[0], s.reads[0])
+	p.rare = s.weighsRare()
 	perWrite := s.writeCost(p, look.depth)
 
 	// Where the length that is needed is unsure, lost reads show if it falls short.

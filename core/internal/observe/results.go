@@ -64,8 +64,15 @@ func (c Cell) PeakAge() stats.Result {
 	return c.ratio(func(_ *tally, v *sawtooth) (float64, float64) { return v.peak, v.peaks })
 }
 
-// Spells is the number of stale spells seen.
-func (c Cell) Spells() (count float64) {
+// FewSpells reports whether the share of stale reads rests on too few stale
+// spells for its error to be trusted, and on how many.
+func (c Cell) FewSpells() (count float64, few bool) {
+	const fewest = 30
+	_, weighed := c.rareStale()
+	return c.spells(), !weighed && c.spells() < fewest
+}
+
+func (c Cell) spells() (count float64) {
 	for i := range c.survey.batches {
 		count += c.survey.batches[i].stale[c.index()].count
 	}
@@ -77,9 +84,12 @@ func (c Cell) index() int { return c.write*len(c.survey.reads) + c.read }
 // Stale is the share of stale reads. Its error allows for one more spell, so it
 // is above 0 even when none was seen.
 func (c Cell) Stale() stats.Result {
+	if r, better := c.rareStale(); better {
+		return r
+	}
 	r := c.ratio(func(t *tally, v *sawtooth) (float64, float64) { return t.stale[c.index()].time, v.teeth })
 	if r.Value = min(r.Value, 1); r.Value > 0 {
-		return r.Blurred(r.Value / c.Spells())
+		return r.Blurred(r.Value / c.spells())
 	}
 	return r.Blurred(1 / float64(c.survey.Writes()))
 }

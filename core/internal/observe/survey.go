@@ -95,7 +95,7 @@ type bench struct {
 
 func newBench(s *Survey) *bench {
 	c, p := s.cluster, s.plan
-	b := &bench{Survey: s, block: c.NewWrites(s.writes, p.ring, p.watched, s.countsMisses()), lands: make([]float64, p.watched)}
+	b := &bench{Survey: s, block: c.NewWrites(s.writes, p.ring, p.watched, s.countsMisses() || p.rare), lands: make([]float64, p.watched)}
 	if c.ReadsVary() {
 		b.asks = c.NewReads(s.reads, p.ring)
 	} else {
@@ -146,7 +146,10 @@ func (b *bench) replicate(name uint64, count int) tally {
 		b.block.Draw()
 		b.asks.Draw()
 		for index := 0; b.watch.Ages && index < b.cluster.Histories(len(b.writes)); index++ {
-			b.watchAges(b.block.Ring(index), measured)
+			history := b.block.Ring(index)
+			if b.watchAges(history, measured); b.plan.rare {
+				b.watchRare(history, measured)
+			}
 		}
 		if b.watch.Visibility {
 			b.watchVisibility(measured)

@@ -9,6 +9,7 @@ type tally struct {
 	stale  []spells  // by write quorum, then read quorum
 	behind []float64 // time spent more than k versions behind
 	misses float64
+	rare   struct{ stale, time float64 }
 
 	ages, commits, answers, late []stats.Tail
 }
@@ -30,6 +31,7 @@ func (s *sawtooth) merge(o sawtooth) {
 
 func (t *tally) merge(other tally) {
 	t.writes, t.misses = t.writes+other.writes, t.misses+other.misses
+	t.rare.stale, t.rare.time = t.rare.stale+other.rare.stale, t.rare.time+other.rare.time
 	for i, view := range other.views {
 		t.views[i].merge(view)
 	}

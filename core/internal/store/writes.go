@@ -48,7 +48,7 @@ type Writes struct {
 
 // NewWrites prepares blocks of count writes, under quorums that are available.
 // Unless nodes are alike and take writes in any order, all must be watched.
-// keepAcks keeps what Counted needs.
+// keepAcks keeps what Acked and StillOut need.
 func (c *Cluster) NewWrites(quorums []Quorum, count, watched int, keepAcks bool) *Writes {
 	w := &Writes{Count: count, Watched: watched, cluster: c, net: c.network(c.writer)}
 	for _, q := range quorums {
@@ -69,15 +69,15 @@ func (c *Cluster) NewWrites(quorums []Quorum, count, watched int, keepAcks bool)
 	if c.Every != nil {
 		w.gaps = make([]float64, count)
 	}
-	if c.mayTie() {
+	if c.MayTie() {
 		w.turnBits, w.turns = 1<<bits.Len(uint(c.Live))-1, make([]int, c.Live)
 	}
 	return w
 }
 
-// mayTie reports whether two acks may arrive at one instant, by the laws' atoms
+// MayTie reports whether two acks may arrive at one instant, by the laws' atoms
 // or by rounding.
-func (c *Cluster) mayTie() bool {
+func (c *Cluster) MayTie() bool {
 	grain := 1e-7 * (c.Write.Quantile(0.5) + c.Ack.Quantile(0.5) + c.LAN)
 	coarse := func(law delay.Law) bool {
 		return len(delay.Atoms(law)) > 0 || law.Quantile(0.75)-law.Quantile(0.25) <= grain || law.Quantile(0.01)-law.Quantile(0) <= grain/100
@@ -256,11 +256,30 @@ func (w *Writes) Alone(quorum, k int, out []float64) []float64 {
 	return out[:len(land)]
 }
 
+// sent is the network's part of a copy's way, and the factor on its drawn delay.
+func (w *Writes) sent(k, node int) (start, scale float64) {
+	return w.net.hop + w.net.routes[w.route[k]].legs[node], w.net.scale[node]
+}
+
+// StillOut is the chance that a copy of write k lands after a time from the
+// commit on, given all else and whether its ack came too late for the commit.
+func (w *Writes) StillOut(k, node int, after float64) float64 {
+	acked, heard := w.acked[k*w.cluster.Live+node], w.heard[0][k]
+	if acked <= heard {
+		return 0
+	}
+	start, scale := w.sent(k, node)
+	soonest := heard - (acked - w.land[k*w.Watched+node])
+	out := w.cluster.Write.Survival((after - start) / scale)
+	return out / max(out, w.cluster.Write.Survival((soonest-start)/scale), math.SmallestNonzeroFloat64)
+}
+
 // Later draws again the landing of a copy of write k that is known to come
 // after a given time. share must be uniform from 0 to 1, and a small one gives a
 // late landing.
 func (w *Writes) Later(k, node int, after, share float64) float64 {
-	law, start, scale := w.cluster.Write, w.net.hop+w.net.routes[w.route[k]].legs[node], w.net.scale[node]
+	law := w.cluster.Write
+	start, scale := w.sent(k, node)
 	after = (after - start) / scale
 	beyond := law.Survival(after)
 	if mixture, ok := law.(delay.Mixture); ok { // one of its parts is far quicker to invert

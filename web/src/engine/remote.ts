@@ -53,7 +53,11 @@ export class Remote {
 
   private watch(): void {
     clearTimeout(this.watchdog);
-    if (this.open.size > 0) this.watchdog = setTimeout(() => this.die(`the worker gave no answer for ${silenceLimit / 1000} seconds`), silenceLimit);
+    if (this.open.size > 0)
+      this.watchdog = setTimeout(
+        () => this.die(`the worker gave no answer for ${silenceLimit / 1000} seconds`),
+        silenceLimit,
+      );
   }
 
   private receive(message: FromWorker): void {
