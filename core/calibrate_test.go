@@ -93,8 +93,8 @@ func TestImportedPercentilesGiveTheOtherLevelsOrADoubt(t *testing.T) {
 			s := scenario.Store
 			s.WLevel, s.RLevel, s.Write, s.Ack, s.Request, s.Response = inForce, inForce, nil, nil, nil, nil
 			found, err := core.Calibrate(s, core.Measurement{At: report.Series[0].MeasuredAt, Write: report.Series[0], Read: report.Series[1]})
-			if err != nil {
-				t.Fatal(err)
+			if err != nil || len(found.Misfits) > 0 {
+				t.Fatal(err, found.Misfits)
 			}
 			for _, level := range levels {
 				for kind, got := range simulated(t, found.Store, level) {

@@ -19,6 +19,7 @@ type Measurement = latency.Measurement
 //	Store    the one given, with new delays for writes, and for reads if they were measured
 //	Notes    how they were arrived at
 //	Doubts   each a Doubt
+//	Misfits  in words, each measured figure that Store misses by over 15%; then no level's can be trusted
 type Calibration = latency.Calibration
 
 // Doubt is a latency at another level that a Measurement does not fix to within 15%:

@@ -98,12 +98,18 @@ func Chance(p, standardError float64) string {
 	if !(standardError > 0) {
 		return Percent(p)
 	}
-	text := Percent(p)
+	text := strings.TrimSuffix(Percent(p), "%")
+	_, decimals, _ := strings.Cut(text, ".")
 	place := math.Pow(10, math.Floor(math.Log10(100*min(p, 0.99)))-2) // of its third digit
-	if _, decimals, _ := strings.Cut(strings.TrimSuffix(text, "%"), "."); p > 0.99 {
+	if p > 0.99 {
 		place = min(place, math.Pow10(-len(decimals)))
 	}
-	return text + "\u00a0±\u00a0" + Number(max(100*standardError, place), 1) + "%"
+	standardError = Round(max(100*standardError, place), 1)
+	spread := Number(standardError, 1)
+	if places := -int(math.Floor(math.Log10(standardError) + 1e-9)); p > 0 && places > 0 && !strings.Contains(text, "e") {
+		text, spread = strconv.FormatFloat(100*p, 'f', max(places, len(decimals)), 64), strconv.FormatFloat(standardError, 'f', places, 64)
+	}
+	return text + "%\u00a0±\u00a0" + spread + "%"
 }
 
 // Exact is the shortest text that reads back as x. It holds no plus sign, so

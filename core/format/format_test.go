@@ -25,6 +25,8 @@ func TestNumbersReadWell(t *testing.T) {
 		{format.Chance(0.34671, 5e-6), "34.7%\u00a0±\u00a00.1%"},
 		{format.Chance(0.0397, 3e-4), "3.97%\u00a0±\u00a00.03%"},
 		{format.Chance(0.99996, 1e-7), "99.996%\u00a0±\u00a00.001%"},
+		{format.Chance(0.00033, 1e-6), "0.0330%\u00a0±\u00a00.0001%"},
+		{format.Chance(2.38e-5, 2e-7), "0.00238%\u00a0±\u00a00.00002%"},
 		{format.Chance(0, 1e-6), "0%\u00a0±\u00a00.0001%"},
 		{format.Percent(1), "100%"},
 		{format.Exact(1e9), "1e9"},

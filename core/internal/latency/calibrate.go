@@ -23,6 +23,8 @@ type Calibration struct {
 	Store  store.Store
 	Notes  []string // how the delays were arrived at
 	Doubts []Doubt
+	// Misfits are the measured figures that Store does not give back. They put every level in doubt.
+	Misfits []string
 }
 
 // Doubt is a percentile of the latency at another level, which the measurement
@@ -81,6 +83,12 @@ func (c *Calibration) exchange(s store.Store, q store.Quorum, measured Series, a
 	if got, want := w.quantile(replica.CDF, 0.5), measured.Law.Quantile(0.5); got > (1+tolerance)*want+shortest && w.quantile(delay.Constant{}.CDF, 0.5) > (1-tolerance)*want {
 		return nil, nil, fmt.Errorf("the median of the %s is %s, but at %s the network alone takes %s: check the level that was in force, and the round trips",
 			strings.ToLower(kind), milliseconds(want), nameOf(s, q), milliseconds(w.quantile(delay.Constant{}.CDF, 0.5)))
+	}
+	for i, name := range []string{"median", "p99"} {
+		share := []float64{0.5, 0.99}[i]
+		if got, want := w.quantile(replica.CDF, share), measured.Law.Quantile(share); math.Abs(got-want) > tolerance*want+shortest {
+			c.Misfits = append(c.Misfits, fmt.Sprintf("the %s of the %s is %s, and the model gives %s", name, strings.ToLower(kind), milliseconds(want), milliseconds(got)))
+		}
 	}
 	c.findDoubts(s, q, w, measured, replica)
 	note := kind + ": the times at " + nameOf(s, q) + " were converted to those of one replica"

@@ -50,6 +50,9 @@ func (s Scenario) Apply(edits ...Edit) (Scenario, error) {
 	if next.Every != nil && next.Wait != 0 {
 		next.Wait, next.notices = 0, append(next.notices, dropOverruled(map[string]string{"wait": "", "every": "set"})...)
 	}
+	if _, measured := next.Response.(delay.Quantiles); next.Doubt != nil && !edited("doubt") && !measured && next.Write.String() != s.Write.String() {
+		next.Doubt = nil // the delays that it was about are gone
+	}
 	if err := next.settle(); err != nil {
 		return s, err
 	}

@@ -17,6 +17,9 @@ func TestEditsMakeTheNextLink(t *testing.T) {
 		{usual + "&ack=exp:1&wait=2&reads=fastest&stragglers=finish", "store", "paper", usual},
 		{usual, "pin", "", usual + "&pin=n=100;r=1;lambda=0.5;c=1"},
 		{usual + "&pin=r=2&pin=r=3", "unpin", "0", usual + "&pin=n=100;r=3;lambda=0.5;c=1"},
+		{usual + "&doubt=all", "w", "60", usual + "&doubt=all"},
+		{usual + "&doubt=all", "c", "0", "n=100&w=60&r=1&lambda=0.5&c=0"},
+		{usual + "&doubt=all", "doubt", "", usual},
 		{usual, "reseed", "", usual + "&seed=2"},
 		{usual + "&maxread=3", "maxread", "", usual},
 	} {

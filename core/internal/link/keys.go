@@ -51,6 +51,12 @@ var pageKeys = []key{
 		s.Label, err = readLabel(text)
 		return err
 	}, func(s *Scenario) string { return s.Label }},
+	{"doubt", func(s *Scenario, text string) (err error) {
+		if s.Doubt = nil; text != "" {
+			s.Doubt, err = readWords(text, DoubtNames)
+		}
+		return err
+	}, func(s *Scenario) string { return strings.Join(s.Doubt, ",") }},
 	word("measure", func(s *Scenario) *string { return (*string)(&s.Measure) },
 		string(Mean), string(Peak), string(Median), string(P99), string(P999)),
 	duration("older", 0, func(s *Scenario) *float64 { return &s.Older }),

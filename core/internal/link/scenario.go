@@ -15,8 +15,9 @@ type Scenario struct {
 	store.Store
 	Needs advisor.Needs
 
-	Unit    string // "", "ns", "us", "ms" or "s"; for labels only
-	Label   string // the user's name for this model
+	Unit    string   // "", "ns", "us", "ms" or "s"; for labels only
+	Label   string   // the user's name for this model
+	Doubt   []string // of DoubtNames: what the measurement behind the delays cannot tell
 	Measure Measure
 	Pins    []Pin
 	Older   float64 // the x of "older than x"; 0 leaves the choice to the page
@@ -57,6 +58,11 @@ var PanelNames = []string{"system", "sawtooth", "curve", "density", "distributio
 
 // ControlNames are the values of the key "controls".
 var ControlNames = []string{"n", "w", "r", "lambda", "c", "delay", "law", "store", "play", "measure", "older", "needs", "none"}
+
+// DoubtNames are the values of the key "doubt": a level whose latency is not
+// known, "other" for one without a name, and "fit" if the model does not even
+// give the latencies that were measured.
+var DoubtNames = []string{"one", "two", "three", "quorum", "all", "local_one", "local_quorum", "each_quorum", "other", "fit"}
 
 // Units are the values of the key "unit".
 var Units = []string{"ns", "us", "ms", "s"}

@@ -138,6 +138,10 @@ func (c Choice) warnings(place cluster, u usage) (warnings []string) {
 	if c.Store && place.store.LAN == 0 && (c.At == "replica" || place.store.ViaReplica) {
 		warnings = append(warnings, "With a round trip of 0, another replica answers as fast as the coordinator itself. Give yours, as ping shows it.")
 	}
+	if len(u.Misfits) > 0 {
+		return append(warnings, "The model cannot reproduce these times: "+strings.Join(u.Misfits, "; ")+
+			". Check the level and the round trip. If they are right, pauses may be holding up whole requests, and every level’s latency may be as far off.")
+	}
 	var parts []string
 	for _, p := range []Option{{"0.99", "p99"}, {"0.5", "median"}} {
 		var levels []string

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"quorumage/core"
 	"quorumage/core/delay"
@@ -92,6 +93,20 @@ type usage struct {
 	after core.Scenario
 }
 
+// doubt is the link's record of the p99s that the data cannot tell, which keeps the warning beside the answer.
+func (u usage) doubt() string {
+	if len(u.Misfits) > 0 {
+		return "fit"
+	}
+	var levels []string
+	for _, d := range u.Doubts {
+		if name := cmp.Or(string(d.Level), "other"); d.Percentile == 0.99 && !slices.Contains(levels, name) {
+			levels = append(levels, name)
+		}
+	}
+	return strings.Join(levels, ",")
+}
+
 func (c Choice) use(place cluster, m core.Measurement) (u usage, err error) {
 	measured, err := place.atLevels(c, m.Read.Law != nil)
 	if err != nil {
@@ -123,6 +138,7 @@ func (c Choice) use(place cluster, m core.Measurement) (u usage, err error) {
 		}
 		u.edits = append(u.edits, core.Edit{Key: []string{"write", "ack", "request", "response"}[i], Text: law.String()})
 	}
+	u.edits = append(u.edits, core.Edit{Key: "doubt", Text: u.doubt()})
 	u.after, err = place.before.Apply(u.edits...)
 	return u, err
 }

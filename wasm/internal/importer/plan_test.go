@@ -3,6 +3,7 @@ package importer_test
 import (
 	"math"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,8 +15,13 @@ const proxy = "proxy histograms\nPercentile  Read Latency  Write Latency\n50%  9
 
 func plan(t *testing.T, c importer.Choice) (importer.Plan, core.Scenario) {
 	t.Helper()
+	return planOf(t, proxy, c)
+}
+
+func planOf(t *testing.T, text string, c importer.Choice) (importer.Plan, core.Scenario) {
+	t.Helper()
 	var im importer.Importer
-	if _, err := im.Read([]byte(proxy), core.LatencyOptions{}, nil); err != nil {
+	if _, err := im.Read([]byte(text), core.LatencyOptions{}, nil); err != nil {
 		t.Fatal(err)
 	}
 	c.Width, c.Height, c.Store, c.ViaReplica, c.At = 400, 200, true, true, "coordinator"
@@ -55,6 +61,18 @@ func TestTimesAtOneLeaveTheNetworkInAQuorum(t *testing.T) {
 	}
 	if !strings.Contains(strings.Join(p.Warnings, " "), "cannot tell the p99 latency at ALL") {
 		t.Errorf("the warnings are %q", p.Warnings)
+	}
+	if !slices.Contains(after.Doubt, "all") {
+		t.Errorf("the link doubts %q", after.Doubt)
+	}
+}
+
+// If only 2% of writes outlast the round trip, another replica would answer before most of those were slow.
+func TestAPauseOfTheCoordinatorIsNoFit(t *testing.T) {
+	const paused = "proxy histograms\nPercentile  Write Latency\n50%  219\n75%  263\n95%  316\n98%  379\n99%  2347\nMin  106\nMax  43389\n"
+	p, after := planOf(t, paused, importer.Choice{Link: "n=3&w=2&r=2&doubt=all", N: "3", RoundTrip: "0.5", WriteLevel: "1"})
+	if !strings.Contains(strings.Join(p.Warnings, " "), "the p99 of the writes is 2.347 ms, and the model gives 0.7") || after.Text("doubt") != "fit" {
+		t.Errorf("the warnings are %q, and the link doubts %q", p.Warnings, after.Doubt)
 	}
 }
 

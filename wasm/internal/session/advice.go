@@ -96,7 +96,8 @@ func (r *results) addAdvice(head *Summary, out *Advice, found *core.Comparison) 
 
 func lowered(text string) string { return strings.ToLower(text[:1]) + text[1:] }
 
-// addCaveats says where the store is not the system whose words the answer uses.
+// addCaveats says where the store is not the system whose words the answer uses,
+// and what its figures cannot know.
 func (r *results) addCaveats(out *Advice) {
 	var unlike []string
 	for i, differs := range []bool{!r.Finish, r.Every == nil, !r.Repair} {
@@ -109,6 +110,15 @@ func (r *results) addCaveats(out *Advice) {
 	}
 	if len(r.Regions) > 1 && r.RTT == nil {
 		out.Caveats = append(out.Caveats, "No round trip between the regions is given, so these figures leave out the distance.")
+	}
+	if slices.Contains(r.Doubt, "fit") {
+		out.Caveats = append(out.Caveats, "The model cannot reproduce the latencies that you measured, so these times may be far off, whatever their ±.")
+	} else if len(r.Doubt) > 0 {
+		var levels []string
+		for _, level := range r.Doubt {
+			levels = append(levels, strings.Replace(strings.ToUpper(level), "OTHER", "some other counts", 1))
+		}
+		out.Caveats = append(out.Caveats, "Your latencies cannot tell the p99 at "+format.List(levels, "or")+". There it is an estimate, whatever its ±: measure before you rely on it.")
 	}
 }
 

@@ -96,7 +96,7 @@ func (s *Session) follow(from core.Scenario, edits []core.Edit) (next core.Scena
 	case "restore":
 		next = from
 		if other, ok := s.otherStore(); ok {
-			next.Store, next.Unit = other.Store, other.Unit
+			next.Store, next.Unit, next.Doubt = other.Store, other.Unit, other.Doubt
 			next.Needs.System, next.Needs.SurviveRegion = other.Needs.System, other.Needs.SurviveRegion
 		}
 	default:

@@ -84,6 +84,14 @@ func TestTwoRegionsAreAnsweredForEachReaderAndWithAReplicaDown(t *testing.T) {
 		"write at LOCAL_ONE and read at LOCAL_ONE")
 }
 
+func TestWhatTheDataCannotTellStaysBesideTheAnswer(t *testing.T) {
+	p := chosen(t, 0, "&write=exp:3&doubt=quorum,all")
+	p.expect(plain(p.view.Advice.Caveats...), "cannot tell the p99 at QUORUM or ALL")
+	p.edit("doubt", "fit")
+	p.edit("system", "riak")
+	p.expect(plain(p.view.Advice.Caveats...), "cannot reproduce the latencies")
+}
+
 func TestALevelThatCannotBeMetNamesTheCause(t *testing.T) {
 	p := chosen(t, 0, twoRegions+"&down=eu:1&survive=0")
 	p.expect(p.whatIf(), "One more replica down in eu|unavailable|", "LOCAL_QUORUM needs 2 replicas in eu, and 1 is up")

@@ -87,6 +87,7 @@ func withSystem(from core.Scenario, key string) (core.Scenario, []string, error)
 		for _, key := range delayKeys {
 			set(key, from.Law(key).String())
 		}
+		keep("doubt")
 		set("unit", cmp.Or(from.Unit, next.Unit))
 		set("lan", format.Exact(from.LAN))
 		set("every", delay.Scale(next.Every, millisecond(from.Unit)).String())
