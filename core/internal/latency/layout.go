@@ -32,6 +32,9 @@ func tryLayout(lines []string, separator byte) layout {
 		cells := split(line, separator, nil)
 		width := len(cells)
 		if !slices.ContainsFunc(cells, isNumber) {
+			if namesTime(text) && strings.Count(line, `"`)%2 == 1 {
+				continue // a cell that runs over several lines
+			}
 			if len(l.rows) > 0 || len(cells) != len(text) || len(cells) == 1 || !namesTime(text) || namesTime(cells) {
 				text = cells
 			}
@@ -121,6 +124,7 @@ func (r *reader) settleLayout(single, several layout) (layout, error) {
 		if n, ok := parseNumber(row[0]); ok {
 			first.follow(n.value)
 		}
+		row = row[:filled(row)]
 		last := row[len(row)-1]
 		n, _ := parseNumber(last)
 		hasUnit = hasUnit || n.unit != noUnit
