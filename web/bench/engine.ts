@@ -51,7 +51,7 @@ export async function workers(rig: Rig): Promise<void> {
   const [single, double] = [await withWorkers(rig, 1), await withWorkers(rig, 2)];
   let [one, two] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
   for (let seed = 1; seed <= 5; seed++) {
-    const [a, b] = [await simulate(single, seed, 400_000), await simulate(double, seed, 1.5e6)];
+    const [a, b] = [await simulate(single, seed, 400_000), await simulate(double, seed, 400_000)];
     if (a.result !== b.result) throw new Error(`one worker gives ${a.result}, and two give ${b.result}`);
     [one, two] = [Math.min(one, a.time), Math.min(two, b.time)];
   }
