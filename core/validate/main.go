@@ -32,7 +32,10 @@ func main() {
 	flag.StringVar(&o.load, "load", "", "compare with the measurements in this `file`, and start no server")
 	flag.StringVar(&o.docs, "docs", "", "after a full run, rewrite the results and the figure in this `folder`")
 	flag.Parse()
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	// A closed output must not end the program before its servers. Nor may it stop the run: a write
+	// to any closed socket raises the same signal.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	err := o.run(ctx, flag.Args())
 	if err != nil && ctx.Err() != nil {
 		err = context.Cause(ctx)
