@@ -25,7 +25,7 @@ func Presets() []Preset {
 		shared = "&write=lognormal:1:0.8&ack=lognormal:0.2:0.5&request=lognormal:0.2:0.5&response=lognormal:0.6:0.7&lan=0.5&unit=ms" +
 			"&stragglers=finish&every=const:1000&view=choose&minimize=latency&strict=1&system="
 		// The figure is from docs/validation.md.
-		imported = ", mean ages predicted from imported latencies came within 7%. A log’s delays are correlated, so yours may be further off."
+		imported = ", mean ages predicted from imported latencies came within 8%. A log’s delays are correlated, so yours may be further off."
 	)
 	preset := func(key, name, rules, caveat, checked string) Preset {
 		return Preset{key, name, rules + shared + key, advisor.HasPrimary(key), caveat, checked}
