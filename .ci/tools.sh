@@ -78,7 +78,7 @@ need_postgres() {
   command -v initdb >/dev/null || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || debian_install_stopped postgresql
 }
 
-# conda-forge's build takes seconds to install, and compiling the linter takes minutes.
+# conda-forge's build takes seconds to install, and compiling the linter over a minute.
 need_go_linter() {
   [ ! -x "$golangci_home/bin/golangci-lint" ] || return 0
   if command -v micromamba >/dev/null; then

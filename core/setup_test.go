@@ -23,51 +23,44 @@ func run(t testing.TB, link string, writes int) *core.Run {
 	return answered(t, core.AskRun(given.Store(t, link), writes))
 }
 
-// begun does the first parts of a question, until enough holds.
-func begun[A any](t testing.TB, q core.Question[A], enough func(A, *core.Work) bool) A {
+// until does the first parts of a question, until enough holds, and reads the answer.
+func until[A any](t testing.TB, q core.Question[A], enough func(*core.Work) bool) A {
 	t.Helper()
 	work, err := q.Start()
-	for {
-		var answer A
-		if err == nil {
-			answer, err = q.SoFar(work)
-		}
-		if err != nil {
-			t.Fatal(err)
-		}
-		if enough(answer, work) || work.Done() {
-			return answer
-		}
+	for err == nil && !enough(work) && !work.Done() {
 		err = work.Add(work.Added(), work.Run(work.Added()))
 	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return soFar(t, q, work)
 }
 
-// partly does a share of a question's work.
-func partly[A any](t testing.TB, q core.Question[A], share float64) A {
+func soFar[A any](t testing.TB, q core.Question[A], work *core.Work) A {
 	t.Helper()
-	return after(t, q, func(parts int) int { return int(math.Ceil(share * float64(parts))) })
-}
-
-// after does some of a question's parts, and reads the answer only then.
-func after[A any](t testing.TB, q core.Question[A], count func(parts int) int) (answer A) {
-	t.Helper()
-	work, err := q.Start()
-	for err == nil && !work.Done() && work.Added() < count(work.Parts()) {
-		err = work.Add(work.Added(), work.Run(work.Added()))
-	}
-	if err == nil {
-		answer, err = q.SoFar(work)
-	}
+	answer, err := q.SoFar(work)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return answer
 }
 
+// begun is until for a condition on the answer, which is slow to read at every part.
+func begun[A any](t testing.TB, q core.Question[A], enough func(A, *core.Work) bool) A {
+	t.Helper()
+	return until(t, q, func(w *core.Work) bool { return enough(soFar(t, q, w), w) })
+}
+
+// partly does a share of a question's work.
+func partly[A any](t testing.TB, q core.Question[A], share float64) A {
+	t.Helper()
+	return until(t, q, func(w *core.Work) bool { return float64(w.Added()) >= share*float64(w.Parts()) })
+}
+
 // firstParts does so many parts of a question.
 func firstParts[A any](t testing.TB, q core.Question[A], count int) A {
 	t.Helper()
-	return after(t, q, func(int) int { return count })
+	return until(t, q, func(w *core.Work) bool { return w.Added() == count })
 }
 
 func exactly(value float64) core.Estimate { return core.Estimate{Value: value} }

@@ -80,16 +80,17 @@ func (c *Calibration) exchange(s store.Store, q store.Quorum, measured Series, a
 	w := waitingFor(s, q, at == atClient)
 	knots := w.undo(smoothed(measured))
 	replica := quantilesOf(knots)
-	if got, want := w.quantile(replica.CDF, 0.5), measured.Law.Quantile(0.5); got > (1+tolerance)*want+shortest && w.quantile(delay.Constant{}.CDF, 0.5) > (1-tolerance)*want {
+	compare := func(name string, level float64) (got, want float64) {
+		if got, want = w.quantile(replica.CDF, level), measured.Law.Quantile(level); math.Abs(got-want) > tolerance*want+shortest {
+			c.Misfits = append(c.Misfits, fmt.Sprintf("the %s of the %s is %s, and the model gives %s", name, strings.ToLower(kind), milliseconds(want), milliseconds(got)))
+		}
+		return got, want
+	}
+	if got, want := compare("median", 0.5); got > (1+tolerance)*want+shortest && w.quantile(delay.Constant{}.CDF, 0.5) > (1-tolerance)*want {
 		return nil, nil, fmt.Errorf("the median of the %s is %s, but at %s the network alone takes %s: check the level that was in force, and the round trips",
 			strings.ToLower(kind), milliseconds(want), nameOf(s, q), milliseconds(w.quantile(delay.Constant{}.CDF, 0.5)))
 	}
-	for i, name := range []string{"median", "p99"} {
-		share := []float64{0.5, 0.99}[i]
-		if got, want := w.quantile(replica.CDF, share), measured.Law.Quantile(share); math.Abs(got-want) > tolerance*want+shortest {
-			c.Misfits = append(c.Misfits, fmt.Sprintf("the %s of the %s is %s, and the model gives %s", name, strings.ToLower(kind), milliseconds(want), milliseconds(got)))
-		}
-	}
+	compare("p99", 0.99)
 	c.findDoubts(s, q, w, measured, replica)
 	note := kind + ": the times at " + nameOf(s, q) + " were converted to those of one replica"
 	leg := 0.0

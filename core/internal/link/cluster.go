@@ -40,7 +40,7 @@ var clusterKeys = []key{
 		return err
 	}, func(s *Scenario) string { return unless("0", format.Exact(s.SlowBy)) }},
 	level("wlevel", store.Levels, func(s *Scenario) *store.Level { return &s.WLevel }),
-	level("rlevel", store.Levels[:len(store.Levels)-1], func(s *Scenario) *store.Level { return &s.RLevel }),
+	level("rlevel", readLevels, func(s *Scenario) *store.Level { return &s.RLevel }),
 	flag("repair", "none", "blocking", func(s *Scenario) *bool { return &s.Repair }),
 	flag("order", "any", "log", func(s *Scenario) *bool { return &s.Log }),
 }
@@ -102,11 +102,18 @@ func place(name string, field func(*Scenario) *string) key {
 	}, func(s *Scenario) string { return *field(s) }}
 }
 
-func level(name string, levels []store.Level, field func(*Scenario) *store.Level) key {
-	var words []string
+// readLevels are all but "none", which only a write can have.
+var readLevels = store.Levels[:len(store.Levels)-1]
+
+func levelWords(levels []store.Level) (words []string) {
 	for _, level := range levels {
 		words = append(words, string(level))
 	}
+	return words
+}
+
+func level(name string, levels []store.Level, field func(*Scenario) *store.Level) key {
+	words := levelWords(levels)
 	return key{name, func(s *Scenario, text string) (err error) {
 		if text != "" {
 			text, err = readWord(text, words...)

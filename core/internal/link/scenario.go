@@ -62,7 +62,7 @@ var ControlNames = []string{"n", "w", "r", "lambda", "c", "delay", "law", "store
 // DoubtNames are the values of the key "doubt": a level whose latency is not
 // known, "other" for one without a name, and "fit" if the model does not even
 // give the latencies that were measured.
-var DoubtNames = []string{"one", "two", "three", "quorum", "all", "local_one", "local_quorum", "each_quorum", "other", "fit"}
+var DoubtNames = append(levelWords(readLevels), "other", "fit")
 
 // Units are the values of the key "unit".
 var Units = []string{"ns", "us", "ms", "s"}

@@ -69,7 +69,8 @@ func (c Cell) PeakAge() stats.Result {
 func (c Cell) FewSpells() (count float64, few bool) {
 	const fewest = 30
 	_, weighed := c.rareStale()
-	return c.spells(), !weighed && c.spells() < fewest
+	count = c.spells()
+	return count, !weighed && count < fewest
 }
 
 func (c Cell) spells() (count float64) {

@@ -14,7 +14,7 @@ var powersOfTwo = func() (table [steps]float64) {
 
 // Raise replaces each x with shift + scale·e^(rate·x), to about 13 digits. It
 // turns exponential draws into Pareto ones, and normal into lognormal. math.Exp
-// is a call with a division, and took a third of a simulation of such laws.
+// is a call with a division, and took over a quarter of their visibility trials.
 func Raise(xs []float64, shift, scale, rate float64) {
 	const rounder = 3 << 51 // adding it leaves a whole number in the low bits
 	for i, x := range xs {

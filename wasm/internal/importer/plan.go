@@ -100,8 +100,8 @@ func (u usage) doubt() string {
 	}
 	var levels []string
 	for _, d := range u.Doubts {
-		if name := cmp.Or(string(d.Level), "other"); d.Percentile == 0.99 && !slices.Contains(levels, name) {
-			levels = append(levels, name)
+		if d.Percentile == 0.99 {
+			levels = append(levels, cmp.Or(string(d.Level), "other")) // the link drops repeats
 		}
 	}
 	return strings.Join(levels, ",")
