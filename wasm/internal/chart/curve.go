@@ -7,6 +7,7 @@ import (
 
 	"quorumage/core"
 	"quorumage/core/format"
+	"quorumage/wasm/internal/words"
 )
 
 // Curve is the plot of age against w.
@@ -56,7 +57,7 @@ func (c Curve) all() []Series { return append([]Series{c.Own}, c.Pins...) }
 
 // Title implements Chart.
 func (c Curve) Title() string {
-	title := inUnit(format.Capital(MeasureName(c.Measure)), c.Unit)
+	title := inUnit(format.Capital(words.MeasureName(c.Measure)), c.Unit)
 	if c.Brief {
 		return title
 	}
@@ -66,7 +67,7 @@ func (c Curve) Title() string {
 // Describe implements Chart.
 func (c Curve) Describe() string {
 	here := c.Here
-	text := fmt.Sprintf("The %s for each write quorum from 1 to %s, with r = %d.", MeasureName(c.Measure), format.Count(c.Store.N), c.Store.R)
+	text := fmt.Sprintf("The %s for each write quorum from 1 to %s, with r = %d.", words.MeasureName(c.Measure), format.Count(c.Store.N), c.Store.R)
 	if !math.IsNaN(here.Value) {
 		text += fmt.Sprintf(" At w = %d it is %s (%s).", c.Store.W, here.Text(c.Unit), here.Method())
 	}

@@ -7,6 +7,7 @@ import (
 	"quorumage/core"
 	"quorumage/core/format"
 	"quorumage/wasm/internal/shape"
+	"quorumage/wasm/internal/words"
 )
 
 // spans holds every curve from end to end. The age is on a log scale where one
@@ -101,7 +102,7 @@ func (c Curve) drawLabelled(s *sheet, crowded bool) (named bool) {
 	y = s.held("age", y, c.Own.Best.Value)
 	top := c.legend(s, crowded)
 	if s.Alone {
-		title := s.timeAxis(MeasureName(c.Measure), c.Unit)
+		title := s.timeAxis(words.MeasureName(c.Measure), c.Unit)
 		if y.log {
 			title += ", log scale"
 		}

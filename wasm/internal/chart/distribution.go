@@ -8,6 +8,7 @@ import (
 	"quorumage/core"
 	"quorumage/core/format"
 	"quorumage/wasm/internal/shape"
+	"quorumage/wasm/internal/words"
 )
 
 // Distribution is the density of the age above its tail on a log scale.
@@ -41,7 +42,7 @@ func (c Distribution) Describe() string {
 	at := func(level float64) string { return law.Quantile(level).Text(c.Unit) }
 	older := law.Survival(c.threshold())
 	return fmt.Sprintf("Half of all reads are younger than %s, 99%% than %s and 99.9%% than %s. The chance that a read is older than %s is %s (%s).",
-		at(0.5), at(0.99), at(0.999), format.Time(c.threshold(), 3, c.Unit), Chance(older), older.Method())
+		at(0.5), at(0.99), at(0.999), format.Time(c.threshold(), 3, c.Unit), words.Chance(older), older.Method())
 }
 
 // Table implements Chart.
@@ -104,7 +105,7 @@ func (c Distribution) draw(s *sheet) {
 		lines := []string{"older than " + format.Time(age, 3, c.Unit)}
 		for _, law := range []core.AgeLaw{c.Exact, c.Simulated} {
 			if law != nil {
-				lines = append(lines, string(law.Survival(age).Method())+"  "+Chance(law.Survival(age)))
+				lines = append(lines, string(law.Survival(age).Method())+"  "+words.Chance(law.Survival(age)))
 			}
 		}
 		s.tooltip(lines...)
@@ -181,7 +182,7 @@ func (c Distribution) drawTail(p plot, top float64) {
 	p.axisGrip(threshold, "x = "+format.Short(threshold, 3), "older", drag)
 	x := min(max(p.x.at(threshold), p.bounds.Left), p.bounds.Right)
 	p.vertical(pen{p.accent, 1, 3}, x, top, p.bounds.Bottom)
-	text := Chance(law.Survival(threshold)) + " older than x"
+	text := words.Chance(law.Survival(threshold)) + " older than x"
 	p.note(text, style{p.accent, shape.Start, true}, both, pt(x+7, top+14))
 	for _, level := range []float64{0.99, 0.999, 0.5} {
 		age := law.Quantile(level)

@@ -9,6 +9,7 @@ import (
 	"quorumage/core"
 	"quorumage/core/format"
 	"quorumage/wasm/internal/shape"
+	"quorumage/wasm/internal/words"
 )
 
 // Heatmap shows the goal over all (w, r).
@@ -20,13 +21,13 @@ type Heatmap struct {
 // Title implements Chart.
 func (c Heatmap) Title() string {
 	unit, _ := c.unitOf(c.Goal)
-	return inUnit(format.Capital(GoalName(c.Goal)), unit) + " by w and r"
+	return inUnit(format.Capital(words.GoalName(c.Goal)), unit) + " by w and r"
 }
 
 // Describe implements Chart.
 func (c Heatmap) Describe() string {
 	here := c.current()
-	text := fmt.Sprintf("The %s for every write and read quorum of %s.", GoalName(c.Goal), format.Counted(c.Store.N, "node", "nodes"))
+	text := fmt.Sprintf("The %s for every write and read quorum of %s.", words.GoalName(c.Goal), format.Counted(c.Store.N, "node", "nodes"))
 	if here.Available {
 		text += fmt.Sprintf(" At %s it is %s (%s).", quorumName(here), c.amount(c.Goal, here.Goal), here.Goal.Method())
 	}
@@ -83,7 +84,7 @@ func (c Heatmap) draw(s *sheet) {
 	method := c.method(func(cell core.Candidate) core.Estimate { return cell.Goal })
 	extent := format.Short(factor*sh.lo, 3) + " to " + format.Short(factor*sh.hi, 3) + ", " + method
 	if c.Untitled {
-		extent = fitting(s.Width-28, inUnit(GoalName(c.Goal), unit)+": "+extent, extent)
+		extent = fitting(s.Width-28, inUnit(words.GoalName(c.Goal), unit)+": "+extent, extent)
 	}
 	top := s.legend(
 		entry{extent, true, func(at Point) {
@@ -164,7 +165,7 @@ func roomy(cell Rect) bool { return cell.width() >= 50 && cell.height() >= 34 }
 
 // place is the column and the row of a candidate, each from 1.
 func (c Heatmap) place(a core.Candidate) (column, row int) {
-	at := slices.IndexFunc(c.shown(), func(b core.Candidate) bool { return SameChoice(a, b) })
+	at := slices.IndexFunc(c.shown(), func(b core.Candidate) bool { return words.SameChoice(a, b) })
 	return at/len(c.reads) + 1, at%len(c.reads) + 1
 }
 

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"quorumage/core"
 	"quorumage/core/format"
+	"quorumage/wasm/internal/words"
 )
 
 // Quorums is the comparison of every pair of quorums, which two charts draw.
@@ -75,14 +75,9 @@ func (q Quorums) unitOf(goal core.Goal) (unit string, factor float64) {
 // amount writes a value of a goal.
 func (q Quorums) amount(goal core.Goal, e core.Estimate) string {
 	if goal == core.GoalStale {
-		return Chance(e)
+		return words.Chance(e)
 	}
 	return e.Text(q.Unit)
-}
-
-// SameChoice reports whether two candidates have the same quorums.
-func SameChoice(a, b core.Candidate) bool {
-	return a.W == b.W && a.R == b.R && a.WLevel == b.WLevel && a.RLevel == b.RLevel
 }
 
 // quorumName gives w and r, with the system's names where it has them.
@@ -100,21 +95,6 @@ func shortLevel(count int, level core.Level) string {
 	return cmp.Or(short, format.Count(count))
 }
 
-// Standing says how a candidate fares against the needs.
-func (q Quorums) Standing(c core.Candidate) string {
-	switch advised := q.Advice.Advised; {
-	case !c.Available:
-		return "unavailable"
-	case !c.Meets:
-		return "fails on " + strings.Join(c.Fails, ", ")
-	case advised != nil && SameChoice(*advised, c):
-		return "recommended"
-	case c.Tied && advised == q.Advice.Best:
-		return "tied with the best"
-	}
-	return "meets the needs"
-}
-
 // Table implements Chart.
 func (q Quorums) Table() Table {
 	t := Table{Columns: []string{"w", "r", "write_level", "read_level", "strict", "standing", "efficient"}}
@@ -127,7 +107,7 @@ func (q Quorums) Table() Table {
 	}
 	t.Columns = append(t.Columns, "stale_share", "stale_share_standard_error", "survives")
 	for _, c := range q.Advice.Candidates {
-		row := []any{c.W, c.R, c.WriteLevel, c.ReadLevel, c.Strict, q.Standing(c), c.Efficient}
+		row := []any{c.W, c.R, c.WriteLevel, c.ReadLevel, c.Strict, words.Standing(q.Advice, c), c.Efficient}
 		for _, e := range append([]core.Estimate{c.Age, c.WriteP99, c.ReadP99, c.Goal}[:len(names)], c.Visible, c.Stale) {
 			row = append(row, e.Value, e.Error)
 		}
@@ -140,7 +120,7 @@ func (q Quorums) tooltip(s *sheet, c core.Candidate) {
 	lines := []string{quorumName(c)}
 	add := func(name string, goal core.Goal, e core.Estimate) {
 		if c.Available && (finite(e.Value) || e.Value > 0) && (e.Value != 0 || goal == core.GoalStale) {
-			lines = append(lines, cmp.Or(name, GoalName(goal))+"  "+q.amount(goal, e))
+			lines = append(lines, cmp.Or(name, words.GoalName(goal))+"  "+q.amount(goal, e))
 		}
 	}
 	add("", core.GoalStale, c.Stale)
@@ -150,7 +130,7 @@ func (q Quorums) tooltip(s *sheet, c core.Candidate) {
 	}
 	add("p99 write", core.GoalLatency, c.WriteP99)
 	add("p99 read", core.GoalLatency, c.ReadP99)
-	s.tooltip(append(lines, q.Standing(c))...)
+	s.tooltip(append(lines, words.Standing(q.Advice, c))...)
 }
 
 // Select is the edits that put a choice into the store.

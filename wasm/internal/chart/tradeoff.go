@@ -8,6 +8,7 @@ import (
 	"quorumage/core"
 	"quorumage/core/format"
 	"quorumage/wasm/internal/shape"
+	"quorumage/wasm/internal/words"
 )
 
 // fewSizes is the most values of w and r at which the efficient choices are named on the plot.
@@ -27,7 +28,7 @@ func (c Tradeoff) measure() core.Goal {
 	return core.GoalAge
 }
 
-func (c Tradeoff) staleness() string { return GoalName(c.measure()) }
+func (c Tradeoff) staleness() string { return words.GoalName(c.measure()) }
 
 // height is a candidate's staleness in the unit of the axis.
 func (c Tradeoff) height(a core.Candidate) float64 {
@@ -126,7 +127,7 @@ func (c Tradeoff) draw(s *sheet) {
 	}
 	p.curve(pen{s.ink, 1.2, 0}, line)
 	c.drawNames(p, place, few)
-	p.xAxis(s.timeAxis(GoalName(core.GoalLatency), c.Unit), 0)
+	p.xAxis(s.timeAxis(words.GoalName(core.GoalLatency), c.Unit), 0)
 
 	nearest := func(to Point) core.Candidate {
 		found, least := c.current(), math.Inf(1)

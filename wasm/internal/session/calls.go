@@ -4,19 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"quorumage/core"
-	"quorumage/core/format"
 	"quorumage/wasm/internal/api"
-	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/task"
 )
 
-const (
-	mostCalls     = 256 // waiting at once
-	mostTableRows = 250
-)
+const mostCalls = 256 // waiting at once
 
 // call is a request that waits for its jobs. Its answer is worked out afresh
 // each time they are done, since what they found may call for more.
@@ -45,8 +39,7 @@ func (s *Session) call(e Event) {
 	case name == "snippet":
 		result, err = s.snippet(e.Call.Options)
 	case name == "table":
-		shown := s.chart(e.Panel, s.results(s.state), true)
-		result = readable(shown.Title(), shown.Table())
+		result = s.table(e.Panel)
 	case name == "export":
 		c.answer = s.export(e.Panel, e.Link)
 	default:
@@ -98,41 +91,6 @@ func (s *Session) set(link string) (string, error) {
 	return state.Link(), nil
 }
 
-// export waits for a chart's jobs, so that the file is what its link gives.
-func (s *Session) export(id, address string) func(*task.Order) (any, error) {
-	state := s.state
-	first := s.chart(id, s.results(state), true)
-	return func(jobs *task.Order) (any, error) {
-		r, shown := s.results(state), first
-		switch c := first.(type) { // the animated run stays the one that was on screen
-		case chart.System:
-		case chart.Sawtooth:
-			c.Mean = r.heldAge()
-			shown = c
-		default:
-			shown = s.chart(id, r, true)
-		}
-		if *jobs = r.jobs; !jobs.Done() {
-			return nil, nil
-		}
-		saved := state
-		saved.Chart, saved.Embed = id, false
-		if r.detailed() != s.results(saved).detailed() {
-			saved.Details = "1"
-		}
-		link := address + "#" + saved.Link()
-		return struct{ SVG, CSV, Link string }{chart.Figure(shown, r.detailed(), caption(saved), link).SVG(), shown.Table().CSV(link), link}, nil
-	}
-}
-
-func caption(state core.Scenario) string {
-	text := strings.NewReplacer("&", ", ", "=", " = ", "lambda", "λ").Replace(core.LinkOf(state.Store))
-	if state.Label != "" {
-		return state.Label + ": " + text
-	}
-	return text
-}
-
 func (s *Session) finishCalls() { s.calls = slices.DeleteFunc(s.calls, s.finish) }
 
 func (s *Session) cancelCalls(why string) {
@@ -140,24 +98,4 @@ func (s *Session) cancelCalls(why string) {
 		s.reply.Answers = append(s.reply.Answers, Answer{ID: c.id, Error: why})
 	}
 	s.calls = nil
-}
-
-// readable rounds a table, and thins one that is too long to read.
-func readable(title string, t chart.Table) Table {
-	out := Table{Title: title}
-	for _, name := range t.Columns {
-		out.Columns = append(out.Columns, strings.ReplaceAll(name, "_", " "))
-	}
-	stride := max(1, (len(t.Rows)+mostTableRows-1)/mostTableRows)
-	if stride > 1 {
-		out.Note = fmt.Sprintf("One row in %d is shown. The CSV export has all %s.", stride, format.Count(len(t.Rows)))
-	}
-	for i := 0; i < len(t.Rows); i += stride {
-		var row []string
-		for _, cell := range t.Rows[i] {
-			row = append(row, chart.CellText(cell, func(x float64) string { return format.Short(x, 5) }))
-		}
-		out.Rows = append(out.Rows, row)
-	}
-	return out
 }

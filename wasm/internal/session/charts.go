@@ -3,14 +3,13 @@ package session
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"quorumage/core"
 	"quorumage/core/delay"
-	"quorumage/core/format"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/shape"
 	"quorumage/wasm/internal/task"
+	"quorumage/wasm/internal/words"
 )
 
 func (r scene) systemChart() chart.Chart {
@@ -61,17 +60,9 @@ func (r scene) clusterChart() chart.Chart {
 
 func pending(c chart.Chart, err error) chart.Pending {
 	if err != nil {
-		return chart.Pending{Name: c.Title(), Reason: sentence(err.Error())}
+		return chart.Pending{Name: c.Title(), Reason: words.Standalone(err.Error())}
 	}
 	return chart.Pending{Name: c.Title(), Reason: "Computing…"}
-}
-
-// sentence makes a message stand alone. A symbol keeps its case.
-func sentence(text string) string {
-	if word, _, _ := strings.Cut(text, " "); len(word) > 1 {
-		text = format.Capital(text)
-	}
-	return strings.TrimSuffix(text, ".") + "."
 }
 
 func (r scene) curveChart() chart.Chart {
@@ -84,7 +75,7 @@ func (r scene) curveChart() chart.Chart {
 		c.Here = chart.AgeAt(c.Own.MeasureCurve, r.W)
 	}
 	if math.IsInf(c.Own.Best.Value, 1) {
-		return chart.Pending{Name: c.Title(), Reason: "The " + chart.MeasureName(r.Measure) + " is unbounded for every w. Try the median or a percentile."}
+		return chart.Pending{Name: c.Title(), Reason: "The " + words.MeasureName(r.Measure) + " is unbounded for every w. Try the median or a percentile."}
 	}
 	names := r.curveNames(r.anyText)
 	c.Own.Name = names[0]
@@ -101,56 +92,16 @@ func (r scene) curveChart() chart.Chart {
 	return c
 }
 
-// curveNames names the current curve and then each pin: by its label, or else
-// by the keys in which the curves differ.
+// curveNames names the current curve and then each pin. A label that the painter
+// has no glyphs for is passed over.
 func (r *results) curveNames(anyText bool) []string {
 	curves := append([]core.Pin{{Store: r.Store, Label: r.Label}}, r.Pins...)
-	text := func(c core.Pin, key string) string { return core.Scenario{Store: c.Store}.Text(key) }
-	keys := slices.DeleteFunc([]string{
-		"n", "r", "lambda", "c", "write", "ack", "request", "response", "wait", "stragglers", "reads",
-		"every", "regions", "rtt", "lan", "writer", "reader", "coordinator", "down", "slow", "slowby", "rlevel", "repair", "order",
-	}, func(key string) bool {
-		return !slices.ContainsFunc(curves, func(c core.Pin) bool { return text(c, key) != text(curves[0], key) })
-	})
-	names := make([]string, len(curves))
 	for i, c := range curves {
-		var parts []string
-		for _, key := range keys {
-			switch value := text(c, key); {
-			case value == "" && key == "stragglers":
-				parts = append(parts, "stragglers = cancel")
-			case value != "" && key == "write":
-				parts = append(parts, lawName(c.Write))
-			case value != "" && slices.Contains([]string{"ack", "request", "response", "every"}, key):
-				parts = append(parts, key+" "+lawName(core.Scenario{Store: c.Store}.Law(key)))
-			case value != "":
-				parts = append(parts, strings.Replace(key, "lambda", "λ", 1)+" = "+value)
-			}
-		}
-		switch {
-		case c.Label != "" && (anyText || shape.Drawable(c.Label)):
-			names[i] = c.Label
-		case len(parts) > 0:
-			names[i] = strings.Join(parts, ", ")
-		case i > 0:
-			names[i] = "pin " + chart.CellText(i, nil)
+		if !anyText && !shape.Drawable(c.Label) {
+			curves[i].Label = ""
 		}
 	}
-	return names
-}
-
-func lawName(law delay.Law) string {
-	family, values, parametric := delay.Describe(law)
-	if !parametric {
-		return "law with median " + format.Short(law.Quantile(0.5), 3)
-	}
-	name, _, _ := strings.Cut(family.Name, " (")
-	for i, param := range family.Params {
-		if values[i] != 0 {
-			name += " " + param.Symbol + "=" + format.Short(values[i], 4)
-		}
-	}
-	return name
+	return words.CurveNames(curves)
 }
 
 func (r scene) distributionChart() chart.Chart {

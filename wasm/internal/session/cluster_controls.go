@@ -10,6 +10,7 @@ import (
 	"quorumage/core/delay"
 	"quorumage/core/format"
 	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/words"
 )
 
 // mostListedTrips is the most round trips that get a field each.
@@ -68,7 +69,7 @@ func (r *results) placeControl(key, label string) Control {
 }
 
 func (r *results) layoutControls() (controls []Control) {
-	plural := format.Capital(strings.Replace(r.replicaNoun(), "dary", "darie", 1) + "s")
+	plural := format.Capital(strings.Replace(words.ReplicaNoun(r.preset()), "dary", "darie", 1) + "s")
 	for _, g := range chart.Regions(r.Store) {
 		c := r.number("replicas."+g.Region, strings.TrimSuffix(plural+" in "+g.Region, " in "), "")
 		c.Text = strconv.Itoa(g.Count)

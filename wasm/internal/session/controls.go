@@ -9,6 +9,7 @@ import (
 	"quorumage/core/delay"
 	"quorumage/core/format"
 	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/words"
 )
 
 // offers reports whether a control, named as in a link, is on the page.
@@ -193,7 +194,7 @@ func (r *results) storeControls() []Control {
 func (r *results) measureControl() Control {
 	var options []Option
 	for _, m := range []core.Measure{core.Mean, core.Peak, core.Median, core.P99, core.P999} {
-		options = append(options, Option{string(m), format.Capital(chart.MeasureName(m))})
+		options = append(options, Option{string(m), format.Capital(words.MeasureName(m))})
 	}
 	return r.choice("measure", "Measure", options...)
 }

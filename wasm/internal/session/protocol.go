@@ -4,6 +4,7 @@ import (
 	"quorumage/core"
 	"quorumage/wasm/internal/api"
 	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/words"
 )
 
 // The types in this file are mirrored in web/src/engine/protocol.ts.
@@ -113,11 +114,11 @@ type View struct {
 	Playable     bool   // show more of the playback than Pause
 	Presets      []Option
 
-	Summary Summary
+	Summary words.Summary
 	Groups  []Group
-	Facts   []Fact
+	Facts   []words.Fact
 	Advice  *Advice
-	Formula *Formula
+	Formula *words.Formula
 }
 
 // Panel is a chart that the view offers.
@@ -128,34 +129,6 @@ type Panel struct {
 	Extra    bool   // it opens on request, behind tabs
 	Width    int    // its share of a row, against its neighbour's
 	Priority int    // where only one chart fits, the highest comes first
-}
-
-// Summary is the answer at the top of the page.
-type Summary struct {
-	Sentence   []string // plain and strong text by turns
-	Suggestion []core.Edit
-	Terms      []Term
-	Method     string
-	Warnings   []string
-}
-
-// Term is one part of the mean age.
-type Term struct {
-	Name, Value string
-	Share       float64
-}
-
-// Fact is a named number and how it was found.
-type Fact struct{ Name, Value, Method string }
-
-// Formula holds the numbers to put into Theorem 1.
-type Formula struct{ Delivery, Interval, Square, Miss, Hit, Age string }
-
-// Table is a chart's data, written for reading.
-type Table struct {
-	Title, Note string
-	Columns     []string
-	Rows        [][]string
 }
 
 // Group is a set of controls.

@@ -19,6 +19,8 @@ const checkCopies = 12_000_000
 
 var unknown = core.Estimate{Value: math.NaN()}
 
+func known(e core.Estimate) bool { return !math.IsNaN(e.Value) }
+
 // results is what is known about a scenario so far. Asking it for something
 // orders the jobs that will complete it.
 type results struct {

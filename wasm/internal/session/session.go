@@ -11,6 +11,7 @@ import (
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/replay"
 	"quorumage/wasm/internal/task"
+	"quorumage/wasm/internal/words"
 )
 
 // writesPerSecond is the pace of the animation at normal speed.
@@ -171,7 +172,7 @@ func (s *Session) keepPlaying() {
 func (s *Session) showView() {
 	s.reply.View = s.view()
 	if summary := &s.reply.View.Summary; s.halted && s.cause != "" {
-		summary.Warnings = append(summary.Warnings, sentence(s.cause))
+		summary.Warnings = append(summary.Warnings, words.Standalone(s.cause))
 	}
 }
 

@@ -31,7 +31,7 @@ func (s *Session) view() *View {
 	case core.Choose:
 		v.Summary, v.Advice = r.recommendation()
 	case core.Learn:
-		v.Summary, v.Formula = r.lessonAnswer(s.lessons), r.formula()
+		v.Summary, v.Formula = r.lessonAnswer(s.lesson(r.Lesson).Quantity), r.formula()
 	default:
 		v.Summary = r.answer()
 	}
@@ -39,6 +39,16 @@ func (s *Session) view() *View {
 		v.Facts = r.facts()
 	}
 	return v
+}
+
+// lesson is the zero Lesson if none has the id.
+func (s *Session) lesson(id string) Lesson {
+	for _, lesson := range s.lessons {
+		if lesson.ID == id {
+			return lesson
+		}
+	}
+	return Lesson{}
 }
 
 // detailed reports whether the terms, the checks and the charts' tools are shown.

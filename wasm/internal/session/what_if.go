@@ -1,12 +1,12 @@
 package session
 
 import (
-	"slices"
-	"strings"
+	"cmp"
 
 	"quorumage/core"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/task"
+	"quorumage/wasm/internal/words"
 )
 
 // mostFullyCompared is the most choices of which a comparison has every figure.
@@ -54,118 +54,105 @@ func (r *results) compared(s core.Store) *core.Comparison {
 }
 
 // under is a choice in a changed store. Its figures are unknown until they are in.
-func (r *results) under(s core.Store, c core.Candidate) (_ core.Candidate, ready bool) {
+func (r *results) under(s core.Store, c core.Candidate, region string) words.Case {
 	if found := r.compared(s); found != nil {
 		for _, other := range found.Candidates {
-			if chart.SameChoice(c, other) {
-				return other, true
+			if words.SameChoice(c, other) {
+				return words.Case{Region: region, Ready: true, Figures: other}
 			}
 		}
 		// There its level is the same as another, and listed under that one's name.
-		if found = r.compared(c.Store(s)); found != nil && found.Current != nil {
-			return *found.Current, true
+		found = r.compared(c.Store(s))
+		if found != nil && found.Current != nil {
+			return words.Case{Region: region, Ready: true, Figures: *found.Current}
 		}
 	}
 	c.Stale, c.Visible, c.WriteP99, c.ReadP99 = unknown, unknown, unknown, unknown
-	return c, false
+	return words.Case{Region: region, Figures: c}
+}
+
+// otherRegions are those that the reader is not in.
+func (r *results) otherRegions() (names []string) {
+	for _, g := range r.Regions {
+		if g.Region != cmp.Or(r.Reader, r.Regions[0].Region) {
+			names = append(names, g.Region)
+		}
+	}
+	return names
 }
 
 func (r *results) readingFrom(region string) core.Store {
 	s := r.Store
-	if s.Reader = region; region == r.region("") {
-		s.Reader = ""
+	s.Reader = region
+	if region == r.Regions[0].Region {
+		s.Reader = "" // as a link has it, so that the same store has the same work
 	}
 	return s
 }
 
-// stalestElsewhere is the other region where most reads are stale, or "" if the
+// stalestElsewhere is the other region where most reads are stale, or nil if the
 // choice is strict in all.
-func (r *results) stalestElsewhere(c core.Candidate) (stalest core.Candidate, region string) {
-	for _, other := range r.Regions {
-		if s := r.readingFrom(other.Region); s.Reader != r.Reader && !c.Store(s).Strict() {
-			if there, _ := r.under(s, c); region == "" || there.Stale.Value > stalest.Stale.Value {
-				stalest, region = there, other.Region
-			}
+func (r *results) stalestElsewhere(c core.Candidate) (stalest *words.Elsewhere) {
+	for _, region := range r.otherRegions() {
+		s := r.readingFrom(region)
+		if c.Store(s).Strict() {
+			continue
+		}
+		there := r.under(s, c, region).Figures
+		if stalest == nil || there.Stale.Value > stalest.Advised.Stale.Value {
+			stalest = &words.Elsewhere{Region: region, Advised: there}
 		}
 	}
-	return stalest, region
+	if stalest == nil {
+		return nil
+	}
+	if there := r.compared(r.readingFrom(stalest.Region)); there != nil && there.Advised != nil && there.Advised.Strict {
+		stalest.Strict = there.Advised
+	}
+	return stalest
 }
 
-// worstDown tries one more replica down in each region. The worst place is one
-// that stops the store, or else the one with the greatest sum of the two p99s and
-// the time to visibility.
-func (r *results) worstDown(c core.Candidate) (worst core.Candidate, region string, ready bool) {
-	const noise = 1.02 // an earlier region keeps its place against a difference this small
-	cost := func(c core.Candidate) float64 { return c.Latency() + c.Visible.Value }
-	tried := false
+// worstDown tries one more replica down in each region. It is ready once all are.
+func (r *results) worstDown(c core.Candidate) *words.Case {
+	var worst *words.Case
+	ready := true
 	for i, place := range chart.Regions(r.Store) {
 		edits, possible := chart.OneMoreDown(r.Store, i)
-		if !possible {
+		changed, err := r.Apply(edits...)
+		if !possible || err != nil {
 			continue
 		}
-		s, err := r.Apply(edits...)
-		if err != nil {
-			continue
+		there := r.under(changed.Store, c, place.Region)
+		if there.Ready && !there.Figures.Available {
+			there.Refusal = refusal(c.Store(changed.Store))
 		}
-		there, in := r.under(s.Store, c)
-		if !tried || worst.Available && (!there.Available || cost(there) > noise*cost(worst)) {
-			worst, region = there, place.Region
+		ready = ready && there.Ready
+		if worst == nil || worse(there.Figures, worst.Figures) {
+			worst = &there
 		}
-		tried, ready = true, in && (ready || !tried)
 	}
-	return worst, region, ready
+	if worst != nil {
+		worst.Ready = ready
+	}
+	return worst
+}
+
+// worse reports whether an outage stops the store where an earlier one did not, or
+// else has a greater sum of the two p99s and the time to visibility.
+func worse(outage, earlier core.Candidate) bool {
+	const noise = 1.02 // the earlier one keeps its place against a difference this small
+	cost := func(c core.Candidate) float64 { return c.Latency() + c.Visible.Value }
+	return earlier.Available && (!outage.Available || cost(outage) > noise*cost(earlier))
 }
 
 // whatIf is a choice's figures for a reader in each region, and with a replica down.
-func (r *results) whatIf(c core.Candidate, standing string) Table {
-	name := strings.Replace(c.Label(), "asynchronous", "asynchronous replication", 1)
-	t := Table{Title: "With " + name + standing, Columns: append([]string{"Case"}, figureColumns...)}
-	add := func(name string, c core.Candidate, ready bool) {
-		cells := slices.Repeat([]string{"…"}, len(figureColumns))
-		if ready {
-			cells = r.figureCells(c)
-		}
-		t.Rows = append(t.Rows, append([]string{name}, cells...))
+func (r *results) whatIf(c *core.Candidate) words.WhatIf {
+	whatIf := words.WhatIf{Choice: c}
+	for _, region := range r.otherRegions() {
+		whatIf.Readers = append(whatIf.Readers, r.under(r.readingFrom(region), *c, region))
 	}
-	several := len(r.Regions) > 1
-	if several {
-		add("Reader in "+r.region(r.Reader), c, true)
-	} else {
-		add("As it stands", c, true)
+	if c.Available {
+		whatIf.Outage = r.worstDown(*c)
 	}
-	for _, other := range r.Regions {
-		if other.Region != r.region(r.Reader) {
-			there, ready := r.under(r.readingFrom(other.Region), c)
-			add("Reader in "+other.Region, there, ready)
-		}
-	}
-	if !c.Available {
-		return t
-	}
-	worst, region, ready := r.worstDown(c)
-	name = "One " + r.replicaNoun() + " down"
-	if len(r.Down) > 0 {
-		name = "One more " + r.replicaNoun() + " down"
-	}
-	if several && ready {
-		name += " in " + region
-		t.Note = "The " + r.replicaNoun() + " is down in the worst place for a reader in " + r.region(r.Reader) + "."
-	}
-	add(name, worst, ready)
-	if ready && !worst.Available {
-		edits, _ := chart.OneMoreDown(r.Store, chart.PlaceOf(r.Store, region))
-		s, _ := r.Apply(edits...)
-		t.Note = "With that " + r.replicaNoun() + " down, " + r.whyUnavailable(c.Store(s.Store)) + "."
-	}
-	return t
-}
-
-// whyUnavailable names the cause for a store that is so. Beside a primary it avoids
-// w, which MongoDB counts otherwise.
-func (r *results) whyUnavailable(s core.Store) string {
-	_, err := core.AskOperations(s).Start()
-	if err == nil || r.preset().Primary {
-		return "too few are left to confirm a write or to answer a read"
-	}
-	return err.Error()
+	return whatIf
 }

@@ -1,4 +1,4 @@
-package session
+package words
 
 import (
 	"math"
@@ -11,6 +11,28 @@ import (
 
 // shownDigits is the precision of an exact answer.
 const shownDigits = 4
+
+// Term is one part of the mean age.
+type Term struct {
+	Name, Value string
+	Share       float64
+}
+
+// Formula holds the numbers to put into Theorem 1.
+type Formula struct{ Delivery, Interval, Square, Miss, Hit, Age string }
+
+// Theorem is the paper's formula with a store's numbers in it.
+func Theorem(sum core.Summary) *Formula {
+	text := func(x float64) string { return format.Short(x, shownDigits) }
+	return &Formula{
+		Delivery: text(sum.Delivery),
+		Interval: text(sum.Interval),
+		Square:   text(2 * sum.Interval * sum.Residual),
+		Miss:     text(sum.Unreached),
+		Hit:      text(1 - sum.Unreached),
+		Age:      text(sum.Age.Value),
+	}
+}
 
 // terms are the parts of the mean age, where a formula gives them.
 func terms(sum core.Summary) (terms []Term) {

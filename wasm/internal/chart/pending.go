@@ -1,0 +1,19 @@
+package chart
+
+import "quorumage/core"
+
+func methodName(simulated bool) string { return string(core.Estimate{Simulated: simulated}.Method()) }
+
+// Pending stands in for a chart that cannot be drawn, and says why.
+type Pending struct{ Name, Reason string }
+
+// Title implements Chart.
+func (p Pending) Title() string { return p.Name }
+
+// Describe implements Chart.
+func (p Pending) Describe() string { return p.Reason }
+
+// Table implements Chart.
+func (p Pending) Table() Table { return Table{[]string{"note"}, [][]any{{p.Reason}}} }
+
+func (p Pending) draw(s *sheet) { s.message(p.Reason) }

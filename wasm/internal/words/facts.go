@@ -1,0 +1,78 @@
+package words
+
+import (
+	"math"
+
+	"quorumage/core"
+	"quorumage/core/format"
+)
+
+// Fact is a named number and how it was found.
+type Fact struct{ Name, Value, Method string }
+
+// Numbers are all the figures of a store.
+type Numbers struct {
+	Summary     core.Summary
+	Ages        core.AgeLaw // nil if it is refused
+	ApproxBestW float64     // NaN where the corollary does not apply
+	Stale       core.Estimate
+	Trials      *core.Trials // nil until there are some
+	Final       bool         // no more are to come
+}
+
+// factList gathers facts. A figure that is unknown keeps its row only while it may yet come.
+type factList struct {
+	printer
+	final bool
+	facts []Fact
+}
+
+func (l *factList) add(name, text string, e core.Estimate) {
+	if known(e) || !l.final {
+		l.facts = append(l.facts, Fact{name, text, string(e.Method())})
+	}
+}
+
+func (l *factList) addTime(name string, e core.Estimate) { l.add(name, l.time(e), e) }
+
+func (l *factList) addShare(name string, e core.Estimate) { l.add(name, l.share(e), e) }
+
+func (l *factList) addApproximate(name string, x float64, unit string) {
+	if !math.IsNaN(x) {
+		l.facts = append(l.facts, Fact{name, format.Time(x, shownDigits, unit), "approximate"})
+	}
+}
+
+// Facts lists all the numbers of s.
+func Facts(s core.Scenario, n Numbers) []Fact {
+	l := factList{printer: printer{unit: s.Unit}, final: n.Final}
+	l.addTime("Mean age", n.Summary.Age)
+	l.addTime("Mean peak age", n.Summary.PeakAge)
+	if n.Ages != nil {
+		for _, m := range []core.Measure{core.Median, core.P99, core.P999} {
+			level, _ := m.Level()
+			l.addTime(format.Capital(MeasureName(m)), n.Ages.Quantile(level))
+		}
+	}
+	l.addApproximate("Mean age for large n (Corollary 1)", n.Summary.ApproxAge, s.Unit)
+	l.addApproximate("Best w for large n (Corollary 2)", n.ApproxBestW, "")
+	strict := "no"
+	if s.Strict() {
+		strict = "yes"
+	}
+	l.facts = append(l.facts, Fact{"Strict: every read meets every write", strict, string(core.Exact)})
+	l.addShare("Reads that ask none of the w writers", n.Summary.Miss)
+	l.addShare("Stale reads", n.Stale)
+	l.addTime("Mean write latency", n.Summary.WriteLatency)
+	l.addTime("Mean read latency", n.Summary.ReadLatency)
+	if n.Trials != nil {
+		for _, level := range []float64{0.5, 0.99, 0.999} {
+			percentile := "p" + format.Short(100*level, 3)
+			l.addTime(percentile+" write latency", n.Trials.WriteLatency(level))
+			l.addTime(percentile+" read latency", n.Trials.ReadLatency(level))
+		}
+		l.addShare("Reads that see a write at its commit", n.Trials.Seen(0))
+		l.addTime("Time until 99.9% see it", n.Trials.TimeTo(0.999))
+	}
+	return l.facts
+}
