@@ -12,7 +12,7 @@ usage() {
 ./build.sh test        the same, and then the browser tests
 ./build.sh bench       print every figure of docs/performance.md
 ./build.sh validate    hold the predictions against Redis and PostgreSQL, for docs/validation.md
-./build.sh screenshot  regenerate docs/screenshot.png, docs/drag.gif and web/screens.json
+./build.sh screenshot  regenerate the pictures in docs/, and web/screens.json
 ./build.sh fuzz        fuzz the link, law and file parsers (FUZZTIME each, default 2m)
 TEXT
 }

@@ -57,7 +57,7 @@ func TestSteadyWritesAreExactAndSimulatedAlike(t *testing.T) {
 	}
 }
 
-// With -v this prints the table in docs/visibility.md.
+// With -v this prints the table in docs/published-results.md.
 func TestProductionFitsMatchTheReference(t *testing.T) {
 	for _, row := range reference.Rows(t, "pbs.csv") {
 		t.Run("", func(t *testing.T) {

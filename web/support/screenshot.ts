@@ -1,11 +1,12 @@
-// Regenerates the preview picture of shared links, the README's animation, and the
-// sizes for which the build draws the first picture.
+// Regenerates the preview picture of shared links, the README's animation, the guides' pictures,
+// and the sizes for which the build draws the first picture.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium, type Page } from "@playwright/test";
 import { canvasShown, handleAt, launchOptions, settled } from "./browser.ts";
+import { takeGuidePictures } from "./guide-pictures.ts";
 import { recordScreens } from "./screens.ts";
 import { serve } from "./server.ts";
 
@@ -29,6 +30,7 @@ const path = [
 const site = await serve("dist");
 const browser = await chromium.launch(launchOptions);
 await recordScreens(browser, site.url);
+await takeGuidePictures(browser, site.url);
 
 async function opened(width: number, height: number, deviceScaleFactor: number): Promise<Page> {
   const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor, reducedMotion: "reduce" });

@@ -53,7 +53,10 @@ func says(sentence, answer string) bool {
 }
 
 func TestTheAnswersInTheDocsAreThoseOfThePage(t *testing.T) {
-	for path, least := range map[string]int{"README.md": 3, "docs/lecturers-guide.md": 5} {
+	leastRows := map[string]int{
+		"README.md": 3, "docs/students-guide.md": 3, "docs/lecturers-guide.md": 5, "docs/researchers-guide.md": 3,
+	}
+	for path, least := range leastRows {
 		rows := workedRow.FindAllStringSubmatch(read(t, path), -1)
 		if len(rows) < least {
 			t.Errorf("%s has %d worked links", path, len(rows))
@@ -75,9 +78,9 @@ func TestTheAnswersInTheDocsAreThoseOfThePage(t *testing.T) {
 	}
 }
 
-func TestTheGuideListsEveryLesson(t *testing.T) {
+func TestTheDocsListEveryLesson(t *testing.T) {
 	for _, lesson := range lessons(t) {
-		if !strings.Contains(read(t, "docs/lecturers-guide.md"), "| `"+lesson.ID+"` |") {
+		if !strings.Contains(read(t, "docs/lessons.md"), "| `"+lesson.ID+"` |") {
 			t.Errorf("%s is missing", lesson.ID)
 		}
 	}

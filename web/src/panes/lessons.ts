@@ -5,7 +5,7 @@ import type { Session } from "../engine/session.ts";
 import { formulaLines } from "./formula.ts";
 import { explained } from "./glossary.ts";
 
-/** One entry of lessons.json. docs/teaching.md explains the fields. */
+/** One entry of lessons.json. docs/lessons.md explains the fields. */
 interface Lesson {
   id: string;
   title: string;
