@@ -6,6 +6,7 @@ package bridge
 import (
 	"syscall/js"
 
+	"quorumage/wasm/internal/fault"
 	"quorumage/wasm/internal/wire"
 )
 
@@ -15,12 +16,16 @@ type Outcome = map[string]any
 // Method is a function that the page can call.
 type Method func(args []js.Value) (Outcome, error)
 
-// Serve publishes the methods and never returns.
+// Serve publishes the methods and never returns. A panic fails only its own call.
 func Serve(methods map[string]Method) {
 	published := map[string]any{}
 	for name, method := range methods {
 		published[name] = js.FuncOf(func(_ js.Value, args []js.Value) any {
-			outcome, err := method(args)
+			var outcome Outcome
+			err := fault.Contain(func() (err error) {
+				outcome, err = method(args)
+				return err
+			})
 			if err != nil {
 				return Outcome{"error": err.Error()}
 			}

@@ -7,6 +7,7 @@ import (
 
 	"quorumage/core"
 	"quorumage/wasm/internal/api"
+	"quorumage/wasm/internal/fault"
 	"quorumage/wasm/internal/task"
 )
 
@@ -56,7 +57,15 @@ func (s *Session) finish(c call) bool {
 		return false
 	}
 	*c.jobs = task.Order{Board: &s.board}
-	switch result, err := c.answer(c.jobs); {
+	var result any
+	var err error
+	if failure := fault.Try(func() { result, err = c.answer(c.jobs) }); failure != nil {
+		err = failure
+	}
+	if failures := c.jobs.Failures(); len(failures) > 0 { // an answer would lack a part of itself
+		err = failures[0]
+	}
+	switch {
 	case err != nil:
 		s.reply.Answers = append(s.reply.Answers, Answer{ID: c.id, Error: err.Error()})
 	case c.jobs.Done():

@@ -25,16 +25,31 @@ func (s *Session) dragging() bool { return s.gesture != nil && s.gesture.move !=
 
 func (s *Session) show(state core.Scenario, notices []string) {
 	s.state, s.notices, s.problem = state, notices, ""
-	s.seen, s.halted = nil, false
+	s.seen, s.halted, s.failure = nil, false, nil
 }
 
 func (s *Session) open(link string) {
 	s.gesture = nil
 	state, notices, err := s.parse(link)
-	if s.show(state, notices); err != nil {
-		s.state, s.problem = paper, err.Error()
-		embed, _ := core.Given(link, "embed")
-		s.state.Embed = embed == "1"
+	s.show(state, notices)
+	if err != nil {
+		s.refuse(link, err)
+	}
+}
+
+// refuse shows why a link cannot be opened.
+func (s *Session) refuse(link string, cause error) {
+	s.state, s.problem, s.seen = paper, cause.Error(), nil
+	embed, _ := core.Given(link, "embed")
+	s.state.Embed = embed == "1"
+}
+
+// refuseEdit says why an edit changed nothing. A gesture goes back to where it began,
+// so that no half-typed value stays in force.
+func (s *Session) refuseEdit(source string, cause error) {
+	s.reply.Refusals = append(s.reply.Refusals, Refusal{source, cause.Error()})
+	if s.gesture != nil && s.gesture.start.Link() != s.state.Link() {
+		s.show(s.gesture.start, nil)
 	}
 }
 
@@ -69,7 +84,7 @@ func (s *Session) edit(source string, edits []core.Edit) {
 	s.reply.Refusals = slices.DeleteFunc(s.reply.Refusals, func(r Refusal) bool { return r.Source == source })
 	next, notices, err := s.follow(from, edits)
 	if err != nil {
-		s.reply.Refusals = append(s.reply.Refusals, Refusal{source, err.Error()})
+		s.refuseEdit(source, err)
 		return
 	}
 	s.show(next, notices)

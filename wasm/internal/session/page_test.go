@@ -1,6 +1,7 @@
 package session_test
 
 import (
+	"fmt"
 	"strings"
 	"sync"
 	"testing"
@@ -21,6 +22,7 @@ type page struct {
 	reply    session.Reply
 	view     *session.View
 	pictures map[string]session.Picture
+	mayPanic bool // otherwise a panic that the session contains fails the test
 }
 
 func open(t testing.TB, link string, panels ...string) *page {
@@ -47,6 +49,24 @@ func (p *page) send(events ...session.Event) {
 	for _, picture := range p.reply.Pictures {
 		p.pictures[picture.ID] = picture
 	}
+	if said := p.everythingSaid(); !p.mayPanic && strings.Contains(said, "(panic: ") {
+		p.Fatal(said)
+	}
+}
+
+// everythingSaid is the text in which the last reply could tell of a failure.
+func (p *page) everythingSaid() string {
+	said := fmt.Sprint(p.reply.Refusals)
+	if v := p.reply.View; v != nil {
+		said += fmt.Sprint(v.Problem, v.Summary.Sentence, v.Summary.Warnings)
+	}
+	for _, answer := range p.reply.Answers {
+		said += answer.Error
+	}
+	for _, picture := range p.reply.Pictures {
+		said += picture.Description
+	}
+	return said
 }
 
 func (p *page) edit(key, text string) {

@@ -2,11 +2,14 @@ package session
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 
 	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/fault"
 	"quorumage/wasm/internal/shape"
+	"quorumage/wasm/internal/words"
 )
 
 // panel is a chart on the stage, and what was last sent of it.
@@ -39,18 +42,17 @@ func (s *Session) pictures() (changed []Picture) {
 			p = &panel{}
 			s.panels[room.ID] = p
 		}
-		if p.chart == nil {
-			p.chart, p.stale = entryOf(room.ID).build(scene{s.seen, s, s.stage.Vector, !s.seen.detailed()}), true
-			if title, description := p.chart.Title(), p.chart.Describe(); title != p.title || description != p.description {
-				p.title, p.description, p.sent = title, description, nil
-			}
-		}
-		if !p.stale {
+		if p.chart != nil && !p.stale {
 			continue
 		}
-		laid := chart.Layout(p.chart, s.frame(room, p))
+		var laid chart.Picture
+		if failure := fault.Try(func() { laid = s.layOut(room, p) }); failure != nil {
+			p.hold(chart.Pending{Name: cmp.Or(p.title, entryOf(room.ID).Name), Reason: words.Standalone(failure.Error())})
+			laid = s.layOut(room, p)
+		}
 		encoded := shape.Encode(make([]byte, 0, len(p.sent)+256), laid.Shapes)
-		if p.stale, p.handles = false, laid.Handles; p.sent != nil && bytes.Equal(encoded, p.sent) {
+		p.stale, p.handles = false, laid.Handles
+		if p.sent != nil && bytes.Equal(encoded, p.sent) {
 			continue
 		}
 		p.sent = encoded
@@ -64,6 +66,22 @@ func (s *Session) pictures() (changed []Picture) {
 		changed = append(changed, picture)
 	}
 	return changed
+}
+
+// layOut builds a panel's chart if its data has changed, and lays it out.
+func (s *Session) layOut(room Room, p *panel) chart.Picture {
+	if p.chart == nil {
+		p.hold(entryOf(room.ID).build(scene{results: s.seen, session: s, anyText: s.stage.Vector, brief: !s.seen.detailed()}))
+	}
+	return chart.Layout(p.chart, s.frame(room, p))
+}
+
+// hold puts a chart in the panel. New words are sent even if the shapes stay the same.
+func (p *panel) hold(c chart.Chart) {
+	p.chart = c
+	if title, description := c.Title(), c.Describe(); title != p.title || description != p.description {
+		p.title, p.description, p.sent = title, description, nil
+	}
 }
 
 func (s *Session) frame(room Room, p *panel) chart.Frame {

@@ -25,9 +25,9 @@ type Event struct {
 	Seconds float64     // tick
 	Playing bool        // play
 	Speed   float64     // play
-	Cause   string      // halt: the workers' error, if the user did not ask for it
+	Cause   string      // fail; halt: the workers' error, if the user did not ask for it
 
-	Task   string // part
+	Task   string // part, fail
 	Part   int
 	Values []byte
 

@@ -6,7 +6,6 @@ import (
 	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/wasm/internal/chart"
-	"quorumage/wasm/internal/replay"
 	"quorumage/wasm/internal/task"
 )
 
@@ -152,12 +151,4 @@ func (r *results) advice() (*core.Comparison, error) {
 		r.adviceMemo = &advice
 	}
 	return r.adviceMemo, nil
-}
-
-// replay is the animated run of the current store, or nil and why there is none.
-func (s *Session) replay() (_ *replay.Replay, err error) {
-	if s.run == nil || core.LinkOf(s.run.Store) != core.LinkOf(s.state.Store) {
-		s.run, err = replay.New(s.state.Store)
-	}
-	return s.run, err
 }

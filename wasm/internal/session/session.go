@@ -3,19 +3,14 @@
 package session
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"quorumage/core"
 	"quorumage/wasm/internal/chart"
-	"quorumage/wasm/internal/replay"
+	"quorumage/wasm/internal/fault"
 	"quorumage/wasm/internal/task"
-	"quorumage/wasm/internal/words"
 )
-
-// writesPerSecond is the pace of the animation at normal speed.
-const writesPerSecond = 0.55
 
 // gradualPause, in seconds, slows a job whose convergence is worth watching.
 const gradualPause = 0.3
@@ -36,21 +31,27 @@ type Session struct {
 		panel string
 		at    chart.Point
 	}
-	run     *replay.Replay
+	run     animation
 	playing bool
 	speed   float64
 	played  float64 // typical intervals since the gesture began
 
-	board  task.Board
-	seen   *results // nil when the state or a job has moved on
-	halted bool
-	cause  string // why the jobs were halted, if the user did not ask for it
-	calls  []call
-	reply  Reply
+	board   task.Board
+	seen    *results // nil when the state or a job has moved on
+	halted  bool
+	failure error // of the latest computation that broke in this state
+	calls   []call
+	reply   Reply
 }
 
-// Handle takes one event.
+// Handle takes one event. A panic fails that event alone.
 func (s *Session) Handle(e Event) {
+	if failure := fault.Try(func() { s.handle(e) }); failure != nil {
+		s.blame(e, failure)
+	}
+}
+
+func (s *Session) handle(e Event) {
 	switch e.Type {
 	case "lessons":
 		s.lessons = e.Lessons
@@ -80,37 +81,20 @@ func (s *Session) Handle(e Event) {
 	case "play":
 		s.playing, s.speed, s.seen = e.Playing, e.Speed, nil
 	case "tick":
-		if s.animated() && s.run != nil {
-			intervals := e.Seconds * s.speed * writesPerSecond
-			s.run.Advance(intervals)
-			s.played += intervals
-			for _, room := range s.stage.Panels {
-				if entryOf(room.ID).Animated {
-					s.touch(room.ID)
-				}
-			}
-		}
+		s.tick(e.Seconds)
 	case "step":
-		if run, err := s.replay(); err == nil && s.problem == "" {
-			run.Step()
-			s.seen = nil
-		}
+		s.step()
 	case "part":
-		entry, err := s.board.Add(e.Task, e.Part, e.Values)
-		if err != nil {
-			s.Handle(Event{Type: "halt", Cause: err.Error()})
-		}
+		entry := s.board.Add(e.Task, e.Part, e.Values)
 		if s.seen != nil && slices.Contains(s.seen.jobs.Entries, entry) {
 			s.seen = nil
 		}
+	case "fail":
+		s.failWork(e.Task, e.Cause)
 	case "halt":
-		s.halted, s.cause, s.seen = true, "", nil
-		if e.Cause != "" {
-			s.cause = "the computation failed (" + e.Cause + ")"
-		}
-		s.cancelCalls(cmp.Or(s.cause, "the computation was stopped"))
+		s.halt(e.Cause)
 	case "resume":
-		s.halted, s.seen = false, nil
+		s.resume()
 	case "call":
 		s.call(e)
 	}
@@ -128,12 +112,14 @@ func (s *Session) Reply() Reply {
 	}
 	if s.problem == "" {
 		s.seen.begun = false
-		if s.reply.Pictures = s.pictures(); s.seen.begun { // a picture computed what the text was waiting for
+		s.reply.Pictures = s.pictures()
+		if s.seen.begun { // a picture computed what the text was waiting for
 			s.seen.summaryMemo = nil
 			s.showView()
 		}
 	}
 	if s.reply.View != nil {
+		s.warnOfFailures(&s.reply.View.Summary)
 		for _, state := range s.left {
 			s.reply.Left = append(s.reply.Left, state.Link())
 		}
@@ -157,32 +143,6 @@ func (s *Session) recall(links []string) {
 	}
 }
 
-// keepPlaying lets the animation run on through a gesture. Each move makes a new
-// run, which takes up where the last one was.
-func (s *Session) keepPlaying() {
-	if last := s.run; s.gesture == nil {
-		s.played = 0
-	} else if s.seen == nil && s.animated() {
-		if run, err := s.replay(); err == nil && run != last {
-			run.Advance(s.played)
-		}
-	}
-}
-
-func (s *Session) showView() {
-	s.reply.View = s.view()
-	if summary := &s.reply.View.Summary; s.halted && s.cause != "" {
-		summary.Warnings = append(summary.Warnings, words.Standalone(s.cause))
-	}
-}
-
-// animated is false while the pointer is on the sawtooth, so that the tooth it
-// points at stays there.
-func (s *Session) animated() bool {
-	shown := slices.ContainsFunc(s.stage.Panels, func(r Room) bool { return entryOf(r.ID).Animated })
-	return s.playing && shown && !s.stage.Hidden && s.problem == "" && s.probe.panel != "sawtooth"
-}
-
 // plan lists the work that the page and the open calls are waiting for.
 func (s *Session) plan() {
 	var wanted []*task.Entry
@@ -190,7 +150,7 @@ func (s *Session) plan() {
 		wanted = append(wanted, c.jobs.Entries...)
 	}
 	s.board.Prune(slices.Concat(wanted, s.seen.jobs.Entries))
-	s.reply.Halted = s.halted && !s.seen.jobs.Done()
+	s.reply.Halted = s.halted && !s.seen.jobs.Done() || len(s.seen.jobs.Failures()) > 0
 	called := len(wanted)
 	if s.refining() {
 		wanted = append(wanted, s.seen.jobs.Entries...)
@@ -198,7 +158,7 @@ func (s *Session) plan() {
 	done := 0.0
 	for i, e := range wanted {
 		until := e.Parts()
-		if i >= called {
+		if i >= called || e.Failure != nil {
 			until = s.seen.jobs.Until(e)
 		}
 		if e.Added() < until && !slices.Contains(wanted[:i], e) {

@@ -5,7 +5,18 @@ import (
 	"slices"
 
 	"quorumage/core"
+	"quorumage/wasm/internal/fault"
+	"quorumage/wasm/internal/words"
 )
+
+// showView builds the view. If even its controls cannot be built, the link is refused.
+func (s *Session) showView() {
+	if failure := fault.Try(func() { s.reply.View = s.view() }); failure != nil {
+		s.refuse(s.state.Link(), failure)
+		s.seen = s.results(s.state)
+		s.reply.View = s.view()
+	}
+}
 
 func (s *Session) view() *View {
 	if s.problem != "" {
@@ -27,6 +38,15 @@ func (s *Session) view() *View {
 	if !slices.ContainsFunc(v.Panels, func(p Panel) bool { return p.ID == v.Front }) {
 		v.Front = ""
 	}
+	if failure := fault.Try(func() { s.addAnswer(v) }); failure != nil {
+		v.Summary, v.Advice = words.Refusal(failure), nil
+	}
+	return v
+}
+
+// addAnswer adds all that rests on figures.
+func (s *Session) addAnswer(v *View) {
+	r := s.seen
 	switch r.View {
 	case core.Choose:
 		v.Summary, v.Advice = r.recommendation()
@@ -38,7 +58,6 @@ func (s *Session) view() *View {
 	if s.stage.Facts {
 		v.Facts = r.facts()
 	}
-	return v
 }
 
 // lesson is the zero Lesson if none has the id.

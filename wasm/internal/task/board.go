@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"quorumage/core"
+	"quorumage/wasm/internal/fault"
 )
 
 // keptEntries is how many works are remembered beyond those in use, so that
@@ -20,7 +21,8 @@ type Board struct{ entries []*Entry }
 type Entry struct {
 	Name string
 	*core.Work
-	Gradual bool // it is worth watching, and so should not be rushed
+	Gradual bool  // it is worth watching, and so should not be rushed
+	Failure error // why it was given up; no more of its parts are wanted
 
 	answer   any    // the last that Recall read
 	answered string // its key, and the parts that were in
@@ -28,20 +30,43 @@ type Entry struct {
 
 // Add takes a part from a worker, in any order. It returns the entry that the
 // part belongs to, or nil if the work has been dropped.
-func (b *Board) Add(name string, part int, data []byte) (*Entry, error) {
-	for _, e := range b.entries {
-		if e.Name == name {
-			return e, e.Add(part, data)
-		}
+func (b *Board) Add(name string, part int, data []byte) *Entry {
+	e := b.find(name)
+	if e != nil {
+		e.attempt(func() error { return e.Add(part, data) })
 	}
-	return nil, nil
+	return e
 }
 
-// Prune forgets the oldest works that are not in use.
+// Fail gives up a work whose part a worker could not compute. It returns the
+// entry, or nil if the work has been dropped.
+func (b *Board) Fail(name string, cause error) *Entry {
+	e := b.find(name)
+	if e != nil {
+		e.attempt(func() error { return cause })
+	}
+	return e
+}
+
+// Retry forgets the works that failed, so that asking starts them afresh.
+func (b *Board) Retry() {
+	b.entries = slices.DeleteFunc(b.entries, func(e *Entry) bool { return e.Failure != nil })
+}
+
+func (b *Board) find(name string) *Entry {
+	for _, e := range b.entries {
+		if e.Name == name {
+			return e
+		}
+	}
+	return nil
+}
+
+// Prune forgets the oldest works that are not in use, and those that failed.
 func (b *Board) Prune(inUse []*Entry) {
 	excess := len(b.entries) - len(inUse) - keptEntries
 	b.entries = slices.DeleteFunc(b.entries, func(e *Entry) bool {
-		if excess <= 0 || slices.Contains(inUse, e) {
+		if slices.Contains(inUse, e) || excess <= 0 && e.Failure == nil {
 			return false
 		}
 		excess--
@@ -100,13 +125,24 @@ func Recall[A any](o *Order, q core.Question[A], key string) (none A, _ error) {
 
 func (o *Order) order(name string, start func() (*core.Work, error)) (*Entry, error) {
 	e, err := o.Board.entry(name, start)
-	if err == nil {
-		o.Entries = append(slices.DeleteFunc(o.Entries, func(other *Entry) bool { return other == e }), e)
+	if err != nil {
+		return nil, err
 	}
-	return e, err
+	o.Entries = append(slices.DeleteFunc(o.Entries, func(other *Entry) bool { return other == e }), e)
+	return e, e.Failure
 }
 
-// Done reports whether everything asked for is complete.
+// Failures are the causes for which works that were asked for have been given up.
+func (o *Order) Failures() (failures []error) {
+	for _, e := range o.Entries {
+		if e.Failure != nil {
+			failures = append(failures, e.Failure)
+		}
+	}
+	return failures
+}
+
+// Done reports whether everything asked for is complete, or given up.
 func (o *Order) Done() bool {
 	return !slices.ContainsFunc(o.Entries, func(e *Entry) bool { return e.Added() < o.Until(e) })
 }
@@ -116,7 +152,10 @@ func (o *Order) Roughly() { o.rough = append(o.rough, o.Last()) }
 
 // Until is how many of a work's parts are wanted.
 func (o *Order) Until(e *Entry) int {
-	if slices.Contains(o.rough, e) {
+	switch {
+	case e.Failure != nil:
+		return e.Added()
+	case slices.Contains(o.rough, e):
 		return (e.Parts() + 3) / 4
 	}
 	return e.Parts()
@@ -128,6 +167,16 @@ func (o *Order) Last() *Entry { return o.Entries[len(o.Entries)-1] }
 // Begin computes the first part on the spot, unless it is in.
 func (e *Entry) Begin() {
 	if e.Added() == 0 && !e.Done() {
-		_ = e.Add(0, e.Run(0)) // a work can read what it wrote
+		e.attempt(func() error { return e.Add(0, e.Run(0)) })
+	}
+}
+
+// attempt takes a step of the work, and gives the work up if the step fails or panics.
+func (e *Entry) attempt(step func() error) {
+	if e.Failure != nil {
+		return
+	}
+	if cause := fault.Contain(step); cause != nil {
+		e.Failure = fault.Failure(cause)
 	}
 }
