@@ -42,7 +42,7 @@ func module(pkg string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if data, err = splitStreams(shrinkData(data)); err != nil {
+	if data, err = splitStreams(joinSegments(data)); err != nil {
 		return nil, fmt.Errorf("packing %s: %w", pkg, err)
 	}
 	return gzipped(data)

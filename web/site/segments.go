@@ -22,17 +22,16 @@ func findSection(module []byte, id byte) (at, start, stop int) {
 	return at, at, at
 }
 
-// shrinkData rewrites a module's data as one segment, without its line tables.
-// Go's linker cuts it into tens of thousands around runs of zeros, and their
-// offsets cost some 100 kB after gzip, where the zeros cost next to nothing. A
-// module laid out in any other way than Go's is returned as it is.
-func shrinkData(module []byte) []byte {
+// joinSegments rewrites a module's data as one segment. Go's linker cuts it into
+// tens of thousands around runs of zeros, and their offsets cost some 100 kB
+// after gzip, where the zeros cost next to nothing. A module laid out in any
+// other way than Go's is returned as it is.
+func joinSegments(module []byte) []byte {
 	at, start, stop := findSection(module, dataSection)
 	memory, ok := initialMemory(module[start:stop])
 	if !ok || len(memory) == 0 {
 		return module
 	}
-	dropLineTables(memory)
 	section := append(binary.AppendUvarint([]byte{1, 0, i32Const, 0, end}, uint64(len(memory))), memory...)
 	joined := binary.AppendUvarint(append(module[:at:at], dataSection), uint64(len(section)))
 	return append(append(joined, section...), module[stop:]...)
