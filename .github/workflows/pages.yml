@@ -1,4 +1,5 @@
-# Publishes the site. In the repository's settings, set Pages' source to GitHub Actions.
+# Tests the site, and publishes it if every test passes. In the repository's
+# settings, set Pages' source to GitHub Actions.
 name: Pages
 
 on:
@@ -8,29 +9,43 @@ on:
 
 permissions:
   contents: read
-  pages: write
-  id-token: write
 
 concurrency: pages
 
 jobs:
-  publish:
+  test:
     runs-on: ubuntu-latest
+    # The tests install their browsers from Debian, and Ubuntu has those only as snaps.
+    container: debian:trixie
+    timeout-minutes: 30
+    permissions:
+      contents: read
+      pages: read
+    steps:
+      - run: apt-get update -qq && apt-get install -y -qq --no-install-recommends ca-certificates git
+      - uses: actions/checkout@v7
+      - uses: actions/setup-go@v7
+        with:
+          go-version-file: go.mod
+      - id: pages
+        uses: actions/configure-pages@v6
+      - run: ./build.sh test
+        env:
+          SITE_URL: ${{ steps.pages.outputs.base_url }}
+          GOFLAGS: -buildvcs=false # the container's user does not own the checkout, so git refuses to read it
+      - uses: actions/upload-pages-artifact@v5
+        with:
+          path: dist
+
+  publish:
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
     environment:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-go@v5
-        with:
-          go-version-file: go.mod
-      - id: pages
-        uses: actions/configure-pages@v5
-      - run: ./build.sh release
-        env:
-          SITE_URL: ${{ steps.pages.outputs.base_url }}
-      - uses: actions/upload-pages-artifact@v3
-        with:
-          path: dist
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
