@@ -69,7 +69,7 @@ func compile() (p parts, err error) {
 
 func bundle(entry, goRuntime string, constants map[string]string) ([]byte, error) {
 	result := api.Build(api.BuildOptions{
-		EntryPoints: []string{entry}, Bundle: true, Outdir: dist, Target: api.ES2022, Charset: api.CharsetUTF8,
+		EntryPoints: []string{entry}, Bundle: true, Outdir: dist, Engines: oldestBrowsers, Charset: api.CharsetUTF8,
 		MinifyWhitespace: true, MinifyIdentifiers: true, MinifySyntax: true,
 		Loader: map[string]api.Loader{".woff2": api.LoaderDataURL},
 		Alias:  map[string]string{"go-runtime": goRuntime}, LogLevel: api.LogLevelWarning, Define: constants,

@@ -65,6 +65,7 @@ func page(e edition) ([]byte, error) {
 	return []byte(strings.NewReplacer(
 		"<!-- policy -->", `<meta http-equiv="Content-Security-Policy" content="`+e.policy+`">`,
 		"<!-- preview -->", previewTags(),
+		"<!-- browsers -->", browserNames(),
 		"<!-- style -->", e.style,
 		"<!-- scripts -->", "<script type=\"application/json\" id=\"lessons\">\n"+escaped.String()+"</script>\n"+e.scripts,
 	).Replace(string(template))), nil

@@ -98,6 +98,7 @@ test.describe("when things fail", () => {
     await page.goto(`${pathToFileURL("../index.html").href}#n=7`);
     await page.waitForURL(/dist\/index\.html#n=7/);
     await expect(page.locator("#failure")).toContainText("needs a web server");
+    await expect(page.locator("#failure"), "the zip holds neither").not.toContainText(/build\.sh|quorum-age\.html/);
   });
 
   test("it runs where the host's own policy allows no inline script", async ({ page, open, site }) => {

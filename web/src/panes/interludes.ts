@@ -1,12 +1,12 @@
 import { addressedLink, framed } from "../address.ts";
+import { browserSuffices } from "../browser.ts";
 import { asSentence, byId, onSubmit, setText } from "../dom.ts";
 import type { Session } from "../engine/session.ts";
 
-/** Tests for the newest features that the page relies on. */
-function supported(): boolean {
-  const scripts = "WebAssembly" in self && "DecompressionStream" in self && "toSorted" in Array.prototype;
-  return scripts && CSS.supports("selector(:has(a))") && CSS.supports("selector(&)");
-}
+const needsServer =
+  "This edition needs a web server, because a page opened from a disk may not load its other parts. " +
+  "Upload its folder to any static host. To try it here, run “python3 -m http.server -b 127.0.0.1” in that folder, " +
+  "and open the address that it prints.";
 
 /**
  * Shows what stands in for the calculator: the download, a failure, or a bad
@@ -19,7 +19,7 @@ export function showInterludes(session: Session): () => void {
     for (const id of ["loading", "failure", "bad-link"]) byId(id).hidden = id !== state;
   };
   const fromFile = location.protocol === "file:";
-  const hosted = "url" in byId("asset-engine").dataset;
+  const hosted = "url" in byId("asset-worker").dataset;
   document.body.classList.add("started");
   document.body.classList.toggle("embed", framed); // until the engine has read the link
 
@@ -31,9 +31,7 @@ export function showInterludes(session: Session): () => void {
     if (!session.view && document.body.dataset.state === "ready") enter("loading"); // the first picture was withdrawn
   };
   session.onFailure = (message) => {
-    const advice =
-      fromFile && hosted ? " This edition needs a web server: run ./build.sh serve, or open quorum-age.html." : "";
-    setText(byId("failure-text"), message + advice);
+    setText(byId("failure-text"), message);
     enter("failure");
   };
   let retries = 0;
@@ -58,9 +56,13 @@ export function showInterludes(session: Session): () => void {
   byId("bad-link-reset").onclick = () => go(session.view?.embed ? "embed=1" : "view=explore");
 
   return () => {
-    if (!supported()) {
+    if (!browserSuffices()) {
       byId("failure-retry").hidden = true;
       return session.fail(`This browser is too old, or has WebAssembly turned off. ${byId("browsers").textContent}`);
+    }
+    if (fromFile && hosted) {
+      byId("failure-retry").hidden = true;
+      return session.fail(needsServer);
     }
     if (self.origin !== "null" || fromFile) return void session.start();
     const link = byId<HTMLAnchorElement>("failure-link");
