@@ -3,9 +3,12 @@ import type { Browser } from "@playwright/test";
 import type { PageEvent, Stage, ToWorker } from "../src/engine/protocol.ts";
 import { live, withoutWebGL } from "./browser.ts";
 
-/** The insides of common windows. The first picture is drawn for each, and stretched to fit the rest. */
-const touched = "360x740 390x664 390x844 430x780 520x900 640x900 700x340 844x390 768x1000 820x1100 1024x700 1024x1300";
-const pointed = "900x700 1150x780 1280x600 1280x720 1280x800 1366x650 1440x790 1536x730 1440x900 1920x950 2560x1300";
+/**
+ * The insides of a phone, a small tablet, and three larger windows. The first picture is drawn for
+ * each. Any other window gets the nearest, stretched, or none if that would take too much stretching.
+ */
+const touched = "390x844 640x900 1024x700";
+const pointed = "1280x800 1920x950";
 
 declare global {
   interface Window {
