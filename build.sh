@@ -24,7 +24,7 @@ site() { go run ./web/site "$@"; }
 
 lint() {
   golangci-lint run ./...
-  GOOS=js GOARCH=wasm golangci-lint run ./wasm/engine ./wasm/canvas ./wasm/extras ./wasm/internal/bridge ./web/bench/minimal
+  GOOS=js GOARCH=wasm golangci-lint run ./wasm/engine ./wasm/canvas ./wasm/internal/bridge ./web/bench/minimal
   (cd core/validate && golangci-lint run)
   shellcheck -x build.sh .ci/run .ci/tools.sh web/style/fonts/subset.sh
   web/node_modules/.bin/biome ci --error-on-warnings .

@@ -1,13 +1,15 @@
 //go:build js && wasm
 
 // Command engine is the core and the charts, for a Web Worker. One worker holds
-// the page's session, and others run the parts of its jobs.
+// the page's session, and others run the parts of its jobs. It is built twice:
+// see package module.
 package main
 
 import (
 	"syscall/js"
 
 	"quorumage/wasm/internal/bridge"
+	"quorumage/wasm/internal/module"
 	"quorumage/wasm/internal/session"
 	"quorumage/wasm/internal/task"
 )
@@ -18,9 +20,14 @@ type engine struct {
 	memory  collector
 }
 
+// methods are what the page can call. extras.go adds those of the whole module.
+var methods = map[string]bridge.Method{}
+
 func main() {
 	var e engine
-	bridge.Serve(map[string]bridge.Method{"step": e.step, "run": e.run, "repeat": repeat})
+	methods["step"] = e.step
+	methods["run"] = e.run
+	bridge.Serve(methods)
 }
 
 func (e *engine) step(args []js.Value) (bridge.Outcome, error) {
@@ -31,6 +38,9 @@ func (e *engine) step(args []js.Value) (bridge.Outcome, error) {
 		e.memory.passed(len(event.Values))
 	}
 	reply := e.session.Reply()
+	if module.WholeNeeded() {
+		return bridge.JSON("needs whole", nil)
+	}
 	if len(reply.Pictures) > 0 {
 		e.memory.pace()
 	}
@@ -47,8 +57,4 @@ func (e *engine) run(args []js.Value) (bridge.Outcome, error) {
 	values, err := e.runner.Run(args[0].String(), args[1].Int())
 	e.memory.passed(len(values))
 	return bridge.Outcome{"bytes": bridge.ToJS(values)}, err
-}
-
-func repeat(args []js.Value) (bridge.Outcome, error) {
-	return bridge.JSON(nil, task.Repeat(args[0].String(), args[1].String(), args[2].Int()))
 }

@@ -9,6 +9,7 @@ import (
 	"os"
 	"slices"
 
+	"quorumage/wasm/internal/module"
 	"quorumage/wasm/internal/session"
 	"quorumage/wasm/internal/wire"
 )
@@ -29,6 +30,9 @@ func main() {
 	var drawings []drawing
 	for _, stage := range stages {
 		drawings = append(drawings, draw(stage))
+	}
+	if module.WholeNeeded() {
+		log.Fatal("the bare address needs the whole module, so its first answer would wait for both")
 	}
 	if _, err := os.Stdout.Write(wire.JSON(drawings)); err != nil {
 		log.Fatal(err)

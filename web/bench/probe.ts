@@ -23,7 +23,7 @@ async function fastest(rounds: number, ...works: (() => Promise<number>)[]): Pro
 export type Repeated = [string, string, number];
 
 async function makeProbe() {
-  const module = await loadModule("engine", () => {});
+  const module = await loadModule("whole", () => {});
   const front = new Remote(module);
   const worker = new Remote(module);
   let seed = 1;

@@ -26,13 +26,13 @@ func (a asset) path() string {
 }
 
 type parts struct {
-	boot, style, app, runtime, worker, engine, canvas, extras asset
+	boot, style, app, runtime, worker, engine, whole, canvas asset
 
 	early []asset // what the boot script fetches
 }
 
 // loaded are the assets that the page's script fetches for itself.
-func (p parts) loaded() []asset { return []asset{p.runtime, p.worker, p.engine, p.canvas, p.extras} }
+func (p parts) loaded() []asset { return []asset{p.runtime, p.worker, p.engine, p.whole, p.canvas} }
 
 func compile() (p parts, err error) {
 	root, err := exec.Command("go", "env", "GOROOT").Output()
@@ -52,9 +52,9 @@ func compile() (p parts, err error) {
 	bundled := func(entry string) func() ([]byte, error) {
 		return func() ([]byte, error) { return bundle(entry, goRuntime, nil) }
 	}
-	start(&p.engine, "engine", "wasmpack.gz", func() ([]byte, error) { return module("./wasm/engine") })
-	start(&p.canvas, "canvas", "wasmpack.gz", func() ([]byte, error) { return module("./wasm/canvas") })
-	start(&p.extras, "extras", "wasmpack.gz", func() ([]byte, error) { return module("./wasm/extras") })
+	start(&p.engine, "engine", "wasmpack.gz", func() ([]byte, error) { return module("./wasm/engine", "engine") })
+	start(&p.canvas, "canvas", "wasmpack.gz", func() ([]byte, error) { return module("./wasm/canvas", "") })
+	start(&p.whole, "whole", "wasmpack.gz", func() ([]byte, error) { return module("./wasm/engine", "") })
 	start(&p.style, "style", "css", bundled("web/style/page.css"))
 	start(&p.app, "app", "js", bundled("web/src/main.ts"))
 	start(&p.worker, "worker", "js", bundled("web/src/engine/worker.ts"))

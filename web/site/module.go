@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"path"
 	"path/filepath"
 )
 
@@ -16,20 +15,21 @@ import (
 var inlined = []string{
 	"internal/runtime/...", "internal/abi", "internal/goarch", "math", "math/bits", "cmp", "gonum.org/v1/gonum/mathext/...",
 	"quorumage/core/delay", "quorumage/core/internal/exact", "quorumage/core/internal/observe",
+	"quorumage/core/model", "quorumage/core/internal/figure", "quorumage/core/internal/quorum",
 	"quorumage/core/internal/random", "quorumage/core/internal/stats", "quorumage/core/internal/store",
 	"quorumage/wasm/internal/mesh", "quorumage/wasm/canvas",
 }
 
-// module builds and packs a WebAssembly module. Its name is a build tag, by
-// which the engine leaves out the file readers.
-func module(pkg string) ([]byte, error) {
+// module builds and packs a WebAssembly module. The build tag "engine" makes the
+// first module: see wasm/internal/module.
+func module(pkg, tag string) ([]byte, error) {
 	scratch, err := os.MkdirTemp("", "quorum-age")
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
 	output := filepath.Join(scratch, "module.wasm")
-	arguments := []string{"build", "-trimpath", "-buildvcs=false", "-tags=" + path.Base(pkg), "-ldflags=-s -w", "-o", output, "-gcflags=all=-l"}
+	arguments := []string{"build", "-trimpath", "-buildvcs=false", "-tags=" + tag, "-ldflags=-s -w", "-o", output, "-gcflags=all=-l"}
 	for _, pattern := range inlined {
 		arguments = append(arguments, "-gcflags="+pattern+"=")
 	}

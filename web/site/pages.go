@@ -40,7 +40,8 @@ func digest(a asset) string {
 
 func (p parts) singleFile() edition {
 	var scripts strings.Builder
-	for _, a := range p.loaded() {
+	// Nothing is downloaded here, so the whole module serves from the start.
+	for _, a := range []asset{p.runtime, p.worker, p.whole, p.canvas} {
 		fmt.Fprintf(&scripts, "<script type=\"text/plain\" id=\"asset-%s\">%s</script>\n", a.id, base64.StdEncoding.EncodeToString(a.data))
 	}
 	return edition{

@@ -27,14 +27,68 @@ async function download(url: string, size: number, progress: Progress): Promise<
   );
 }
 
-export async function loadModule(
-  name: "engine" | "canvas" | "extras",
-  progress: Progress,
-): Promise<WebAssembly.Module> {
+type ModuleName = "engine" | "whole" | "canvas";
+
+/** A module on its way. Whoever asks for it later joins in. */
+interface Loading {
+  share: number;
+  listeners: Progress[];
+  /** Dropped once it is being compiled. */
+  packed?: Promise<Uint8Array<ArrayBuffer>>;
+  module?: Promise<WebAssembly.Module>;
+}
+
+const loadings = new Map<ModuleName, Loading>();
+
+function loadingOf(name: ModuleName): Loading {
+  const known = loadings.get(name);
+  if (known) return known;
+  const loading: Loading = { share: 0, listeners: [] };
+  const progress = (share: number): void => {
+    loading.share = share;
+    for (const listener of loading.listeners) listener(share);
+  };
   const holder = byId(`asset-${name}`);
   const { url, bytes } = holder.dataset;
-  const packed = url ? await download(url, Number(bytes), progress) : new Blob([embedded(holder)]).stream();
-  return WebAssembly.compile(await joinStreams(await inflated(packed)));
+  const stream = url ? download(url, Number(bytes), progress) : Promise.resolve(new Blob([embedded(holder)]).stream());
+  loading.packed = stream.then(inflated);
+  loading.packed.catch(() => loadings.delete(name)); // so that the next request tries again
+  loadings.set(name, loading);
+  return loading;
+}
+
+/** Downloads and compiles a module, once for the page. */
+export async function loadModule(name: ModuleName, progress: Progress): Promise<WebAssembly.Module> {
+  const loading = loadingOf(name);
+  loading.listeners.push(progress);
+  loading.module ??= loading.packed?.then(joinStreams).then((bytes) => WebAssembly.compile(bytes));
+  loading.packed = undefined;
+  progress(loading.share);
+  try {
+    return await (loading.module as Promise<WebAssembly.Module>);
+  } catch (error) {
+    if (loadings.get(name) === loading) loadings.delete(name);
+    throw error;
+  } finally {
+    loading.listeners.splice(loading.listeners.indexOf(progress), 1);
+  }
+}
+
+let prefetched = false;
+
+/** Downloads the whole module ahead of need, and leaves the work of unpacking it until then. */
+export function prefetchWhole(): void {
+  if (!prefetched) loadingOf("whole");
+  prefetched = true;
+}
+
+/**
+ * The module to start with. The words are only a guess, which saves a link that plainly needs the
+ * whole module from loading the first one before it. The single file holds the whole one alone.
+ */
+export function engineFor(link: string): "engine" | "whole" {
+  const plainlyWhole = /view=choose|(chart|panels)=[^&]*(distribution|visibility)/.test(link);
+  return plainlyWhole || !document.getElementById("asset-engine") ? "whole" : "engine";
 }
 
 let workerUrl: string | undefined;

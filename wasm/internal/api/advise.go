@@ -7,6 +7,7 @@ import (
 
 	"quorumage/core"
 	"quorumage/core/format"
+	"quorumage/wasm/internal/module"
 	"quorumage/wasm/internal/task"
 )
 
@@ -39,6 +40,9 @@ func describe(c *core.Candidate) *choice {
 }
 
 func advise(r request) (any, error) {
+	if module.First {
+		return nil, module.NeedWhole()
+	}
 	s := r.Scenario
 	for _, option := range r.Options {
 		i := slices.Index(needOptions, option.Key)

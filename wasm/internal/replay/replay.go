@@ -10,12 +10,13 @@ import (
 )
 
 const (
-	liveWrites   = 8       // writes whose copies the diagram follows
-	windowWrites = 300     // most writes across the sawtooth
-	leadTeeth    = 40      // played before the first picture, so that its average has an error
-	leadDraws    = 400_000 // copies drawn to fill the first picture
-	paceDraws    = 4_000   // copies drawn to judge the pace
-	frameDraws   = 40_000  // copies drawn for one frame, at any speed
+	liveWrites   = 8          // writes whose copies the diagram follows
+	windowWrites = 300        // most writes across the sawtooth
+	leadTeeth    = 40         // played before the first picture, so that its average has an error
+	leadDraws    = 400_000    // copies drawn to fill the first picture
+	paceDraws    = 4_000      // copies drawn to judge the pace
+	frameDraws   = 40_000     // copies drawn for one frame, at any speed
+	seekDraws    = 20_000_000 // copies drawn to catch up with another replay: about a second
 )
 
 // Write is what the sawtooth keeps of one write.
@@ -109,8 +110,15 @@ func (r *Replay) Current() core.Write { return r.Live[len(r.Live)-1] }
 // Advance moves the clock by a number of typical intervals, or as far as one
 // frame's work allows.
 func (r *Replay) Advance(intervals float64) {
-	until := r.Now + intervals*r.Interval
-	for budget := max(1, frameDraws/max(r.Store.N, 20)); r.next.Issue < until; budget-- {
+	r.playTo(r.Now+intervals*r.Interval, frameDraws)
+}
+
+// Seek moves the clock on to where another replay of the same store was, unless
+// that takes too long.
+func (r *Replay) Seek(now float64) { r.playTo(max(now, r.Now), seekDraws) }
+
+func (r *Replay) playTo(until float64, draws int) {
+	for budget := max(1, draws/max(r.Store.N, 20)); r.next.Issue < until; budget-- {
 		if budget == 0 {
 			until = r.next.Issue
 			break

@@ -6,6 +6,7 @@ import (
 
 	"quorumage/core"
 	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/module"
 	"quorumage/wasm/internal/words"
 )
 
@@ -23,6 +24,9 @@ type Pick struct {
 
 // recommendation is the Choose view's answer.
 func (r *results) recommendation() (words.Summary, *Advice) {
+	if module.First {
+		return words.Refusal(module.NeedWhole()), nil
+	}
 	found, err := r.advice()
 	if err != nil {
 		return words.Refusal(err), nil

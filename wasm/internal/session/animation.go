@@ -34,8 +34,11 @@ func (s *Session) replay() (*replay.Replay, error) {
 // animated is false while the pointer is on the sawtooth, so that the tooth it
 // points at stays there.
 func (s *Session) animated() bool {
-	shown := slices.ContainsFunc(s.stage.Panels, func(r Room) bool { return entryOf(r.ID).Animated })
-	return s.playing && shown && !s.stage.Hidden && s.problem == "" && s.probe.panel != "sawtooth"
+	return s.playing && s.showsRun() && !s.stage.Hidden && s.problem == "" && s.probe.panel != "sawtooth"
+}
+
+func (s *Session) showsRun() bool {
+	return slices.ContainsFunc(s.stage.Panels, func(r Room) bool { return entryOf(r.ID).Animated })
 }
 
 func (s *Session) tick(seconds float64) {

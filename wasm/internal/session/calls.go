@@ -40,7 +40,7 @@ func (s *Session) call(e Event) {
 	case name == "snippet":
 		result, err = s.snippet(e.Call.Options)
 	case name == "table":
-		result = s.table(e.Panel)
+		result, err = s.table(e.Panel)
 	case name == "export":
 		c.answer = s.export(e.Panel, e.Link)
 	default:

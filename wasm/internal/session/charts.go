@@ -7,6 +7,7 @@ import (
 	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/module"
 	"quorumage/wasm/internal/shape"
 	"quorumage/wasm/internal/task"
 	"quorumage/wasm/internal/words"
@@ -35,10 +36,16 @@ func (r scene) sawtoothChart() chart.Chart {
 func (r scene) densityChart() chart.Chart { return chart.Density{Law: r.Write, Unit: r.Unit} }
 
 func (r scene) heatmapChart() chart.Chart {
+	if module.First {
+		return laterChart()
+	}
 	return r.quorumsChart(func(q chart.Quorums) chart.Chart { return chart.Heatmap{Quorums: q, Untitled: r.clustered()} })
 }
 
 func (r scene) tradeoffChart() chart.Chart {
+	if module.First {
+		return laterChart()
+	}
 	return r.quorumsChart(func(q chart.Quorums) chart.Chart { return chart.Tradeoff{Quorums: q} })
 }
 
@@ -52,11 +59,17 @@ func (r scene) quorumsChart(of func(chart.Quorums) chart.Chart) chart.Chart {
 }
 
 func (r scene) clusterChart() chart.Chart {
+	if module.First {
+		return laterChart()
+	}
 	if r.session.seats == nil {
 		r.session.seats = map[string][]chart.Health{}
 	}
 	return chart.Cluster{Store: r.Store, Unit: r.Unit, Primary: r.preset().Primary, Seats: r.session.seats}
 }
+
+// laterChart stands in for a chart that only the whole module draws.
+func laterChart() chart.Chart { return chart.Pending{Reason: module.NeedWhole().Error()} }
 
 func pending(c chart.Chart, err error) chart.Pending {
 	if err != nil {
@@ -105,6 +118,9 @@ func (r *results) curveNames(anyText bool) []string {
 }
 
 func (r scene) distributionChart() chart.Chart {
+	if module.First {
+		return laterChart()
+	}
 	c := chart.Distribution{Older: r.Older, Unit: r.Unit}
 	best, err := task.Ask(&r.jobs, core.AskAgeLaw(r.Store))
 	if err != nil {
@@ -129,6 +145,9 @@ func (r scene) distributionChart() chart.Chart {
 }
 
 func (r scene) visibilityChart() chart.Chart {
+	if module.First {
+		return laterChart()
+	}
 	c := chart.Visibility{Unit: r.Unit}
 	var err error
 	if c.Trials, err = r.trials(); err != nil {

@@ -10,6 +10,7 @@ import (
 	"quorumage/core/delay"
 	"quorumage/core/format"
 	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/module"
 	"quorumage/wasm/internal/words"
 )
 
@@ -19,6 +20,9 @@ const mostListedTrips = 3
 // chooseGroups are the whole page's controls in Choose, in an operator's order.
 // own holds the buttons that bring in their latencies or their store.
 func (r *results) chooseGroups(own []Control) []Group {
+	if module.First {
+		return []Group{{Title: module.NeedWhole().Error()}}
+	}
 	system := Control{Kind: "choice", Key: "system", Label: "System", Text: cmp.Or(r.Needs.System, "none")}
 	for _, p := range systems {
 		system.Options = append(system.Options, Option{p.Key, p.Name})

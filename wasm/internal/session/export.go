@@ -7,6 +7,7 @@ import (
 	"quorumage/core"
 	"quorumage/core/format"
 	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/module"
 	"quorumage/wasm/internal/task"
 	"quorumage/wasm/internal/words"
 )
@@ -14,13 +15,19 @@ import (
 const mostTableRows = 250
 
 // table is a chart's data, written for reading.
-func (s *Session) table(id string) words.Table {
+func (s *Session) table(id string) (words.Table, error) {
+	if module.First {
+		return words.Table{}, module.NeedWhole()
+	}
 	shown := s.chart(id, s.results(s.state), true)
-	return readable(shown.Title(), shown.Table())
+	return readable(shown.Title(), shown.Table()), nil
 }
 
 // export waits for a chart's jobs, so that the file is what its link gives.
 func (s *Session) export(id, address string) func(*task.Order) (any, error) {
+	if module.First {
+		return func(*task.Order) (any, error) { return nil, module.NeedWhole() }
+	}
 	state := s.state
 	first := s.chart(id, s.results(state), true)
 	return func(jobs *task.Order) (any, error) {

@@ -15,6 +15,8 @@ type Event struct {
 
 	Link    string      // open
 	Left    []string    // open: Reply.Left of the session that this one replaces
+	Notices []string    // open: View.Notices of that session
+	Clock   float64     // open: its Reply.Clock
 	Edits   []core.Edit // edit
 	Source  string      // edit: the control that made it
 	Panel   string      // probe, grab, tap, export, table
@@ -25,7 +27,7 @@ type Event struct {
 	Seconds float64     // tick
 	Playing bool        // play
 	Speed   float64     // play
-	Cause   string      // fail; halt: the workers' error, if the user did not ask for it
+	Cause   string      // fail; open, halt: the workers' error, if the user did not ask for it
 
 	Task   string // part, fail
 	Part   int
@@ -57,6 +59,7 @@ type Lesson struct{ ID, Link, Quantity string }
 type Reply struct {
 	View     *View
 	Left     []string // with a View: the link of each view as it was last left
+	Clock    float64  // how far the animated run has played
 	Pictures []Picture
 	Answers  []Answer
 	Refusals []Refusal

@@ -57,7 +57,7 @@ func (s *Session) handle(e Event) {
 		s.lessons = e.Lessons
 	case "open":
 		s.open(e.Link)
-		s.recall(e.Left)
+		s.takeOver(e)
 	case "edit":
 		s.edit(e.Source, e.Edits)
 	case "begin":
@@ -126,21 +126,10 @@ func (s *Session) Reply() Reply {
 	}
 	s.finishCalls()
 	s.plan()
+	s.reply.Clock = s.clock()
 	reply := s.reply
 	reply.Animated, s.reply = s.animated(), Reply{}
 	return reply
-}
-
-// recall takes over the views that the user left in an earlier session.
-func (s *Session) recall(links []string) {
-	for _, link := range links {
-		if s.left == nil {
-			s.left = map[core.View]core.Scenario{}
-		}
-		if state, _, err := s.parse(link); err == nil {
-			s.left[state.View] = state
-		}
-	}
 }
 
 // plan lists the work that the page and the open calls are waiting for.

@@ -2,15 +2,11 @@ import { loadModule } from "../assets.ts";
 import { messageOf } from "../dom.ts";
 import { Remote } from "./remote.ts";
 
-let loading: Promise<WebAssembly.Module> | undefined;
-
 /** Starts a worker that reads latency files and draws QR codes. The caller stops it. */
 export async function startExtras(progress: (share: number) => void = () => {}): Promise<Remote> {
   try {
-    loading ??= loadModule("extras", progress);
-    return new Remote(await loading);
+    return new Remote(await loadModule("whole", progress));
   } catch (error) {
-    loading = undefined;
     throw new Error(`a module failed to load (${messageOf(error)}): try again`);
   }
 }

@@ -42,6 +42,11 @@ function fitted(drawing: Drawing, rooms: Room[], playing: boolean): Picture[] {
   });
 }
 
+/** A reply that says only how far a download has come. */
+export function loadingReply(progress: number): Reply {
+  return { view: null, pictures: [], answers: [], refusals: [], wants: [], progress, halted: false, animated: false };
+}
+
 /** Replies in the engine's place until it has loaded, so that the page's own code shows the drawing. */
 export class StandIn {
   /** Of the engine's download. */
@@ -65,6 +70,6 @@ export class StandIn {
     const { view, progress } = this;
     const pictures = shown === this.shown ? [] : fitted(this.drawing, rooms, playing);
     [this.view, this.shown] = [null, shown];
-    return { view, pictures, answers: [], refusals: [], wants: [], progress, halted: false, animated: false };
+    return { ...loadingReply(progress), view, pictures };
   }
 }

@@ -31,10 +31,11 @@ export type CallEvent = { type: "call"; id: number; call: Call; panel?: string; 
 
 export type PageEvent =
   | { type: "lessons"; lessons: { id: string; link: string; quantity: string }[] }
-  | { type: "open"; link: string; left?: string[] }
+  | { type: "open"; link: string; left?: string[]; notices?: string[]; clock?: number; cause?: string }
   | { type: "edit"; source: string; edits: Edit[] }
   | { type: "begin" | "end" | "step" | "resume" }
   | { type: "halt"; cause?: string }
+  | { type: "fail"; task: string; cause: string }
   | { type: "grab" | "tap"; panel: string; handle: string; x: number; y: number }
   | { type: "drag"; x: number; y: number }
   | { type: "probe"; panel: string; x: number; y: number }
@@ -47,6 +48,7 @@ export type PageEvent =
 export interface Reply {
   view: View | null;
   left?: string[];
+  clock?: number;
   pictures: Picture[];
   answers: { id: number; result: unknown; error: string }[];
   refusals: { source: string; message: string }[];

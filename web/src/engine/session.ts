@@ -1,18 +1,19 @@
-import { loadModule } from "../assets.ts";
+import { framed } from "../address.ts";
+import { engineFor, loadModule, prefetchWhole } from "../assets.ts";
 import { messageOf } from "../dom.ts";
-import { StandIn } from "./first.ts";
+import { Backlog, isInput, isSetting } from "./backlog.ts";
+import { loadingReply, StandIn } from "./first.ts";
+import { Handover } from "./handover.ts";
 import { Pool } from "./pool.ts";
 import type { CallEvent, Edit, PageEvent, Reply, View } from "./protocol.ts";
 import { Remote } from "./remote.ts";
 
 /** How often the parts of a running job are shown, in milliseconds. */
 const refineEvery = 150;
-const mostRestarts = 3;
 /** Beyond this many bytes the session's worker is worth replacing, which is the only way to free them. */
 const largeWorker = 40e6;
-
-/** The events that, with the link, make a restarted worker what the last one was. */
-const settingTypes = ["lessons", "stage", "play"];
+/** How long a resting page must have been quiet before it ends its workers, in milliseconds. */
+const quietBeforeSleep = 1000;
 
 interface OpenCall {
   event: CallEvent;
@@ -20,7 +21,12 @@ interface OpenCall {
   reject(error: Error): void;
 }
 
-/** The page's end of the engine: events go in, replies come out, one batch at a time. */
+/**
+ * The page's end of the engine: events go in, replies come out, one batch at a time.
+ *
+ * The worker can be ended at any time: when it dies, has swollen, needs the whole module, or
+ * rests. The next event starts another, which gets the handover and then the unanswered input.
+ */
 export class Session {
   view: View | null = null;
   /** True from the start of a drag, or of typing, until the reply to its end. */
@@ -28,25 +34,31 @@ export class Session {
   onLoading: (share: number) => void = () => {};
   onFailure: (message: string) => void = () => {};
 
+  /** Undefined while one is loading. */
   private module: WebAssembly.Module | undefined;
   private remote: Remote | undefined;
   private pool: Pool | undefined;
   private standIn: StandIn | undefined;
   private failure = "";
-  private restarts = 0;
+  /** False from the start of a download until the next reply. */
   private answered = false;
-
-  private queue: PageEvent[] = [];
-  private sent: PageEvent[] | undefined;
-  private parts: PageEvent[] = [];
-  private partsTimer: Timer;
-  private frameTimer: Timer;
-
-  private link = "";
-  private left: string[] = [];
+  /** True while the worker has not answered its handover. */
+  private launching = false;
+  /** True from a failed batch until the state changes. Events then go one by one, to find the one at fault. */
+  private suspicious = false;
   /** True from a change of state until the worker has been judged for its size. */
   private movedOn = false;
-  private readonly settings = new Map<string, PageEvent>();
+  private resting = false;
+
+  private readonly backlog = new Backlog();
+  private readonly handover = new Handover();
+  private readonly parts: PageEvent[] = [];
+  /** Of edits that no worker survived. They go with the next reply. */
+  private readonly refusals: Reply["refusals"] = [];
+  private partsTimer: Timer;
+  private frameTimer: Timer;
+  private sleepTimer: Timer;
+
   private readonly calls = new Map<number, OpenCall>();
   private lastCall = 0;
   private readonly listeners: ((reply: Reply) => void)[] = [];
@@ -54,27 +66,34 @@ export class Session {
   /** Loads the engine. After a failure, calling it again is the retry. */
   async start(): Promise<void> {
     this.failure = "";
-    this.restarts = 0;
+    this.suspicious = false;
     try {
+      this.handover.openLast(this.backlog.waiting);
       await this.showFirstPicture();
-      this.module ??= await loadModule("engine", (share) => {
-        this.onLoading(share);
-        if (this.standIn) this.standIn.progress = share;
-        this.flush();
-      });
-      this.launch(this.module);
+      this.module ??= await this.load(engineFor(this.handover.link));
     } catch (error) {
-      this.fail(`The engine failed to load (${messageOf(error)}).`);
+      return this.fail(loadFailure(error));
     }
+    // Of the links that came meanwhile, only the last is worth opening.
+    this.handover.openLast(this.backlog.waiting);
+    this.backlog.waiting = this.backlog.waiting.filter(({ type }) => type !== "open");
+    this.launch(this.module);
   }
 
   /** Makes every call reject with the message, until the next start. */
   fail(message: string): void {
     this.failure = message;
     this.dropStandIn();
+    this.view = null;
     for (const call of this.calls.values()) call.reject(new Error(message));
     this.calls.clear();
     this.onFailure(message);
+  }
+
+  /** While it rests, the page ends its workers whenever they have nothing to do. */
+  rest(resting: boolean): void {
+    this.resting = resting;
+    this.planSleep();
   }
 
   onReply(listener: (reply: Reply) => void): void {
@@ -89,15 +108,12 @@ export class Session {
   }
 
   send(event: PageEvent): void {
-    if (settingTypes.includes(event.type)) this.settings.set(event.type, event);
-    if (event.type === "open") this.link = event.link;
+    if (isSetting(event)) this.handover.settings.set(event.type, event);
     if (event.type === "open") this.dropStandIn();
-    const last = this.queue.at(-1);
-    if (last?.type === "tick" && event.type === "tick") last.seconds += event.seconds;
-    else if (last?.type === event.type && ["drag", "probe", "stage"].includes(event.type))
-      this.queue.splice(-1, 1, event);
-    else this.queue.push(event);
-    queueMicrotask(() => this.flush());
+    if (event.type === "halt") this.pool?.want([]);
+    this.backlog.add(event);
+    if (event.type === "open" && this.failure && this.module) void this.start(); // another link may fare better
+    else queueMicrotask(() => this.flush());
   }
 
   edit(source: string, ...edits: Edit[]): void {
@@ -117,7 +133,8 @@ export class Session {
   private async showFirstPicture(): Promise<void> {
     const drawing = await window.quorumFirst;
     window.quorumFirst = undefined;
-    if (!drawing || !["", drawing.view.link].includes(this.link)) return;
+    this.handover.openLast(this.backlog.waiting);
+    if (!drawing || !["", drawing.view.link].includes(this.handover.link)) return;
     this.standIn = new StandIn(drawing);
     this.view = drawing.view;
     this.flush();
@@ -128,46 +145,104 @@ export class Session {
     if (!this.standIn) return;
     this.standIn = undefined;
     this.view = null;
-    this.queue = this.queue.filter((event) => event.type === "call");
+    this.backlog.waiting = this.backlog.waiting.filter((event) => event.type === "call");
     this.onLoading(0);
   }
 
+  private load(name: "engine" | "whole"): Promise<WebAssembly.Module> {
+    this.answered = false;
+    return loadModule(name, (share) => {
+      this.onLoading(share);
+      if (this.standIn) this.standIn.progress = share;
+      if (this.view) this.tell(this.standIn?.reply(this.handover.settings) ?? loadingReply(share));
+    });
+  }
+
+  /** The handover goes alone, because a drag that waits needs the handles of its pictures. */
   private launch(module: WebAssembly.Module): void {
+    if (this.remote) return;
+    this.standIn = undefined;
     this.pool ??= new Pool(module, {
       part: (task, part, values, urgent) => this.takePart({ type: "part", task, part, values }, urgent),
-      failed: (cause) => this.send({ type: "halt", cause }),
+      failed: (task, cause) => this.send({ type: "fail", task, cause }),
     });
-    this.pool.want([]);
+    this.pool.want([]); // the parts so far were lost with the last worker
     this.remote = new Remote(module);
-    this.remote.onDeath = (cause) => {
-      this.remote = undefined;
-      if (++this.restarts > mostRestarts) this.fail(`The engine failed to run (${cause}).`);
-      else this.launch(module);
-    };
-    const opening: PageEvent[] = [...this.settings.values(), { type: "open", link: this.link, left: this.left }];
-    if (this.standIn) {
-      // What was done to the first picture waits for the live one, whose handles a drag needs.
-      const done = this.queue.filter(({ type }) => type !== "open" && !settingTypes.includes(type));
-      this.standIn = undefined;
-      this.queue = opening;
-      this.flush();
-      this.queue = done;
-      return;
-    }
-    const unanswered = this.unanswered.filter(
-      (event) => event.type === "edit" || (event.type === "call" && this.calls.has(event.id)),
+    this.remote.onDeath = (cause) => this.recover(`The engine failed to run (${cause}).`);
+    const input = this.backlog.waiting.filter(
+      (event) => isInput(event) && (event.type !== "call" || this.calls.has(event.id)),
     );
-    const waiting = [...this.calls.values()].map((call) => call.event).filter((event) => !unanswered.includes(event));
-    this.queue = [...opening, ...waiting, ...unanswered];
-    this.sent = undefined;
-    this.flush();
+    const begun = [...this.calls.values()].map((call) => call.event).filter((event) => !input.includes(event));
+    this.backlog.waiting = [...begun, ...input];
+    this.launching = true;
+    this.step(this.remote, this.handover.events());
+  }
+
+  /** Ends the worker. What it has not answered waits for the next. */
+  private retire(): void {
+    this.remote?.stop();
+    this.remote = undefined;
+    const unanswered = this.backlog.sent.splice(0);
+    if (!this.launching) this.backlog.waiting.unshift(...unanswered);
+  }
+
+  private closePool(): void {
+    this.pool?.close();
+    this.pool = undefined;
+  }
+
+  private async switchToWhole(): Promise<void> {
+    const first = this.module;
+    this.module = undefined;
+    this.remote?.stop();
+    this.closePool();
+    try {
+      this.module = await this.load("whole");
+    } catch (error) {
+      this.module = first;
+      return this.recover(loadFailure(error), true);
+    }
+    this.retire();
+    this.launch(this.module);
+  }
+
+  /**
+   * Goes on after a batch that got no reply. It may have been the browser's doing, so it gets one
+   * more try. Each further failure drops what caused it, so none repeats for ever.
+   */
+  private recover(cause: string, linkIsSound = false): void {
+    const { sent } = this.backlog;
+    const idle = sent.length === 0;
+    const culprits = this.suspicious ? sent.splice(0) : [];
+    this.suspicious ||= !idle;
+    this.retire();
+    if (culprits.length > 0) this.blame(culprits, cause, linkIsSound);
+    if (this.module && !this.failure && (!idle || this.calls.size > 0)) this.launch(this.module);
+  }
+
+  /** `events` is a handover, a single event, or a run of parts. */
+  private blame(events: PageEvent[], cause: string, linkIsSound: boolean): void {
+    const event = this.launching ? undefined : events[0];
+    if (event?.type === "call") {
+      this.calls.get(event.id)?.reject(new Error(cause));
+      this.calls.delete(event.id);
+    } else if (event?.type === "part") {
+      this.send({ type: "halt", cause });
+    } else if (event && event.type !== "open" && isInput(event)) {
+      this.refusals.push({ source: event.type === "edit" ? event.source : "", message: cause });
+    } else {
+      // The state itself cannot be shown.
+      this.handover.openLast(events);
+      if (linkIsSound || this.handover.refused) this.fail(cause);
+      else this.handover.refuse(cause);
+    }
   }
 
   private takePart(event: PageEvent, urgent: boolean): void {
     const deliver = (): void => {
       clearTimeout(this.partsTimer);
       this.partsTimer = undefined;
-      this.queue.push(...this.parts.splice(0));
+      this.backlog.waiting.push(...this.parts.splice(0));
       this.flushUnlessFrameWill();
     };
     this.parts.push(event);
@@ -180,90 +255,114 @@ export class Session {
    * Sent between frames, they would still be under way when that frame brings a drag.
    */
   private flushUnlessFrameWill(): void {
-    if (!this.inGesture || this.queue.some(({ type }) => type !== "tick" && type !== "part")) this.flush();
-    else if (this.queue.length > 0) this.frameTimer ??= setTimeout(() => this.flush(), refineEvery);
+    const { waiting } = this.backlog;
+    if (!this.inGesture || waiting.some(({ type }) => type !== "tick" && type !== "part")) this.flush();
+    else if (waiting.length > 0) this.frameTimer ??= setTimeout(() => this.flush(), refineEvery);
   }
 
   private flush(): void {
     clearTimeout(this.frameTimer);
     this.frameTimer = undefined;
-    const early = this.standIn?.reply(this.settings);
-    if (early) for (const listener of this.listeners) listener(early);
-    if (this.sent || !this.remote || this.queue.length === 0) return;
-    const events = this.queue.splice(0);
-    this.sent = events;
-    const { remote } = this;
-    remote.call<Reply>("step", events).then(
-      (reply) => this.receive(events, reply),
+    if (this.standIn) this.tell(this.standIn.reply(this.handover.settings));
+    const { backlog } = this;
+    if (!this.module || this.failure || backlog.sent.length > 0 || backlog.waiting.length === 0) return;
+    if (this.remote) this.step(this.remote, this.suspicious ? backlog.takeOne() : backlog.takeAll());
+    else this.launch(this.module);
+  }
+
+  private step(remote: Remote, events: PageEvent[]): void {
+    this.backlog.sent = events;
+    remote.call<Reply | "needs whole">("step", events).then(
+      (reply) => (reply === "needs whole" ? this.switchToWhole() : this.receive(events, reply)),
       (error) => remote.die(messageOf(error)),
     );
   }
 
   private receive(events: PageEvent[], reply: Reply): void {
-    this.sent = undefined;
-    this.restarts = 0;
+    const moved = Boolean(reply.view && this.view && reply.view.link !== this.view.link);
+    this.backlog.sent = [];
     this.answered = true;
+    this.launching = false;
+    this.handover.note(events, reply);
     this.flushUnlessFrameWill();
     for (const { type } of events) {
       if (type === "begin" || type === "grab") this.inGesture = true;
       if (type === "end" || type === "open") this.inGesture = false;
     }
-    if (reply.view) this.left = reply.left ?? [];
-    if (reply.view && this.view) this.movedOn ||= reply.view.link !== this.view.link;
     this.view = reply.view ?? this.view;
-    if (reply.view && !reply.view.problem && !this.opening) this.link = reply.view.link;
+    this.movedOn ||= moved;
+    if (moved && this.backlog.all.length === 0) this.suspicious = false;
+    if (moved && !framed) prefetchWhole(); // someone who plays with the page is likely to ask for more
+
     if (this.pool) this.pool.gentle = this.inGesture;
-    this.pool?.want(reply.wants);
-    for (const listener of this.listeners) listener(reply);
+    this.pool?.want(reply.wants.filter(({ task }) => !this.backlog.ends(task)));
+    reply.refusals.push(...this.refusals.splice(0));
+    this.tell(reply);
     for (const { id, result, error } of reply.answers) {
       if (error) this.calls.get(id)?.reject(new Error(error));
       else this.calls.get(id)?.resolve(result);
       this.calls.delete(id);
     }
     this.renew();
+    this.planSleep();
   }
 
-  /**
-   * Replaces a worker that large results have swollen. It does so just after a change of
-   * state, when the jobs and the animation start over anyway, and only if nothing is lost.
-   */
+  private tell(reply: Reply): void {
+    for (const listener of this.listeners) listener(reply);
+  }
+
+  /** Replaces a worker that large results have swollen. It does so just after a change of state, when the jobs start over anyway. */
   private renew(): void {
-    const repeatable = ({ type }: PageEvent): boolean => ["tick", "probe", "part", ...settingTypes].includes(type);
-    if (!this.movedOn || this.inGesture || this.calls.size > 0 || !this.unanswered.every(repeatable)) return;
+    if (!this.movedOn || this.engaged) return;
     this.movedOn = false;
-    if (!this.module || !this.remote || this.remote.memory <= largeWorker || this.view?.notices.length) return;
-    this.remote.stop();
+    if (!this.module || !this.remote || this.remote.memory <= largeWorker) return;
+    this.retire();
     this.launch(this.module);
   }
 
-  /** True while the page shows the first picture, which the build drew, and no engine has answered. */
+  private planSleep(): void {
+    clearTimeout(this.sleepTimer);
+    if (!this.resting) return;
+    this.sleepTimer = setTimeout(() => {
+      if (this.engaged || this.backlog.all.length > 0) return; // a reply is still to come, and plans again
+      this.retire();
+      this.closePool();
+    }, quietBeforeSleep);
+  }
+
+  /** True while a user or a caller is waiting for this worker. */
+  private get engaged(): boolean {
+    return this.inGesture || this.calls.size > 0 || this.backlog.all.some(isInput);
+  }
+
+  /** True while the page shows a picture, but the module that is to follow it has not answered. */
   get early(): boolean {
     return this.view !== null && !this.answered;
   }
 
-  /** True while the user has changed something that the first picture cannot show. */
+  /** True while the user has changed something that such a picture cannot show. */
   get outdated(): boolean {
     const changes = (event: PageEvent): boolean =>
       event.type === "edit" || event.type === "grab" || (event.type === "call" && event.call.name === "set");
-    return this.early && this.unanswered.some(changes);
+    return this.early && (this.backlog.all.some(changes) || (this.opening && !this.standIn));
   }
 
   /** True while a newer link is on its way to the engine than the one last shown. */
   get opening(): boolean {
-    return this.unanswered.some((event) => event.type === "open");
+    return this.backlog.all.some((event) => event.type === "open");
   }
 
   /** True from the moment a gesture begins here, before the engine has heard of it, to its end. */
   get gesturing(): boolean {
-    return this.inGesture || this.unanswered.some((event) => event.type === "begin");
+    return this.inGesture || this.backlog.all.some((event) => event.type === "begin");
   }
 
   /** True while the view on screen is older than an edit from this source. */
   awaits(source: string): boolean {
-    return this.unanswered.some((event) => event.type === "edit" && event.source === source);
+    return this.backlog.all.some((event) => event.type === "edit" && event.source === source);
   }
+}
 
-  private get unanswered(): PageEvent[] {
-    return [...(this.sent ?? []), ...this.queue];
-  }
+function loadFailure(error: unknown): string {
+  return `The engine failed to load (${messageOf(error)}).`;
 }

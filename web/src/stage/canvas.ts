@@ -36,11 +36,12 @@ export class Canvas {
   /** Called when it first shows the charts, so that the SVG can go. */
   onShown: () => void = () => {};
 
-  private module: WebAssembly.Module | undefined;
   private frame: HTMLIFrameElement | undefined;
   private painter: Painter | undefined;
   private requested = false;
   private losses = 0;
+  /** Counts starts and releases, so that a start can tell when it has been overtaken. */
+  private starts = 0;
   private boxes: Box[] = [];
   private arrangement = "";
   private readonly shapes = new Map<string, Uint8Array>();
@@ -61,6 +62,15 @@ export class Canvas {
     if (this.requested) return;
     this.requested = true;
     if (hasWebGL()) void this.start();
+  }
+
+  /** Frees the frame and its memory, until the next request. */
+  release(): void {
+    if (!this.requested) return;
+    this.requested = false;
+    this.starts++;
+    this.unmount();
+    this.report("");
   }
 
   arrange(boxes: Box[]): void {
@@ -96,12 +106,14 @@ export class Canvas {
   }
 
   private async start(): Promise<void> {
+    const start = ++this.starts;
+    const current = (): boolean => start === this.starts;
     try {
-      this.report("Loading the canvas", 0);
-      this.module ??= await loadModule("canvas", (share) => this.report("Loading the canvas", share));
-      await this.mount(this.module);
-      this.report("");
+      const module = await loadModule("canvas", (share) => current() && this.report("Loading the canvas", share));
+      if (current()) await this.mount(module);
+      if (current()) this.report("");
     } catch (error) {
+      if (!current()) return;
       this.unmount();
       this.report(`The canvas failed to load (${messageOf(error)}). The charts work without it.`);
     }

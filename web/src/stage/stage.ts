@@ -1,3 +1,4 @@
+import { framed } from "../address.ts";
 import { arrange, byId, darkScheme, element, isDark, setText } from "../dom.ts";
 import type { Reply, View } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
@@ -10,6 +11,12 @@ import { followPointer } from "./pointer.ts";
 
 /** SVG is redrawn whole, so it animates at half the usual rate. */
 const vectorPace = 0.03;
+
+/**
+ * How long a frame must have been out of view to count as far from it, in milliseconds. A frame
+ * from another origin is not told how far away it is.
+ */
+const absenceBeforeRest = 1500;
 
 /** The charts: places them, tells the engine their sizes, and hands its pictures to a painter. */
 export class Stage {
@@ -32,6 +39,7 @@ export class Stage {
   private pictured = false;
   private stageInView = false;
   private pageInView = true;
+  private absence: Timer;
 
   constructor(session: Session, openTable: (id: string, description: string) => void) {
     this.session = session;
@@ -51,6 +59,7 @@ export class Stage {
         else this.pageInView = isIntersecting;
       }
       this.measure();
+      if (framed) this.restWhileAway();
     });
     watcher.observe(this.root);
     watcher.observe(document.body);
@@ -68,6 +77,20 @@ export class Stage {
     this.animated = animated;
     if (view && !this.session.inGesture) this.measure();
     this.wake();
+  }
+
+  /** A course page may hold many embeds. One that nobody sees keeps only its state and an SVG picture. */
+  private restWhileAway(): void {
+    if (this.pageInView) {
+      clearTimeout(this.absence);
+      this.absence = undefined;
+      this.session.rest(false);
+      return;
+    }
+    this.absence ??= setTimeout(() => {
+      this.canvas.release();
+      this.session.rest(true);
+    }, absenceBeforeRest);
   }
 
   private wake(): void {
