@@ -60,7 +60,16 @@ export async function loading(rig: Rig): Promise<void> {
     report(what, figure(value, unit), baseline, value, unit, { most });
   size("download before the first picture and headline", small, " kB", `${figure(first, " MB")} for a live one`, 100);
   size("download before the first live answer", first, " MB", `${figure(whole, " MB")} in all`, 1.3);
-  size("whole download, with every window's first picture", whole, " MB", "3.4 MB for minimal Ebiten, gzipped", 5.5);
+  const wholeModule = files.find((path) => path.includes("/whole.")) ?? "";
+  const choose = (small * 1e3 + statSync(wholeModule).size) / 1e6;
+  size(
+    "the same for a link to Choose, which needs the whole module",
+    choose,
+    " MB",
+    `${figure(first, " MB")} for Explore`,
+    1.3,
+  );
+  size("whole download", whole, " MB", "3.4 MB for minimal Ebiten, gzipped", 5.5);
 
   const time = (what: string, value: number, most: number): void =>
     report(what, figure(value, " ms"), `${figure(canvas, " ms")} to the canvas`, value / canvas, "×", { most });

@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../support/browser.ts";
 import { serve } from "../support/server.ts";
+import { embeds } from "./embeds.ts";
 import { exact, memory, workers } from "./engine.ts";
 import { importing } from "./importing.ts";
 import { loading } from "./loading.ts";
@@ -18,6 +19,7 @@ const groups = {
   exact,
   memory,
   release,
+  embeds,
   importing,
   dragging,
   frameRate,

@@ -11,10 +11,17 @@ import { call, canvasShown, dragW, expect, fragment, test } from "./fixtures.js"
 
 const assetsOf = (folder) => readdirSync(join(folder, "assets")).map((name) => join(folder, "assets", name));
 
-test("the downloads keep within their budgets, even uncompressed by the server", async ({ open, site, unpacked }) => {
+test("the downloads keep within their budgets, even uncompressed by the server", async ({
+  page,
+  open,
+  site,
+  unpacked,
+}) => {
   await open();
+  await call(page, "evaluate", "n=5");
   const sizes = new Map(site.served.map(({ path, bytes }) => [path, bytes]));
-  expect([...sizes.values()].reduce((a, b) => a + b)).toBeLessThanOrEqual(1.3e6);
+  const first = [...sizes.values()].reduce((a, b) => a + b);
+  expect(first, "wasm/internal/module says how to leave code out").toBeLessThanOrEqual(1.3e6);
   const whole = [join(unpacked, "index.html"), ...assetsOf(unpacked)].reduce(
     (sum, path) => sum + statSync(path).size,
     0,

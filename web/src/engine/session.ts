@@ -112,7 +112,8 @@ export class Session {
     if (event.type === "open") this.dropStandIn();
     if (event.type === "halt") this.pool?.want([]);
     this.backlog.add(event);
-    if (event.type === "open" && this.failure && this.module) void this.start(); // another link may fare better
+    if (event.type === "open" && this.failure && this.module)
+      void this.start(); // another link may fare better
     else queueMicrotask(() => this.flush());
   }
 
@@ -313,7 +314,8 @@ export class Session {
 
   /** Replaces a worker that large results have swollen. It does so just after a change of state, when the jobs start over anyway. */
   private renew(): void {
-    if (!this.movedOn || this.engaged) return;
+    const engaged = this.inGesture || this.calls.size > 0 || this.backlog.all.some(isInput);
+    if (!this.movedOn || engaged) return;
     this.movedOn = false;
     if (!this.module || !this.remote || this.remote.memory <= largeWorker) return;
     this.retire();
@@ -324,15 +326,10 @@ export class Session {
     clearTimeout(this.sleepTimer);
     if (!this.resting) return;
     this.sleepTimer = setTimeout(() => {
-      if (this.engaged || this.backlog.all.length > 0) return; // a reply is still to come, and plans again
+      if (this.calls.size > 0 || this.backlog.all.length > 0) return; // a reply is still to come, and plans again
       this.retire();
       this.closePool();
     }, quietBeforeSleep);
-  }
-
-  /** True while a user or a caller is waiting for this worker. */
-  private get engaged(): boolean {
-    return this.inGesture || this.calls.size > 0 || this.backlog.all.some(isInput);
   }
 
   /** True while the page shows a picture, but the module that is to follow it has not answered. */
