@@ -22,7 +22,7 @@ var oldestBrowsers = []api.Engine{
 	{Name: api.EngineIOS, Version: oldestSafari},
 }
 
-// browserNames is how the page and the README name them.
+// browserNames is how the page and docs/limits.md name them.
 func browserNames() string {
-	return fmt.Sprintf("Chrome or Edge %s, Firefox %s or Safari %s", oldestChrome, oldestFirefox, oldestSafari)
+	return fmt.Sprintf("Chrome or Edge %s, Firefox %s, Safari %s", oldestChrome, oldestFirefox, oldestSafari)
 }

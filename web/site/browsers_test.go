@@ -27,12 +27,12 @@ func TestTheStyleHasNoNestedRules(t *testing.T) {
 	}
 }
 
-func TestTheReadmeNamesTheBrowsersThatThePageIsBuiltFor(t *testing.T) {
-	readme, err := os.ReadFile("../../README.md")
+func TestTheDocsNameTheBrowsersThatThePageIsBuiltFor(t *testing.T) {
+	limits, err := os.ReadFile("../../docs/limits.md")
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !strings.Contains(string(readme), browserNames()) {
-		t.Errorf("the README should say %q", browserNames())
+	if !strings.Contains(string(limits), browserNames()) {
+		t.Errorf("docs/limits.md should say %q", browserNames())
 	}
 }

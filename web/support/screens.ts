@@ -4,11 +4,11 @@ import type { PageEvent, Stage, ToWorker } from "../src/engine/protocol.ts";
 import { live, withoutWebGL } from "./browser.ts";
 
 /**
- * The insides of a phone, a small tablet, and three larger windows. The first picture is drawn for
+ * The insides of a few common windows. The first picture is drawn for
  * each. Any other window gets the nearest, stretched, or none if that would take too much stretching.
  */
-const touched = "390x844 640x900 1024x700";
-const pointed = "1280x800 1920x950";
+const touched = "390x664 390x844 520x900 1024x700";
+const pointed = "1280x800 1366x650 1920x950";
 
 declare global {
   interface Window {

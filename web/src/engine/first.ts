@@ -15,8 +15,9 @@ declare global {
   }
 }
 
-/** A picture that would have to grow or shrink by more than this is left out: its labels could collide. */
-const mostStretch = 1.5;
+/** A picture that would have to change by more than this is left out. Its text keeps its size, so shrinking soon crowds it. */
+const mostGrowth = 1.5;
+const mostShrinking = 0.85;
 
 /** Moves a picture's marks into a room of another size. Text and dots keep theirs. */
 function stretched(picture: Picture, across: number, down: number): Picture {
@@ -38,7 +39,8 @@ function fitted(drawing: Drawing, rooms: Room[], playing: boolean): Picture[] {
     const picture = [...(playing ? [] : drawing.paused), ...drawing.playing].find((picture) => picture.id === id);
     if (!drawn || !picture) return [];
     const [across, down] = [width / drawn.width, height / drawn.height];
-    return Math.max(across, down, 1 / across, 1 / down) > mostStretch ? [] : [stretched(picture, across, down)];
+    const fits = Math.max(across, down) <= mostGrowth && Math.min(across, down) >= mostShrinking;
+    return fits ? [stretched(picture, across, down)] : [];
   });
 }
 
