@@ -77,6 +77,9 @@ func (s *Scenario) apply(edit Edit) error {
 		if slices.ContainsFunc(s.Pins, func(p Pin) bool { return p.link() == pin.link() }) {
 			return errors.New("this curve is pinned already: change n, r or the delay to compare another with it")
 		}
+		if len(s.Pins) >= MaxPins {
+			return fmt.Errorf("there is room for %d pinned curves: remove one to pin this", MaxPins)
+		}
 		s.Pins = append(slices.Clone(s.Pins), pin)
 	case "unpin":
 		if i, err := strconv.Atoi(edit.Text); err == nil && i >= 0 && i < len(s.Pins) {
