@@ -40,14 +40,12 @@ test("dragging w changes the number, the link and the pixels, in one history ent
   await expect(page.locator("#sentence")).toContainText("6.014");
 });
 
-test("n, r, c and λ have handles", async ({ page, open }) => {
+test("c and λ have handles", async ({ page, open }) => {
   await open("details=1&chart=density");
   const value = async (key) => Number(new URLSearchParams(await call(page, "get")).get(key));
   for (const [handle, key, dx, sign] of [
     ["c", "c", 40, 1],
     ["λ", "lambda", 40, -1],
-    ["r", "r", 40, 1],
-    ["n", "n", -30, -1],
   ]) {
     const before = await value(key);
     await drag(page, handle, dx);

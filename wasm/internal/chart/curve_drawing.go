@@ -34,8 +34,11 @@ func (c Curve) spans() (x, y span) {
 	return x, roundSpan(max(0, lo-0.2*(hi-lo)), hi+0.05*(hi-lo))
 }
 
+// pinDashes tell the pins apart without colour. There is one for each pin that a link can hold.
+var pinDashes = [...]float64{7, 2, 13, 4, 10, 1.2}
+
 func (s *sheet) pinPen(i int) pen {
-	return pen{s.pins[i%len(s.pins)], 1.7, []float64{7, 2, 13, 4, 10, 1.2}[i%6]}
+	return pen{s.pins[i], 1.7, pinDashes[i]}
 }
 
 // penOf is the pen of the curve at an index of all().

@@ -9,7 +9,7 @@ type palette struct {
 
 	accent shape.Color // the state on screen, and what can be dragged
 	lost   shape.Color // cancelled copies and missed writes
-	pins   [3]shape.Color
+	pins   [6]shape.Color
 	ramp   [2]shape.Color // a heatmap, from best to worst
 }
 
@@ -18,14 +18,14 @@ var rgb = shape.RGB
 var light = palette{
 	paper: rgb(0xfdfcf9), ink: rgb(0x1f242b), muted: rgb(0x59616c), faint: rgb(0xa9aeb5), rule: rgb(0xe9e7e1),
 	accent: rgb(0x1660c4), lost: rgb(0xb4490f),
-	pins: [3]shape.Color{rgb(0x2b7a62), rgb(0x86549f), rgb(0x8c6d1f)},
+	pins: [6]shape.Color{rgb(0x2b7a62), rgb(0x86549f), rgb(0x8c6d1f), rgb(0xb5326e), rgb(0x4d5560), rgb(0x5c7f12)},
 	ramp: [2]shape.Color{rgb(0x1d6b62), rgb(0xeff1e8)},
 }
 
 var dark = palette{
 	paper: rgb(0x15181d), ink: rgb(0xe8e9ec), muted: rgb(0xa3abb7), faint: rgb(0x5d6571), rule: rgb(0x272c34),
 	accent: rgb(0x74b0ff), lost: rgb(0xf29a62),
-	pins: [3]shape.Color{rgb(0x6cc7a8), rgb(0xc79fe0), rgb(0xd8bb6a)},
+	pins: [6]shape.Color{rgb(0x6cc7a8), rgb(0xc79fe0), rgb(0xd8bb6a), rgb(0xf28fb8), rgb(0xb4bcc8), rgb(0xa9d154)},
 	ramp: [2]shape.Color{rgb(0x9adbc8), rgb(0x212a2e)},
 }
 

@@ -90,10 +90,6 @@ func (s *sheet) olderShade() shape.Color { return mix(s.paper, s.faint, 0.3) }
 
 func (c System) draw(s *sheet) {
 	top, bottom := c.legend(s)+8, s.Height
-	if s.Details && (s.draggable("n") || s.draggable("r")) {
-		bottom -= 28
-		c.drawRails(s, s.Height-13)
-	}
 	newest, previous := c.subject()
 	c.drawProgress(s, newest, bottom-10)
 	var r rack
@@ -204,20 +200,4 @@ func (c System) drawProgress(s *sheet, w core.Write, y float64) {
 	if m.N > mostSlots {
 		s.label(strconv.Itoa(mostSlots)+" shown", style{color: s.muted, anchor: shape.End}, s.whole(), pt(s.Width, y+4))
 	}
-}
-
-// drawRails puts the grips for n and r on logarithmic rails.
-func (c System) drawRails(s *sheet, y float64) {
-	m := c.Run.Store
-	rail := func(key string, value, most int, left, right float64) {
-		if !s.draggable(key) {
-			return
-		}
-		s.line(pen{s.faint.Fade(0.5), 3, 0}, pt(left, y), pt(right, y))
-		track := scale{span{1, max(2, float64(most)), true}, left + 36, right - 44}
-		s.grip(pt(track.at(float64(value)), y), key+" = "+format.Count(value), key, counter(key, value, most, track))
-	}
-	most := min(int(s.held("n", span{hi: max(500, float64(m.N))}, 0).hi), m.NodeLimit())
-	rail("n", m.N, max(most, m.N), 1, s.Width/2-8)
-	rail("r", m.R, m.N, s.Width/2+8, s.Width-1)
 }

@@ -16,10 +16,7 @@ func (r *results) answer() words.Summary {
 	if r.summaryErr != nil {
 		return words.Refusal(r.summaryErr)
 	}
-	if !r.PaperModel() {
-		p99 := r.percentile(0.99)
-		ages.P99 = &p99
-	}
+	ages.Further = r.further()
 	if r.View == core.Explore {
 		ages.Best = r.bestW()
 	}
@@ -33,6 +30,20 @@ func (r *results) answer() words.Summary {
 	}
 	ages.Cautions = r.cautions()
 	return words.Age(r.Scenario, ages)
+}
+
+// further is the figure that follows the mean: the chosen measure, which the best w
+// is the best for, or else the p99 of a store that is not the paper's.
+func (r *results) further() *words.Measured {
+	if r.Measure != core.Mean {
+		if _, err := r.curve(); err == nil { // a cluster has no peak age
+			return &words.Measured{Measure: r.Measure, Value: r.measured()}
+		}
+	}
+	if r.PaperModel() {
+		return nil
+	}
+	return &words.Measured{Measure: core.P99, Value: r.percentile(0.99)}
 }
 
 func (r *results) cautions() []string {

@@ -76,30 +76,6 @@ func (s *Session) finish(c call) bool {
 	return true
 }
 
-// set leaves an embed an embed, with its panels and controls, unless the link
-// speaks of that itself.
-func (s *Session) set(link string) (string, error) {
-	state, notices, err := s.parse(link)
-	if err != nil {
-		return "", err
-	}
-	if _, given := core.Given(link, "embed"); s.state.Embed && !given {
-		state.Embed = true
-		if state.Theme == "auto" {
-			state.Theme = s.state.Theme
-		}
-		if state.Details == "auto" {
-			state.Details = s.state.Details
-		}
-		if state.View == s.state.View && state.Panels == nil && state.Controls == nil {
-			state.Panels, state.Controls = s.state.Panels, s.state.Controls
-		}
-	}
-	s.gesture = nil
-	s.show(state, notices)
-	return state.Link(), nil
-}
-
 func (s *Session) finishCalls() { s.calls = slices.DeleteFunc(s.calls, s.finish) }
 
 func (s *Session) cancelCalls(why string) {

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"quorumage/wasm/internal/session"
+	"quorumage/wasm/internal/words"
 )
 
 func TestAnExportWaitsForAllThatItsChartNeeds(t *testing.T) {
@@ -64,6 +65,29 @@ func TestALevelIsNeverTakenForAPointOfTheCurve(t *testing.T) {
 		p := open(t, link, "curve")
 		if p.work(2); strings.Contains(p.sentence(), "w =") || strings.Contains(p.sentence(), "This w") || !strings.HasSuffix(p.sentence(), ending) {
 			t.Errorf("%s: %q", link, p.sentence())
+		}
+	}
+}
+
+func TestTheBestWIsSetBesideTheSameMeasure(t *testing.T) {
+	p := open(t, "n=5&w=5&measure=p99", "curve")
+	p.work(1 << 30)
+	here := p.call(session.Event{Panel: "curve"}, "table").Result.(words.Table).Rows[4][2]
+	if want := "; 1 in 100 is older than " + here[:4]; !strings.Contains(p.sentence(), want) || !strings.Contains(p.sentence(), "best choice for the p99 age") {
+		t.Errorf("got %q, want %q in it", p.sentence(), want)
+	}
+}
+
+func TestAnUnboundedCurveSuggestsOnlyWhatIsBounded(t *testing.T) {
+	for link, ending := range map[string]string{
+		"n=5&w=1&write=pareto:1:0.3": "Try the median or a percentile.",
+		"n=5&w=3&write=pareto:1:0.3": "At a smaller w the percentiles are bounded.",
+		"n=5&w=3&write=pareto:1:0.1": "is unbounded for every w.",
+	} {
+		p := open(t, link, "curve")
+		p.work(1 << 30)
+		if got := p.pictures["curve"].Description; !strings.HasSuffix(got, ending) {
+			t.Errorf("%s: %q", link, got)
 		}
 	}
 }

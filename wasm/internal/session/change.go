@@ -1,7 +1,6 @@
 package session
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -9,13 +8,11 @@ import (
 	"quorumage/wasm/internal/chart"
 )
 
-// paper is what the empty link means.
-var paper, _ = core.Parse("")
-
 // gesture is a drag, or typing in one field. Each of its edits applies to the
 // state at its start, so a w that n pushed down comes back when n does.
 type gesture struct {
 	start  core.Scenario
+	source string // the control that is typed in or slid, once it has made an edit
 	panel  string
 	move   func(chart.Point) []core.Edit
 	offset chart.Point // from the pointer to the middle of the grip
@@ -25,23 +22,8 @@ func (s *Session) dragging() bool { return s.gesture != nil && s.gesture.move !=
 
 func (s *Session) show(state core.Scenario, notices []string) {
 	s.state, s.notices, s.problem = state, notices, ""
+	s.source, s.opened = "", false
 	s.seen, s.halted, s.failure = nil, false, nil
-}
-
-func (s *Session) open(link string) {
-	s.gesture = nil
-	state, notices, err := s.parse(link)
-	s.show(state, notices)
-	if err != nil {
-		s.refuse(link, err)
-	}
-}
-
-// refuse shows why a link cannot be opened.
-func (s *Session) refuse(link string, cause error) {
-	s.state, s.problem, s.seen = paper, cause.Error(), nil
-	embed, _ := core.Given(link, "embed")
-	s.state.Embed = embed == "1"
 }
 
 // refuseEdit says why an edit changed nothing. A gesture goes back to where it began,
@@ -53,112 +35,66 @@ func (s *Session) refuseEdit(source string, cause error) {
 	}
 }
 
-func noticed(state core.Scenario, err error) (core.Scenario, []string, error) {
-	return state, state.Notices(), err
-}
-
-// parse lets a link that names only a lesson start from that lesson's state.
-func (s *Session) parse(link string) (core.Scenario, []string, error) {
-	state, notices, err := noticed(core.Parse(link))
-	if err != nil || state.View != core.Learn || len(s.lessons) == 0 {
-		return state, notices, err
-	}
-	i := slices.IndexFunc(s.lessons, func(l Lesson) bool { return l.ID == state.Lesson })
-	lesson := s.lessons[max(i, 0)]
-	asked := state.Lesson
-	if state, notices, err = noticed(core.ParseFrom(link, lesson.Link)); i < 0 && asked != "" {
-		notices = append(notices, fmt.Sprintf("There is no lesson “%s” here, so this is the first one.", asked))
-	}
-	state.Lesson = lesson.ID
-	return state, notices, err
-}
-
 func (s *Session) edit(source string, edits []core.Edit) {
 	if s.problem != "" || len(edits) == 0 {
 		return
 	}
-	from := s.state
-	if s.gesture != nil {
-		from = s.gesture.start
-	}
+	from := s.startOfEdit(source)
 	s.reply.Refusals = slices.DeleteFunc(s.reply.Refusals, func(r Refusal) bool { return r.Source == source })
-	next, notices, err := s.follow(from, edits)
-	if err != nil {
+	moves := slices.Contains([]string{"view", "lesson", "preset"}, edits[0].Key)
+	follow := s.change
+	if moves {
+		follow = s.move
+	}
+	next, notices, err := follow(from, edits)
+	if source == "import" {
+		notices = append(notices, importAsides(from, next)...)
+	}
+	switch {
+	case err != nil:
 		s.refuseEdit(source, err)
-		return
-	}
-	s.show(next, notices)
-}
-
-// follow applies edits, including those that open another state.
-func (s *Session) follow(from core.Scenario, edits []core.Edit) (next core.Scenario, notices []string, err error) {
-	switch first := edits[0]; first.Key {
-	case "view":
-		next, notices, err = s.switchView(from, core.View(first.Text))
-	case "lesson":
-		next, notices, err = s.parse("view=learn&lesson=" + first.Text)
-	case "preset":
-		next, notices, err = noticed(core.Parse(first.Text))
-	case "link": // a link's keys on top of the state
-		var changes []core.Edit
-		for pair := range strings.SplitSeq(first.Text, "&") {
-			key, text, _ := strings.Cut(pair, "=")
-			changes = append(changes, core.Edit{Key: key, Text: text})
-		}
-		return noticed(from.Apply(changes...))
-	case "system":
-		next, notices, err = withSystem(from, first.Text)
-	case "restore":
-		next = from
-		if other, ok := s.otherStore(); ok {
-			next.Store, next.Unit, next.Doubt = other.Store, other.Unit, other.Doubt
-			next.Needs.System, next.Needs.SurviveRegion = other.Needs.System, other.Needs.SurviveRegion
-		}
+	case moves && len(edits) == 1:
+		s.replace(next, notices)
 	default:
-		return applyToCluster(from, edits)
+		s.show(next, notices)
+		s.source = source
 	}
-	next.Embed, next.Theme = from.Embed, from.Theme
-	if from.Embed || edits[0].Key == "lesson" {
-		next.Details = from.Details
-	}
-	if err != nil || len(edits) == 1 {
-		return next, notices, err
-	}
-	return s.follow(next, edits[1:])
 }
 
-// switchView goes back to what the user left in a view. If there is nothing, it
-// brings their store along, except that Learn starts at the first lesson and
-// Choose at the Cassandra preset.
-func (s *Session) switchView(from core.Scenario, view core.View) (core.Scenario, []string, error) {
-	if s.left == nil {
-		s.left = map[core.View]core.Scenario{}
+// startOfEdit is the state that an edit applies to. An edit from another control
+// ends a gesture, whose own control may have left the page without a word.
+func (s *Session) startOfEdit(source string) core.Scenario {
+	g := s.gesture
+	if g != nil && g.source == "" && g.move == nil {
+		g.source = source
 	}
-	s.left[from.View] = from
-	if last, ok := s.left[view]; ok && s.changed(last) {
-		return last, nil, nil
+	if g == nil || g.source != source {
+		s.gesture = nil
+		return s.state
 	}
-	if view == core.Choose {
-		return s.parse(cassandra.Link)
-	}
-	if view == core.Learn || from.View == core.Learn || !s.changed(from) {
-		return s.parse("view=" + string(view))
-	}
-	from.View, from.Panels, from.Controls, from.Chart = view, nil, nil, ""
-	return from, nil, nil
+	return g.start
 }
 
-// changed reports whether a state is other than its view's first one.
-func (s *Session) changed(state core.Scenario) bool {
-	first, _, _ := s.parse("view=" + string(state.View))
-	preset, _, _ := s.parse(cassandra.Link)
-	return state.Link() != first.Link() && state.Link() != preset.Link()
-}
-
-// otherStore is what the user left in Choose, seen from Explore, or the reverse.
-func (s *Session) otherStore() (other core.Scenario, ok bool) {
-	other, ok = s.left[map[core.View]core.View{core.Explore: core.Choose, core.Choose: core.Explore}[s.state.View]]
-	return other, ok && core.LinkOf(other.Store) != core.LinkOf(s.state.Store) && s.changed(other)
+// change applies edits to the state, and says what else they changed.
+func (s *Session) change(from core.Scenario, edits []core.Edit) (next core.Scenario, notices []string, err error) {
+	first := edits[0]
+	key, part, _ := strings.Cut(first.Key, ".")
+	switch {
+	case key == "system":
+		next, notices, err = withSystem(from, first.Text)
+	case key == "restore":
+		next, notices, err = s.restore(from)
+	case part == "family" && slices.Contains(delayKeys, key):
+		next, err = s.pickLaw(from, key, first.Text)
+		notices = sideEffects(from, next, edits)
+	default:
+		next, notices, err = applyToCluster(from, edits)
+		notices = append(notices, sideEffects(from, next, edits)...)
+	}
+	if err == nil && part == "" {
+		s.forgetReplacedLaws(from, next)
+	}
+	return next, notices, err
 }
 
 func (s *Session) grab(id, name string, at chart.Point) {
@@ -185,7 +121,11 @@ func (s *Session) drag(to chart.Point) {
 		return
 	}
 	g := s.gesture
-	next, notices, err := applyToCluster(g.start, g.move(chart.Point{X: to.X + g.offset.X, Y: to.Y + g.offset.Y}))
+	edits := g.move(chart.Point{X: to.X + g.offset.X, Y: to.Y + g.offset.Y})
+	if len(edits) == 0 {
+		return
+	}
+	next, notices, err := s.change(g.start, edits)
 	if err == nil && next.Link() != s.state.Link() {
 		s.show(next, notices)
 	}

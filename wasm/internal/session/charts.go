@@ -88,7 +88,7 @@ func (r scene) curveChart() chart.Chart {
 		c.Here = chart.AgeAt(c.Own.MeasureCurve, r.W)
 	}
 	if math.IsInf(c.Own.Best.Value, 1) {
-		return chart.Pending{Name: c.Title(), Reason: "The " + words.MeasureName(r.Measure) + " is unbounded for every w. Try the median or a percentile."}
+		return chart.Pending{Name: c.Title(), Reason: words.UnboundedCurve(r.Measure, r.percentile(0.5), r.medianAtLeastW())}
 	}
 	names := r.curveNames(r.anyText)
 	c.Own.Name = names[0]
@@ -103,6 +103,17 @@ func (r scene) curveChart() chart.Chart {
 		}
 	}
 	return c
+}
+
+// medianAtLeastW is the median age at w = 1, which a heavy tail leaves bounded longest.
+func (r *results) medianAtLeastW() core.Estimate {
+	s := r.Store
+	s.W, s.WLevel = 1, ""
+	law, err := task.Ask(&r.jobs, core.AskAgeLaw(s))
+	if err != nil {
+		return unknown
+	}
+	return law.Quantile(0.5)
 }
 
 // curveNames names the current curve and then each pin. A label that the painter

@@ -114,37 +114,14 @@ func (r *results) delayControls() (controls []Control) {
 // lawControls are a law's picker, and then its parameters or its text.
 func (r *results) lawControls(key, label string) []Control {
 	law := r.Law(key)
-	picker := Control{Kind: "choice", Key: key + ".family", Label: label}
-	if key != "write" {
-		picker.Options = []Option{{"instant", "Instant"}}
-	}
-	for _, family := range delay.Families {
-		picker.Options = append(picker.Options, Option{family.Key, family.Name})
-	}
-	for _, profile := range delay.Profiles {
-		picker.Options = append(picker.Options, Option{profile.Key, profile.Name})
-		fit := profile.Other
-		if key == "write" {
-			fit = profile.Write
-		}
-		if picker.Text == "" && fit.String() == law.String() {
-			if picker.Text = profile.Key; key == "write" {
-				picker.Hint = profile.Credit
-			}
-		}
-	}
+	picker := r.lawPicker(key, label)
 	family, values, parametric := delay.Describe(law)
 	switch {
-	case key != "write" && delay.IsInstant(law):
-		picker.Text = "instant"
+	case picker.Text == instantChoice:
 		return []Control{picker}
 	case !parametric:
-		if picker.Text == "" {
-			picker.Text, picker.Options = "own", append(picker.Options, Option{"own", "Measured or mixed"})
-		}
 		return []Control{picker, {Kind: "field", Key: key, Label: label + " as text", Text: law.String()}}
 	}
-	picker.Text = family.Key
 	controls := []Control{picker}
 	for i, param := range family.Params {
 		controls = append(controls, Control{
@@ -153,6 +130,26 @@ func (r *results) lawControls(key, label string) []Control {
 		})
 	}
 	return controls
+}
+
+func (r *results) lawPicker(key, label string) Control {
+	picker := Control{Kind: "choice", Key: key + ".family", Label: label, Text: choiceOf(key, r.Law(key))}
+	if key != "write" {
+		picker.Options = []Option{{instantChoice, "Instant"}}
+	}
+	for _, family := range delay.Families {
+		picker.Options = append(picker.Options, Option{family.Key, family.Name})
+	}
+	for _, profile := range delay.Profiles {
+		picker.Options = append(picker.Options, Option{profile.Key, profile.Name})
+		if key == "write" && picker.Text == profile.Key {
+			picker.Hint = profile.Credit
+		}
+	}
+	if _, left := r.left[lawPlace(r.View, key, ownChoice)]; left || picker.Text == ownChoice {
+		picker.Options = append(picker.Options, Option{ownChoice, "Measured or mixed"})
+	}
+	return picker
 }
 
 func (r *results) inUnit(label string, kind delay.Kind) string {

@@ -1,17 +1,15 @@
 package session
 
-import (
-	"errors"
-
-	"quorumage/core"
-)
+import "errors"
 
 // takeOver makes a session that has just opened its link what the session that it
 // replaces was. The shell replaces one whose worker has died, swollen or rested, or
 // has needed the whole module. State that must outlive that goes into the Reply,
 // and comes back here through web/src/engine/handover.ts.
 func (s *Session) takeOver(e Event) {
-	s.recall(e.Left)
+	if len(e.Left) > 0 {
+		s.left = unpack(e.Left)
+	}
 	if len(e.Notices) > 0 {
 		s.notices = e.Notices
 	}
@@ -21,18 +19,6 @@ func (s *Session) takeOver(e Event) {
 	if e.Clock > 0 && s.problem == "" {
 		if run, err := s.replay(); err == nil {
 			run.Seek(e.Clock)
-		}
-	}
-}
-
-// recall takes over the views that the user left in an earlier session.
-func (s *Session) recall(links []string) {
-	for _, link := range links {
-		if s.left == nil {
-			s.left = map[core.View]core.Scenario{}
-		}
-		if state, _, err := s.parse(link); err == nil {
-			s.left[state.View] = state
 		}
 	}
 }

@@ -58,7 +58,7 @@ type Lesson struct{ ID, Link, Quantity string }
 // Reply is what has changed since the last one.
 type Reply struct {
 	View     *View
-	Left     []string // with a View: the link of each view as it was last left
+	Left     []string // with a View: the states that the user may come back to
 	Clock    float64  // how far the animated run has played
 	Pictures []Picture
 	Answers  []Answer
@@ -104,8 +104,11 @@ type Want struct {
 // View is the page's text and controls.
 type View struct {
 	Link, FullLink string
-	Problem        string // why the link cannot be shown; all else is then empty
+	Problem        string // why the link cannot be shown; all but the next two, Embed and Theme are then empty
+	Fallback       string // the link to start afresh from, beside a Problem
 	Notices        []string
+	Source         string // the control whose edit the notices are about, if any
+	Opened         bool   // the state came whole: by a link, or as another view, lesson or preset
 
 	Name, Lesson string // of the view, and of the lesson
 	Embed        bool

@@ -25,6 +25,7 @@ func known(e core.Estimate) bool { return !math.IsNaN(e.Value) }
 type results struct {
 	core.Scenario
 	jobs  task.Order
+	left  memory
 	begun bool // startQuickly has computed something
 
 	summaryMemo *core.Summary
@@ -35,7 +36,7 @@ type results struct {
 }
 
 func (s *Session) results(state core.Scenario) *results {
-	return &results{Scenario: state, jobs: task.Order{Board: &s.board}}
+	return &results{Scenario: state, left: s.left, jobs: task.Order{Board: &s.board}}
 }
 
 func (r *results) exact() bool { return core.IsExact(r.Store) }
@@ -117,7 +118,7 @@ func (r *results) percentile(level float64) core.Estimate {
 // measured is the chosen measure at the current w.
 func (r *results) measured() core.Estimate {
 	if own, err := r.curve(); err == nil {
-		if here := chart.AgeAt(own.MeasureCurve, r.W); !math.IsNaN(here.Value) && !here.Simulated {
+		if here := chart.AgeAt(own.MeasureCurve, r.W); !math.IsNaN(here.Value) && !here.Simulated && !r.offCurve() {
 			return here
 		}
 	}

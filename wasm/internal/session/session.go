@@ -21,7 +21,9 @@ type Session struct {
 	problem string
 	notices []string
 	lessons []Lesson
-	left    map[core.View]core.Scenario // each view as it was last left
+	source  string // the control whose edit made the state, if one did
+	opened  bool   // the state came whole, and has not been changed
+	left    memory
 
 	stage   Stage
 	panels  map[string]*panel
@@ -120,9 +122,7 @@ func (s *Session) Reply() Reply {
 	}
 	if s.reply.View != nil {
 		s.warnOfFailures(&s.reply.View.Summary)
-		for _, state := range s.left {
-			s.reply.Left = append(s.reply.Left, state.Link())
-		}
+		s.reply.Left = s.left.packed()
 	}
 	s.finishCalls()
 	s.plan()

@@ -50,17 +50,6 @@ func TestAnUnboundedMeanIsNeverANumber(t *testing.T) {
 	}
 }
 
-func TestWComesBackWithNWithinOneDrag(t *testing.T) {
-	p := open(t, "details=1", "system")
-	at := p.grab("system", "n")
-	if p.dragTo(0, at.Y); !strings.HasPrefix(p.view.Link, "n=1&w=1&") || len(p.view.Notices) != 1 {
-		t.Errorf("got %s, %q", p.view.Link, p.view.Notices)
-	}
-	if p.dragTo(at.X, at.Y); !strings.HasPrefix(p.view.Link, "n=100&w=60&") {
-		t.Errorf("got %s", p.view.Link)
-	}
-}
-
 func TestAxesHoldStillDuringADrag(t *testing.T) {
 	p := open(t, "", "density")
 	ticks := func() (places string) {

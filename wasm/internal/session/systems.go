@@ -8,12 +8,12 @@ import (
 	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/core/format"
+	"quorumage/wasm/internal/words"
 )
 
 var (
 	systems   = core.Presets()
 	cassandra = systems[0]
-	delayKeys = []string{"write", "ack", "request", "response"}
 )
 
 func presetOf(key string) (none core.Preset) {
@@ -59,7 +59,7 @@ func millisecond(unit string) float64 {
 }
 
 // withSystem opens a preset, and keeps what the user gave: the cluster, the
-// latencies, the write rate and the limits.
+// latencies, the write rate and the needs. It says what else of theirs it changed.
 func withSystem(from core.Scenario, key string) (core.Scenario, []string, error) {
 	preset := presetOf(key)
 	if preset.Key == "" {
@@ -93,7 +93,30 @@ func withSystem(from core.Scenario, key string) (core.Scenario, []string, error)
 		set("every", delay.Scale(next.Every, millisecond(from.Unit)).String())
 	}
 	keep("every", "lan", "slowby", "seed", "label", "maxwrite", "maxread", "maxstale", "maxvisible")
+	keep("measure", "older", "chart", "panels", "controls", "details", "theme", "embed")
+	entered := enteredKeys(from)
+	for key, unset := range map[string]string{"strict": "0", "survive": "0", "minimize": string(core.GoalAge)} {
+		if slices.Contains(entered, key) {
+			set(key, cmp.Or(from.Text(key), unset))
+		}
+	}
 	next, err := next.Apply(edits...)
 	next.Pins = from.Pins
-	return next, nil, err
+	lost := slices.DeleteFunc(words.DifferingKeys(from.Link(), next.Link()), func(key string) bool {
+		return key == "system" || !slices.Contains(entered, key)
+	})
+	return next, alsoChanged(next, lost), err
+}
+
+// enteredKeys are those in which a state is the user's own, and not as the page supplied it.
+func enteredKeys(state core.Scenario) []string {
+	differing := func(link string) []string {
+		supplied, _ := core.Parse(link)
+		return words.DifferingKeys(state.Link(), supplied.Link())
+	}
+	if preset := presetOf(state.Needs.System); preset.Key != "" {
+		return differing(preset.Link)
+	}
+	fromPaper := differing("")
+	return slices.DeleteFunc(differing("view=choose"), func(key string) bool { return !slices.Contains(fromPaper, key) })
 }

@@ -20,7 +20,7 @@ func (s *Session) showView() {
 
 func (s *Session) view() *View {
 	if s.problem != "" {
-		return &View{Problem: s.problem, Notices: s.notices, Embed: s.state.Embed, Theme: "auto"}
+		return &View{Problem: s.problem, Fallback: s.state.Link(), Notices: s.notices, Embed: s.state.Embed, Theme: s.state.Theme}
 	}
 	r := s.seen
 	full := s.state
@@ -29,7 +29,7 @@ func (s *Session) view() *View {
 		full.Panels, full.Controls = nil, nil
 	}
 	v := &View{
-		Link: r.Link(), FullLink: full.Link(), Notices: s.notices,
+		Link: r.Link(), FullLink: full.Link(), Notices: s.notices, Source: s.source, Opened: s.opened,
 		Name: string(r.View), Lesson: r.Lesson, Embed: r.Embed, Front: r.Chart, Chosen: r.Panels != nil,
 		Details: r.detailed(), Theme: r.Theme,
 		Playable: r.offersTool("play"), Presets: presets, Panels: r.panels(),

@@ -10,13 +10,34 @@ import (
 // Ages are the figures of the answer in Explore, and in most lessons.
 type Ages struct {
 	Summary  core.Summary
-	P99      *core.Estimate // nil in the paper's model, whose answer is the mean alone
-	Best     *BestW         // nil where the answer does not weigh w
-	Detailed bool           // the terms and the check are wanted
+	Further  *Measured // what follows the mean in the sentence, if anything
+	Best     *BestW    // nil where the answer does not weigh w
+	Detailed bool      // the terms and the check are wanted
 
 	Check    *core.Estimate // a simulation of an exact mean, once there is one
 	Writes   int            // that a simulated mean rests on
 	Cautions []string
+}
+
+// Measured is the value of a measure other than the mean.
+type Measured struct {
+	Measure core.Measure
+	Value   core.Estimate
+}
+
+var measureClauses = map[core.Measure]string{
+	core.Peak: "the peak age averages", core.Median: "half are older than",
+	core.P99: "1 in 100 is older than", core.P999: "1 in 1,000 is older than",
+}
+
+// say goes on from the mean.
+func (m Measured) say(out *Sentence, p *printer) {
+	noun := "percentile"
+	if m.Measure == core.Peak {
+		noun = "peak age"
+	}
+	out.say("; " + measureClauses[m.Measure] + " ")
+	out.stress(p.time(p.named(noun, m.Value)))
 }
 
 // BestW is how the store's own w stands on the curve of a measure.
@@ -45,9 +66,8 @@ func Age(s core.Scenario, ages Ages) Summary {
 		}
 		out.Sentence.say(" old on average")
 	}
-	if ages.P99 != nil && !unbounded(*ages.P99) {
-		out.Sentence.say("; 1 in 100 is older than ")
-		out.Sentence.stress(p.time(p.named("percentile", *ages.P99)))
+	if ages.Further != nil && !unbounded(ages.Further.Value) {
+		ages.Further.say(&out.Sentence, &p)
 	}
 	p.warn(ages.Cautions...)
 	if ages.Best == nil {

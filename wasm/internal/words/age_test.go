@@ -52,7 +52,7 @@ func TestTheMethodIsThatOfTheFiguresShown(t *testing.T) {
 		{unbounded, unbounded, "The mean age of reads is *unbounded*.", ""},
 		{unknown, unknown, "Reads are *…* old on average; 1 in 100 is older than *…*.", "No formula covers these settings. Simulating…"},
 	} {
-		got := words.Age(scenario(t, "unit=ms&ack=exp:1"), words.Ages{Summary: core.Summary{Age: c.mean}, P99: &c.p99})
+		got := words.Age(scenario(t, "unit=ms&ack=exp:1"), words.Ages{Summary: core.Summary{Age: c.mean}, Further: &words.Measured{Measure: core.P99, Value: c.p99}})
 		if plain(got.Sentence) != c.sentence || got.Method != c.method {
 			t.Errorf("got %q and %q, want %q and %q", plain(got.Sentence), got.Method, c.sentence, c.method)
 		}
