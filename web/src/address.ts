@@ -15,6 +15,28 @@ export function addressedLink(): string {
   return location.hash.slice(1) || location.search.slice(1);
 }
 
+/** What the page knows of the state on screen that its link does not hold. Back and reload bring it back. */
+export interface EntryNote {
+  /** The prediction with which a lesson was answered. */
+  answered?: { lesson: string; guess: string };
+}
+
+let note: EntryNote = {};
+
+export function entryNote(): EntryNote {
+  return note;
+}
+
+/** The note stays with the entries that follow, until it is replaced. */
+export function setEntryNote(next: EntryNote): void {
+  note = next;
+  try {
+    history.replaceState(note, "");
+  } catch {
+    // Where the history is denied, the note lasts as long as the page.
+  }
+}
+
 /** Keeps the address bar and the engine in step, both ways. */
 export function followAddress(session: Session): void {
   let seen = ""; // the address as last read or written here
@@ -32,7 +54,7 @@ export function followAddress(session: Session): void {
     if (location.href !== seen || location.hash === `#${link}`) return; // a navigation is about to be reported
     const query = location.hash.length > 1 ? location.search : ""; // without a fragment, the query was the link
     try {
-      history[push && !framed ? "pushState" : "replaceState"](null, "", `${pageAddress()}${query}#${link}`);
+      history[push && !framed ? "pushState" : "replaceState"](note, "", `${pageAddress()}${query}#${link}`);
     } catch {
       location.replace(`#${link}`); // the history is denied, or has been changed too often
     }
@@ -44,6 +66,7 @@ export function followAddress(session: Session): void {
     rest();
     seen = location.href;
     shown = undefined;
+    note = history.state ?? {};
     session.send({ type: "open", link: addressedLink() });
   };
 

@@ -9,6 +9,7 @@ import { serveHost } from "./host.ts";
 import { showAdvice } from "./panes/advice.ts";
 import { showAnswer } from "./panes/answer.ts";
 import { showControls } from "./panes/controls.ts";
+import { keepFocus } from "./panes/focus.ts";
 import { showGlossary } from "./panes/glossary.ts";
 import { showInterludes } from "./panes/interludes.ts";
 import { showLessons } from "./panes/lessons.ts";
@@ -28,6 +29,7 @@ const api = pageApi(session);
 window.quorumAge = api;
 
 // The panes hear each reply in this order, so the stage measures itself last.
+keepFocus(session);
 const start = showInterludes(session);
 showGlossary();
 showNavigation(session);

@@ -84,7 +84,10 @@ export interface View {
   link: string;
   fullLink: string;
   problem: string;
+  fallback: string;
   notices: string[];
+  source: string;
+  opened: boolean;
   name: string;
   lesson: string;
   embed: boolean;

@@ -31,16 +31,18 @@ export function showAnswer(session: Session): void {
   const details = byId("show-details");
   details.onclick = () => session.edit("details", { key: "details", text: session.view?.details ? "auto" : "1" });
 
-  // Within one view and width the answer never shrinks, so the controls below it move less.
+  // From one state that is opened to the next, and at one width, the answer never shrinks, so the controls below it move less.
   let place = "";
+  let openedLink = "";
   const holdHeight = (view: string, embed: boolean): void => {
     const samePlace = place === `${view} ${innerWidth}`;
     answer.style.minHeight = samePlace && !embed ? `${answer.offsetHeight}px` : "";
     place = `${view} ${innerWidth}`;
   };
 
-  session.onView(({ name, embed, summary, advice, notices, details: detailed }) => {
-    if (!session.inGesture) holdHeight(`${name} ${detailed}`, embed);
+  session.onView(({ name, link, opened, embed, summary, advice, details: detailed }) => {
+    if (opened) openedLink = link;
+    if (!session.inGesture) holdHeight(`${openedLink} ${detailed}`, embed);
     details.hidden = embed || name === "choose";
     details.ariaExpanded = String(detailed);
     // Its height holds during a drag, or the charts would move under the pointer.
@@ -55,7 +57,6 @@ export function showAnswer(session: Session): void {
     setText(byId("method"), summary.method);
     fill(byId("details"), (embed && advice?.details) || [], (texts) => texts.map((text) => element("li", {}, text)));
     paragraphs(byId("warnings"), summary.warnings, "warning");
-    paragraphs(byId("notices"), notices, "warning");
   });
 
   // The stage takes what the answer leaves of the first screen.
@@ -68,7 +69,7 @@ export function showAnswer(session: Session): void {
   let announced: string | undefined;
   session.onReply(({ view, progress }) => {
     if (!view || view.problem) return;
-    const text = [view.summary.sentence, view.advice?.figures ?? []]
+    const text = [view.summary.sentence, view.advice?.figures ?? [], ...view.notices.map((notice) => [notice])]
       .map((parts) => parts.join(""))
       .join(" ")
       .trim();

@@ -1,4 +1,4 @@
-import { arrange, asSentence, byId, element, setText } from "../dom.ts";
+import { arrange, asSentence, byId, element, paragraphs } from "../dom.ts";
 import type { Control, Group } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
 import { makeInput, type Widget } from "./inputs.ts";
@@ -33,12 +33,22 @@ export function showControls(session: Session, toolsOf: (id: string) => HTMLElem
   const identity = ({ kind, key, text, label, options }: Control): string =>
     JSON.stringify([kind, key, { button: [text, label], switch: options, toggle: [label, options] }[kind as string]]);
 
+  const widgetOf = (source: string): Widget | undefined => [...widgets.values()].find(({ key }) => key === source);
+
+  /** A notice stands where the user is looking: by the control that they used, or else in the answer. */
+  const notices = byId("notices");
+  const notify = (texts: string[], source: string): void => {
+    const home = widgetOf(source)?.root.closest(".group") ?? byId("answer");
+    if (notices.parentElement !== home) home.append(notices);
+    paragraphs(notices, texts, "warning");
+  };
+
   // Refusals come first, so that the view which follows leaves their text in place.
   session.onReply(({ refusals }) => {
     for (const { source, message } of refusals) {
-      const widget = [...widgets.values()].find(({ key }) => key === source);
+      const widget = widgetOf(source);
       if (widget) widget.refuse(asSentence(message), session.view?.link ?? "");
-      else setText(byId("notices"), asSentence(message));
+      else notify([asSentence(message)], source);
     }
   });
 
@@ -79,5 +89,6 @@ export function showControls(session: Session, toolsOf: (id: string) => HTMLElem
     settings.hidden = view.name !== "explore" || view.embed;
     widgets = kept;
     captions = filled;
+    notify(view.notices, view.source);
   });
 }

@@ -213,6 +213,12 @@ export function makeInput(first: Control, session: Session, openImport: () => vo
   const input = root.querySelector("input[type=text]");
   input?.setAttribute("aria-describedby", error.id);
   let current = first;
+  let refusal = "";
+  /** The value in force is told afresh with each view, as a refusal takes back what was typed before it. */
+  const showRefusal = (): void => {
+    const kept = input && current.text && current.text.length < 20;
+    setText(error, kept ? `${refusal} The results still use ${current.text}.` : refusal);
+  };
   return {
     key,
     root,
@@ -230,6 +236,7 @@ export function makeInput(first: Control, session: Session, openImport: () => vo
         input?.animate({ outline: ["3px solid var(--lost)", "3px solid transparent"] }, 1200);
       }
       current = control;
+      if (refusedAt !== undefined) showRefusal();
       fill(label, [control.label, control.symbol], () => [
         ...explained(`${control.label} `),
         element("var", {}, control.symbol),
@@ -241,8 +248,8 @@ export function makeInput(first: Control, session: Session, openImport: () => vo
       if (wiring.waiting()) return; // newer text has taken its place
       refusedAt = link;
       inputs.update(current, true);
-      const kept = input && current.text && current.text.length < 20;
-      setText(error, kept ? `${message} The results still use ${current.text}.` : message);
+      refusal = message;
+      showRefusal();
       input?.setAttribute("aria-invalid", "true");
     },
   };

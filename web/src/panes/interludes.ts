@@ -44,7 +44,7 @@ export function showInterludes(session: Session): () => void {
   session.onReply(({ view }) => {
     if (!view) return;
     document.body.classList.toggle("embed", view.embed);
-    if (!view.problem) document.documentElement.dataset.theme = view.theme;
+    document.documentElement.dataset.theme = view.theme;
     const problem = view.problem.split("\n").map(asSentence).join("\n");
     if (view.problem && (byId("bad-link").hidden || byId("bad-link-text").textContent !== problem))
       field.value = addressedLink();
@@ -53,7 +53,7 @@ export function showInterludes(session: Session): () => void {
   });
   const go = (link: string): void => location[framed ? "replace" : "assign"](`#${link.trim().replace(/^#/, "")}`);
   onSubmit(byId("bad-link"), () => go(field.value));
-  byId("bad-link-reset").onclick = () => go(session.view?.embed ? "embed=1" : "view=explore");
+  byId("bad-link-reset").onclick = () => go(session.view?.fallback ?? "");
 
   return () => {
     if (!browserSuffices()) {

@@ -1,7 +1,8 @@
-import { framed } from "../address.ts";
+import { type EntryNote, entryNote, framed, pageAddress, setEntryNote } from "../address.ts";
 import type { PageApi } from "../api.ts";
 import { asSentence, byId, element, fill, messageOf, onSubmit, setText } from "../dom.ts";
 import type { Session } from "../engine/session.ts";
+import { reveal } from "../reveal.ts";
 import { formulaLines } from "./formula.ts";
 import { explained } from "./glossary.ts";
 
@@ -91,6 +92,30 @@ function guessInputs(lesson: Lesson): HTMLElement[] {
   return [...inputs, element("button", { type: "submit", className: "primary" }, "Try it")];
 }
 
+function enterGuess(form: HTMLFormElement, guess: string): void {
+  const inputs = form.elements.namedItem("guess") as HTMLInputElement | RadioNodeList;
+  inputs.value = guess;
+}
+
+/** Why a guess cannot be judged, or "". */
+function complaintAbout(lesson: Lesson, guess: string): string {
+  if (lesson.within === undefined) return guess ? "" : "Pick a prediction first.";
+  return guess && !Number.isNaN(numberIn(guess)) ? "" : "Type a number as your prediction first.";
+}
+
+function errorLine(text: string): HTMLElement {
+  return element("p", { className: "error" }, text);
+}
+
+/** Follows a link without leaving the page, unless the click asks for another tab or window. */
+function inPlace(follow: () => unknown): (event: MouseEvent) => void {
+  return (event) => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    follow();
+  };
+}
+
 function readLessons(): Lesson[] {
   try {
     return JSON.parse(byId("lessons").textContent);
@@ -112,57 +137,77 @@ export function showLessons(session: Session, api: PageApi): void {
     list.open = false;
     session.edit("lesson", { key: "lesson", text: lesson?.id ?? "" });
     await api.get();
+    setEntryNote({});
+    void showVerdict();
     byId("lesson-title").focus({ preventScroll: true });
     if (!framed) scrollTo(0, 0);
-    byId("lesson-title").scrollIntoView({ block: "nearest" });
+    reveal(byId("lesson-title"));
   };
   const linkTo = (lesson: Lesson, text: string): HTMLAnchorElement =>
     element("a", {
       href: `#view=learn&lesson=${lesson.id}`,
-      onclick(event) {
-        if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-        event.preventDefault();
-        void open(lesson);
-      },
+      onclick: inPlace(() => open(lesson)),
       textContent: text,
     });
   const steps = lessons.map((lesson, i) => linkTo(lesson, `${i + 1}. ${lesson.title}`));
   byId("lesson-steps").append(...steps);
   byId("first-lesson").onclick = () => open(lessons[0]);
 
-  const check = async (lesson: Lesson, guess: string): Promise<(Node | string)[]> => {
-    if (!guess || (lesson.within !== undefined && Number.isNaN(numberIn(guess)))) {
-      return [
-        element(
-          "p",
-          { className: "error" },
-          lesson.within === undefined ? "Pick a prediction first." : "Type a number as your prediction first.",
-        ),
-      ];
-    }
-    session.edit("lesson", { key: "lesson", text: lesson.id }, { key: "link", text: lesson.change });
-    setText(verdict, "Checking…");
+  /** The last lesson leads to Choose, which an embed has no room for. */
+  const wayOn = (lesson: Lesson): HTMLElement => {
+    const next = lessons[lessons.indexOf(lesson) + 1];
+    if (next) return linkTo(next, `Next: ${next.title} →`);
+    const text = "Next: Choose quorums for your own cluster";
+    const href = `${pageAddress()}#view=choose`;
+    if (session.view?.embed) return element("a", { href, target: "_blank", rel: "noopener" }, `${text} ↗`);
+    const onclick = inPlace(() => {
+      session.edit("view", { key: "view", text: "choose" });
+      scrollTo(0, 0);
+    });
+    return element("a", { href, onclick }, `${text} →`);
+  };
+
+  const judge = async (lesson: Lesson, guess: string): Promise<Node[]> => {
     const before = await measure(api, lesson.quantity, lesson.link);
     const after = await measure(api, lesson.quantity, `${lesson.link}&${lesson.change}`);
     const right = isRight(lesson, guess, before.value, after.value);
     const [from, to] = [written(before), written(after)];
     const outcome = ` The ${quantityNames[lesson.quantity]} ${from === to ? "stays at" : `goes from ${from} to`} ${to}. `;
-    const next = lessons[lessons.indexOf(lesson) + 1];
     return [
       element("p", {}, element("strong", {}, right ? "✓ Right." : "✗ Not quite."), outcome, lesson.explanation),
-      next ? linkTo(next, `Next: ${next.title} →`) : "",
+      wayOn(lesson),
     ];
   };
+
+  /** The answer that the verdict on screen is for. */
+  let judged: EntryNote["answered"];
+  /** The verdict follows from the history's entry, and so returns with Back, a reload, or a way back from another view. */
+  const showVerdict = async (): Promise<void> => {
+    const { answered } = entryNote();
+    const answer = answered?.lesson === current?.id ? answered : undefined;
+    if (answer === judged) return;
+    judged = answer;
+    setText(verdict, answer ? "Checking…" : "");
+    if (!answer || !current) return;
+    enterGuess(form, answer.guess);
+    const result = await judge(current, answer.guess).catch((error) => [errorLine(asSentence(messageOf(error)))]);
+    if (answer === judged) verdict.replaceChildren(...result);
+  };
+
   onSubmit(form, async () => {
     const lesson = current;
     if (!lesson) return;
     const guess = String(new FormData(form).get("guess") ?? "").trim();
-    const result = await check(lesson, guess).catch((error) => [
-      element("p", { className: "error" }, asSentence(messageOf(error))),
-    ]);
-    if (lesson !== current) return;
-    verdict.replaceChildren(...result);
-    if (!framed) verdict.scrollIntoView({ block: "nearest" });
+    const complaint = complaintAbout(lesson, guess);
+    if (complaint) {
+      verdict.replaceChildren(errorLine(complaint));
+    } else {
+      session.edit("lesson", { key: "lesson", text: lesson.id }, { key: "link", text: lesson.change });
+      await api.get(); // by when the changed state has an entry of its own
+      setEntryNote({ answered: { lesson: lesson.id, guess } });
+      await showVerdict();
+    }
+    reveal(verdict);
   });
 
   session.onView((view) => {
@@ -176,10 +221,12 @@ export function showLessons(session: Session, api: PageApi): void {
       setText(byId("lesson-question"), lesson.question);
       byId("lesson-guess").replaceChildren(...guessInputs(lesson));
       verdict.replaceChildren();
+      judged = undefined;
       byId("formula").hidden = !lesson.formula;
       for (const [i, step] of steps.entries()) step.ariaCurrent = lessons[i] === lesson ? "step" : null;
     }
     current = lesson;
+    void showVerdict();
     if (lesson?.formula) fill(byId("formula"), view.formula, formulaLines);
   });
 }
