@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"quorumage/core"
-	"quorumage/core/internal/advisor"
 	"quorumage/core/internal/given"
+	"quorumage/core/model"
 )
 
 const realStore = "&write=exp:0.5:1&ack=exp:4&request=exp:3&response=exp:3&stragglers=finish&unit=ms"
@@ -150,7 +150,7 @@ func TestLevelNames(t *testing.T) {
 	} {
 		var names []string
 		for k := range n + 2 {
-			names = append(names, advisor.LevelName(n, k))
+			names = append(names, model.LevelOf(n, k).Name())
 		}
 		if got := strings.Join(names, ","); got != ","+want+"," {
 			t.Errorf("levels 0 to %d of %d are %s", n+1, n, got)

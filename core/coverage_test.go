@@ -73,6 +73,15 @@ func TestVisibilityIntervalsCover(t *testing.T) {
 	covers(t, two, math.Log(500)/2, func(s core.Store) core.Estimate { return trials(s).TimeTo(0.999) })
 }
 
+// The copy that made no ack lands more than 7 after the commit with chance e^-7, so
+// about three of the trials are late.
+func TestIntervalsOfARareLatenessCover(t *testing.T) {
+	t.Parallel()
+	covers(t, "n=3&w=2&r=1&write=exp:1&ack=const:7&stragglers=finish", 1-math.Exp(-7)/3, func(s core.Store) core.Estimate {
+		return partly(t, core.AskVisibility(s, 10_000), 1).Seen(0)
+	})
+}
+
 // A read sees a copy that made no ack an exponential time late, and writes are far apart.
 func TestStaleIntervalsCover(t *testing.T) {
 	covers(t, "n=3&w=2&r=1&write=exp:1&every=const:40&stragglers=finish", 1-1.0/3/40, func(s core.Store) core.Estimate {

@@ -9,6 +9,7 @@ import (
 	"quorumage/core"
 	"quorumage/core/internal/given"
 	"quorumage/core/internal/observe"
+	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/reference"
 	"quorumage/core/internal/store"
 )
@@ -23,7 +24,8 @@ func curve(t *testing.T, link string, measure core.Measure) core.MeasureCurve {
 // early is the curve after the first parts, which spares the time of the rest.
 func early(t *testing.T, ask curveAsker, link string, measure core.Measure) core.MeasureCurve {
 	t.Helper()
-	return firstParts(t, ask(given.Store(t, link), measure), 12)
+	hasBest := func(c core.MeasureCurve, w *core.Work) bool { return w.Added() >= 12 && !math.IsNaN(c.Best.Value) }
+	return begun(t, ask(given.Store(t, link), measure), hasBest)
 }
 
 func TestExactCurvesHoldThePointOfEachW(t *testing.T) {
@@ -133,11 +135,12 @@ func TestTiesHoldTheTrueBestAndLittleElse(t *testing.T) {
 func TestALongCurveIsSimulatedInBands(t *testing.T) {
 	t.Parallel()
 	want, s := curve(t, "n=300", core.Mean), given.Store(t, "n=300&request=uniform:0:1e-9")
-	var all []store.Quorum
+	var all []quorum.Quorum
 	for _, w := range want.W {
-		all = append(all, store.Quorum{Count: w})
+		all = append(all, quorum.Quorum{Count: w})
 	}
-	if bands := observe.Bands(store.Complete(s), all); len(bands) < 2 {
+	bands, _ := observe.NewBands(store.NewCluster(s), all, []quorum.Quorum{store.Reading(s)}, observe.Watch{Ages: true}, observe.Second, 0)
+	if len(bands) < 2 {
 		t.Fatal("the curve is too short for bands")
 	}
 	got := begun(t, core.AskCurve(s, core.Mean), func(c core.MeasureCurve, _ *core.Work) bool { return c.BestW != 0 })

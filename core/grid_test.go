@@ -56,8 +56,7 @@ func TestSmallExactGridsHaveExactPercentiles(t *testing.T) {
 
 func TestLatenciesMatchClosedForms(t *testing.T) {
 	commits := func(link string) func(int) float64 {
-		exchange, _ := exact.Commits(given.Store(t, "n=100&"+link))
-		return exchange.P99()
+		return exact.For(given.Store(t, "n=100&"+link), 100).Commits.P99
 	}
 	for _, c := range []struct{ convolved, closed string }{
 		{"write=exp:2:1&ack=exp:2:0.5", "write=gamma:2:2:1.5"},
@@ -141,7 +140,7 @@ func TestSharedDrawsMatchSingleChoices(t *testing.T) {
 
 func TestTheLargestGridMatchesTheory(t *testing.T) {
 	t.Parallel()
-	all := firstParts(t, choices(t, "n=100&request=uniform:0:1e-9&minimize=p99"), 5)
+	all := rough(t, "n=100&request=uniform:0:1e-9&minimize=p99")
 	for _, w := range []int{1, 10, 62, 100} {
 		for _, r := range []int{1, 5, 100} {
 			c, paper := at(all, w, r), theory(given.Store(t, "n=100"))

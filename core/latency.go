@@ -2,7 +2,10 @@
 
 package core
 
-import "quorumage/core/internal/latency"
+import (
+	"quorumage/core/internal/latency"
+	"quorumage/core/model"
+)
 
 // LatencyOptions answer what a latency file leaves open. Unit and Decimal never
 // override the file.
@@ -45,35 +48,15 @@ func ReadLatency(file []byte, opts LatencyOptions) (Latencies, error) {
 	return latencies, nil
 }
 
-// LatencyReport is what a latency file holds, with the evidence for it:
-//
-//	Format, FormatName      its kind, as a stable key and for people
-//	Series                  each a MeasuredLatency; never empty, and the first is the default
-//	Notes                   the assumptions made about the whole file
-//	Lines                   its first lines and those that were read, each with Number, Text and any Reason to skip it
-//	SkippedCount, Skipped   the lines that gave no latency, and the first 20 of them
-//
-// Its method AllNotes adds the warnings and notes of every series to Notes.
-type LatencyReport = latency.Reading
-
-// MeasuredLatency is one series of a LatencyReport:
-//
-//	Name, Count, Unit, MeasuredAt   as in LatencySeries; Unit is the file's own
-//	Role                            "write", "read" or ""
-//	Law                             a delay.Law, in ms
-//	Data, Assumed                   points with a Level and a Value: those that the file states, and usual ones that it does not
-//	Marks                           the first numbers read, as the bytes from Start to End of the Line so numbered
-//	Notes, Warnings                 what was assumed, and why it may mislead
-//	TailNote, Light, Heavy          what Law assumes about the slowest values, if anything, and the two extremes
-type MeasuredLatency = latency.Series
-
-// LatencyQuestion is the error of a file that can be read once an option is set:
-//
-//	Option    "unit", "decimal", "column" or "meaning"
-//	Text      the question
-//	Choices   each with a Value for the option, a Label for people, and the Marks of the numbers that it is about
-//	Lines     of the file, as in LatencyReport
-type LatencyQuestion = latency.Question
+// These are the types of package model, where each field is documented.
+type (
+	// LatencyReport is what a latency file holds, with the evidence for it. See [model.LatencyReport].
+	LatencyReport = model.LatencyReport
+	// MeasuredLatency is one series of a LatencyReport. See [model.MeasuredLatency].
+	MeasuredLatency = model.MeasuredLatency
+	// LatencyQuestion is the error of a file that can be read once an option is set. See [model.LatencyQuestion].
+	LatencyQuestion = model.LatencyQuestion
+)
 
 // InspectLatency is ReadLatency for a program that shows its user what was
 // read. progress, if not nil, is called with shares that rise to 1.

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"quorumage/core/internal/figure"
 )
 
 // The functions here each answer one question about a Scenario, with plain numbers.
@@ -51,7 +53,7 @@ func Evaluate(s Scenario) (Evaluation, error) {
 }
 
 // Percentiles finds, for each level such as 0.99, the age that this share of the
-// reads of s do not exceed. [AskPercentiles] gives their errors too.
+// reads of s do not exceed. [AskPercentiles] gives their errors and cautions too.
 func Percentiles(s Scenario, levels []float64) ([]float64, error) {
 	ages := make([]float64, 0, len(levels))
 	for {
@@ -120,8 +122,11 @@ func Curve(s Scenario) (AgeCurve, error) {
 	if err != nil {
 		return AgeCurve{}, err
 	}
-	curve := AgeCurve{Method: found.Best.Method(), W: found.W, BestW: found.BestW, BestAge: found.Best.Value, Tied: found.Tied, ApproxBestW: found.ApproxBestW}
+	curve := AgeCurve{Method: Exact, W: found.W, BestW: found.BestW, BestAge: found.Best.Value, Tied: found.Tied, ApproxBestW: found.ApproxBestW}
 	for _, age := range found.Age {
+		if age.Simulated {
+			curve.Method = Simulated
+		}
 		curve.Age, curve.Error = append(curve.Age, age.Value), append(curve.Error, age.Error)
 	}
 	return curve, nil
@@ -153,7 +158,8 @@ func Visibility(s Scenario, trials int) (Sighting, error) {
 	if err != nil {
 		return Sighting{}, err
 	}
-	fresh, seen, read, write := t.Seen(0), t.TimeTo(visibleLevel), t.ReadLatency(visibleLevel), t.WriteLatency(visibleLevel)
+	level := figure.Visible.At
+	fresh, seen, read, write := t.Seen(0), t.TimeTo(level), t.ReadLatency(level), t.WriteLatency(level)
 	return Sighting{fresh.Value, fresh.Error, seen.Value, seen.Error, read.Value, read.Error, write.Value, write.Error, t.Trials()}, nil
 }
 

@@ -3,25 +3,18 @@ package core
 import (
 	"quorumage/core/internal/observe"
 	"quorumage/core/internal/stats"
-	"quorumage/core/internal/store"
 )
 
-// Path is an endless simulated run of a store, seen from one read set. Its
-// method Next draws the next [Write]. Its field Replicas says where each replica
-// is and how it fares, and ReadSet lists those that one read drew.
-type Path = observe.Path
+// Path is an endless simulated run of a store, seen from one read set.
+type Path struct {
+	// Replicas says where each replica is and how it fares, with the live ones first.
+	// The lists of a [Write] follow it.
+	Replicas []Replica
+	// ReadSet has the indexes into Replicas of those that one read drew.
+	ReadSet []int
 
-// Write is one write of a [Path]:
-//
-//	Index, Issue, Commit   its number, and when it is issued and committed
-//	Land, Acked            by replica: when the copy lands and its ack arrives, or would have
-//	Cancelled, Counted     by replica: the copy is dropped; its ack helped to make the commit
-//	Delivery               the first landing on the read set, or +Inf
-type Write = observe.Write
-
-// Replica is one of a path's replicas: the index of its Region, and whether it is
-// Slow or Down.
-type Replica = store.Replica
+	run *observe.Path
+}
 
 // NewPath starts a run of s at time 0. A seed gives the same delays whatever the
 // quorums are.
@@ -30,10 +23,20 @@ func NewPath(s Store) (*Path, error) {
 	if err != nil {
 		return nil, err
 	}
-	return observe.NewPath(s), nil
+	run := observe.NewPath(s)
+	return &Path{Replicas: run.Replicas, ReadSet: run.ReadSet, run: run}, nil
 }
 
-// Average is the time average of something read off a path, such as its
-// sawtooth. Add(area, time) takes each piece in turn, and Estimate gives the
-// average with an error that allows for their correlation.
-type Average = stats.Average
+// Next draws the next write. The caller owns its lists.
+func (p *Path) Next() Write { return p.run.Next() }
+
+// Average is the time average of something read off a path, such as its sawtooth, in
+// constant memory. The zero value is empty.
+type Average struct{ batches stats.Average }
+
+// Add takes the next piece of the run: the area under it, and its length.
+func (a *Average) Add(area, time float64) { a.batches.Add(area, time) }
+
+// Estimate is the average so far, with an error that allows for the correlation of
+// the pieces. The error is NaN until there are more than 32 of them.
+func (a *Average) Estimate() Estimate { return a.batches.Estimate() }

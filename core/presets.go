@@ -1,6 +1,6 @@
 package core
 
-import "quorumage/core/internal/advisor"
+import "quorumage/core/internal/advisor/system"
 
 // Preset is a real system, as the model has it.
 type Preset struct {
@@ -14,35 +14,24 @@ type Preset struct {
 	Primary bool
 	Caveat  string // the weightiest way in which the system differs from the model
 	Checked string // how close predictions came to the running system, if that was measured
+
+	// Replica and Replicas are its words for what N counts, such as "standby" and "standbys".
+	Replica, Replicas string
 }
 
+// exampleLoad is what every preset adds to its system's rules. The latencies are made
+// up, of a size that is common within a data centre.
+const exampleLoad = "&write=lognormal:1:0.8&ack=lognormal:0.2:0.5&request=lognormal:0.2:0.5&response=lognormal:0.6:0.7&lan=0.5&unit=ms" +
+	"&stragglers=finish&every=const:1000&view=choose&minimize=latency&strict=1"
+
 // Presets lists the systems that the page offers, Cassandra first.
-func Presets() []Preset {
-	const (
-		majorities = "regions=eu:3&survive=1&"
-		logged     = "n=2&w=2&r=1&regions=eu:2&reads=nearest&order=log"
-		// The latencies are made up, of a size that is common within a data centre.
-		shared = "&write=lognormal:1:0.8&ack=lognormal:0.2:0.5&request=lognormal:0.2:0.5&response=lognormal:0.6:0.7&lan=0.5&unit=ms" +
-			"&stragglers=finish&every=const:1000&view=choose&minimize=latency&strict=1&system="
-		// The figure is from docs/validation.md.
-		imported = ", mean ages predicted from imported latencies came within 8%. A log’s delays are correlated, so yours may be further off."
-	)
-	preset := func(key, name, rules, caveat, checked string) Preset {
-		return Preset{key, name, rules + shared + key, advisor.HasPrimary(key), caveat, checked}
+func Presets() (presets []Preset) {
+	for _, s := range system.All {
+		presets = append(presets, Preset{
+			Key: s.Key, Name: s.Name, Link: s.Rules + exampleLoad + "&system=" + s.Key,
+			Primary: s.Primary, Caveat: s.Caveat, Checked: s.Checked,
+			Replica: s.Replica, Replicas: s.Replicas,
+		})
 	}
-	return []Preset{
-		preset(advisor.Cassandra, "Cassandra, ScyllaDB", majorities+"wlevel=local_quorum&rlevel=local_quorum&reads=nearest&coordinator=replica&repair=blocking&levels=cassandra",
-			"Cassandra steers reads away from a slow replica and retries slow ones, so a slow replica hurts its reads less than here.", ""),
-		preset(advisor.Riak, "Riak", majorities+"wlevel=quorum&rlevel=quorum&reads=fastest",
-			"Without pw and pr, Riak lets fallback nodes stand in for replicas that are down: it then stays available, but no quorum is strict.", ""),
-		preset(advisor.Postgres, "PostgreSQL standbys", logged,
-			"With synchronous_commit = on, a standby confirms a commit before it shows it, so no ANY k is strict without remote_apply.",
-			"In a test on a running PostgreSQL"+imported),
-		preset(advisor.Redis, "Redis, Valkey", logged,
-			"A WAIT that times out leaves the write in place and returns a smaller count, and a failover can lose a confirmed write.",
-			"In a test on a running Redis"+imported),
-		preset(advisor.MongoDB, "MongoDB", logged,
-			"Since MongoDB 8.0, w: \"majority\" does not wait for secondaries to apply a write, so these figures hold for a numeric w only.",
-			"MongoDB was not run. In a test on Redis and PostgreSQL"+imported),
-	}
+	return presets
 }

@@ -10,19 +10,26 @@ import (
 // Question is something asked of a store, whose answer is an A. Making one costs
 // little, and what is wrong with it is reported when it is answered or started.
 type Question[A any] struct {
-	task task
-	read func(state any) (A, error)
-	err  error
+	task     task
+	name     string
+	identity uint64
+	read     func(state any) (A, error)
+	err      error
 }
 
-// ask makes a question that reads its answer off the state of a task's work.
-func ask[S, A any](t task, err error, read func(S) (A, error)) Question[A] {
-	return Question[A]{t, func(state any) (none A, _ error) {
-		if state, ok := state.(S); ok {
-			return read(state)
+// ask makes a question. prepare checks it and gives its task, and read gives its
+// answer from the state of that task's work.
+func ask[S, A any](prepare func() (task, error), read func(state S) (A, error)) (q Question[A]) {
+	q.read = func(state any) (A, error) { return read(state.(S)) }
+	q.err = contained(func() (err error) {
+		if q.task, err = prepare(); err != nil {
+			return err
 		}
-		return none, errors.New("the work is that of another question")
-	}, err}
+		q.name = q.task.name()
+		q.identity = identityOf(q.name, q.task.store)
+		return nil
+	})
+	return q
 }
 
 // Answer does all the work, on all cores. If ctx ends first, it stops within one
@@ -30,7 +37,7 @@ func ask[S, A any](t task, err error, read func(S) (A, error)) Question[A] {
 func (q Question[A]) Answer(ctx context.Context) (none A, _ error) {
 	work, err := q.Start()
 	if err == nil {
-		err = q.task.finish(ctx, work)
+		err = q.finish(ctx, work)
 	}
 	if err != nil {
 		return none, err
@@ -44,29 +51,33 @@ func (q Question[A]) Start() (*Work, error) {
 	if q.err != nil {
 		return nil, q.err
 	}
-	return q.task.start()
+	return q.task.start(q.identity)
 }
 
 // SoFar is the answer from the parts that are in, and NaN wherever nothing is
 // known yet. The work may be that of any question with the same Name.
-func (q Question[A]) SoFar(work *Work) (none A, _ error) {
-	if q.err != nil {
-		return none, q.err
+func (q Question[A]) SoFar(work *Work) (answer A, err error) {
+	switch {
+	case q.err != nil:
+		return answer, q.err
+	case work == nil || work.identity != q.identity:
+		return answer, errors.New("the work is that of another question")
+	case work.broken != nil:
+		return answer, work.broken
 	}
-	return q.read(work.state)
+	err = contained(func() (err error) {
+		answer, err = q.read(work.state)
+		return err
+	})
+	return answer, err
 }
 
 // Name stands for the question's work, which [Resume] can rebuild from it. It is
 // "" if the question is refused, and means nothing to another release.
-func (q Question[A]) Name() string {
-	if q.err != nil {
-		return ""
-	}
-	return q.task.name()
-}
+func (q Question[A]) Name() string { return q.name }
 
 // finish runs the parts of work that are left, each core on its own copy.
-func (t task) finish(ctx context.Context, work *Work) error {
+func (q Question[A]) finish(ctx context.Context, work *Work) error {
 	type result struct {
 		part int
 		data []byte
@@ -80,7 +91,7 @@ func (t task) finish(ctx context.Context, work *Work) error {
 	defer close(parts)
 	defer cancel()
 	for range cores {
-		own, err := t.start()
+		own, err := q.Start()
 		if err != nil {
 			return err
 		}

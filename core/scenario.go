@@ -1,27 +1,19 @@
 package core
 
-import (
-	"slices"
+import "quorumage/core/link"
 
-	"quorumage/core/internal/link"
+// These are the types of package link, where each field is documented.
+type (
+	// Scenario is all that a link holds: a Store, which is embedded, the Needs for a choice
+	// of quorums, and how the page shows them. Make one with [Parse], and see [link.Scenario].
+	Scenario = link.Scenario
+	// Edit is one change to a scenario. See [link.Edit].
+	Edit = link.Edit
+	// Pin is a store whose curve stays on the page's plot. See [link.Pin].
+	Pin = link.Pin
+	// View is one of the page's three faces.
+	View = link.View
 )
-
-// Scenario is all that a link holds: a Store, which is embedded, the Needs for a
-// choice of quorums, and how the page shows them. Make one with [Parse].
-//
-// Its method Link is the canonical link, Notices tells of keys that were passed
-// over, Text is the value of one key, and Apply makes the scenario that follows
-// from some edits.
-type Scenario = link.Scenario
-
-// Edit is one change to a scenario: a link's Key, and its value as Text.
-type Edit = link.Edit
-
-// Pin is a Store, with a Label, whose curve stays on the page's plot.
-type Pin = link.Pin
-
-// View is one of the page's three faces.
-type View = link.View
 
 // The views.
 const (
@@ -38,10 +30,11 @@ func Parse(text string) (Scenario, error) { return link.Parse(text, "") }
 // keys of start.
 func ParseFrom(text, start string) (Scenario, error) { return link.Parse(text, start) }
 
+// LinkOf is the canonical link of a store, without the "#".
+func LinkOf(s Store) string { return link.Of(s) }
+
 // Given is the value that a link gives a key, even if the link is refused.
 func Given(text, key string) (value string, ok bool) { return link.Given(text, key) }
 
 // Words lists the values of the link keys "panels" and "unit".
-func Words(key string) []string {
-	return slices.Clone(map[string][]string{"panels": link.PanelNames, "unit": link.Units}[key])
-}
+func Words(key string) []string { return link.Words(key) }

@@ -1,12 +1,13 @@
 package core
 
 import (
+	"cmp"
 	"math"
 
 	"quorumage/core/internal/exact"
+	"quorumage/core/internal/figure"
 	"quorumage/core/internal/job"
-	"quorumage/core/internal/stats"
-	"quorumage/core/internal/store"
+	"quorumage/core/internal/quorum"
 )
 
 // Summary holds the means of a store.
@@ -27,62 +28,67 @@ type Summary struct {
 	ApproxAge float64 // Corollary 1; NaN where it does not apply
 
 	Unbounded string // why Age is +Inf, if it is
-	Caution   string // why the errors cannot be trusted, if they cannot
+	Caution   string // the first that one of the figures has
+}
+
+var summaryFigures = []figure.Figure{
+	figure.Of(figure.MeanAge), figure.Of(figure.PeakAge), figure.Of(figure.Miss), figure.Of(figure.MeanWrite), figure.Of(figure.MeanRead),
 }
 
 // AskSummary asks for the mean age of s, and the means that go with it.
 func AskSummary(s Store) Question[Summary] {
-	s, err := available(s)
-	if err == nil && !IsExact(s) {
-		if known := exactSummary(s); math.IsNaN(known.Age.Value+known.Miss.Value+known.WriteLatency.Value+known.ReadLatency.Value) || hasPeak(s) {
-			return ask(runTask(s, 0), nil, func(r *Run) (Summary, error) { return r.fill(known), r.refusal() })
+	return ask(func() (task, error) {
+		s, err := available(s)
+		if err == nil && figure.NeedsRun(s, summaryFigures...) {
+			return runTask(s, 0), nil
 		}
-	}
+		return exactTask("summary", "", s), err
+	}, func(table *figure.Table) (Summary, error) { return summaryOf(table), table.Refusal(0, 0) })
+}
+
+// exactTask is work that needs no simulation, and so is the same for every seed.
+func exactTask(kind, argument string, s Store) task {
 	s.Seed = 1
-	return ask(task{kind: "summary", store: s}, err, func(known Summary) (Summary, error) { return known, nil })
+	return task{kind: kind, argument: argument, store: s}
+}
+
+func startSummary(t task) (job.Job, any, error) {
+	return startTable(figure.Own(t.store, summaryFigures...))
 }
 
 // IsExact reports whether a formula gives the whole distribution of the age of s.
 func IsExact(s Store) bool {
-	_, ok := exact.TheoremFor(store.Simplest(store.Complete(s)))
+	_, ok := figure.Theorem(s.Simplest())
 	return ok
 }
 
-func hasPeak(s Store) bool { return store.RealSettings.Cover(s) }
-
-//nolint:unparam // the table of kinds sets the signature
-func startSummary(t task) (job.Job, any, error) { return job.Job{}, exactSummary(t.store), nil }
-
-// exactSummary is all that is known of s without simulation, and NaN elsewhere.
-func exactSummary(s Store) Summary {
-	nan, tails := math.NaN(), exact.TailsOf(s)
+// summaryOf reads a table of one cell.
+func summaryOf(table *figure.Table) Summary {
+	at := func(kind figure.Kind) Estimate { return table.At(figure.Of(kind), 0, 0).Estimate() }
+	nan := math.NaN()
 	sum := Summary{
-		Age: Estimate{Value: exact.SteadyAge(s)}, PeakAge: stats.Unknown, Miss: Estimate{Value: exact.MissOf(s)},
-		WriteLatency: stats.Unknown, ReadLatency: stats.Unknown,
+		Age: at(figure.MeanAge), PeakAge: at(figure.PeakAge), Miss: at(figure.Miss),
+		WriteLatency: at(figure.MeanWrite), ReadLatency: at(figure.MeanRead),
 		Delivery: nan, Residual: nan, Missed: nan, Reading: nan, Interval: nan, Unreached: nan, ApproxAge: nan,
-		Unbounded: tails.Why(),
 	}
-	if t, ok := exact.TheoremFor(s); ok {
-		point := t.At(s.W, t.R)
-		sum.Age.Value, sum.PeakAge.Value = point.Age+t.Reading, point.PeakAge+t.Reading
-		sum.Delivery, sum.Residual, sum.Missed, sum.Reading = point.Delivery, point.Residual, point.Missed, t.Reading
-		sum.Interval, sum.Unreached, sum.WriteLatency.Value = point.WriteLatency+t.Wait, point.Miss, point.WriteLatency+t.Ack
-	} else if commits, ok := exact.Commits(s); ok {
-		sum.WriteLatency.Value = commits.Mean(s.W)
-	}
-	if answers, ok := exact.Answers(s); ok {
-		sum.ReadLatency.Value = answers.Mean(s.R)
-	}
-	for mean, unbounded := range map[*Estimate]bool{
-		&sum.Age: tails.NoMean(), &sum.PeakAge: tails.NoPeak() && hasPeak(s),
-		&sum.WriteLatency: tails.NoMeanCommit(), &sum.ReadLatency: tails.NoMeanRead(),
-	} {
-		if unbounded {
-			*mean = stats.Unbounded
-		}
-	}
-	if law, ok := exact.CorollaryLaw(s); ok {
-		sum.ApproxAge = exact.ApproxAge(s.N, s.W, s.R, law)
-	}
+	sum.Caution = cmp.Or(sum.Age.Caution, sum.PeakAge.Caution, sum.WriteLatency.Caution, sum.ReadLatency.Caution, sum.Miss.Caution)
+	table.Explain(0, 0, sum.explain)
 	return sum
+}
+
+// explain adds what goes with the mean age.
+func (sum *Summary) explain(f *exact.Formulas, write, read quorum.Quorum) {
+	if math.IsInf(sum.Age.Value, 1) {
+		sum.Unbounded = f.Tails(write, read).Why()
+	}
+	if f.CoversTheorem(write, read) {
+		theorem, point := f.Theorem(write, read), f.Point(write, read)
+		sum.Delivery, sum.Residual, sum.Missed = point.Delivery, point.Residual, point.Missed
+		sum.Reading = theorem.Reading
+		sum.Interval = point.WriteLatency + f.Wait
+		sum.Unreached = point.Miss
+	}
+	if law, ok := f.CorollaryLaw(); ok {
+		sum.ApproxAge = exact.ApproxAge(f.N, write.Count, read.Count, law)
+	}
 }

@@ -14,6 +14,8 @@ import (
 	"quorumage/core/internal/exact"
 	"quorumage/core/internal/given"
 	"quorumage/core/internal/observe"
+	"quorumage/core/internal/quorum"
+	"quorumage/core/internal/setting"
 	"quorumage/core/internal/store"
 )
 
@@ -28,7 +30,7 @@ func theory(s core.Store) exact.System { return exact.System{N: s.N, Write: s.Wr
 // agreeWithTheorem looks at the survey itself, since core would answer exactly.
 func agreeWithTheorem(t *testing.T, s core.Store, writes int) {
 	t.Helper()
-	survey, err := observe.NewSurvey(s, []store.Quorum{store.Writing(s)}, []store.Quorum{store.Reading(s)}, observe.Watch{Ages: true, Latencies: true}, observe.Second, writes)
+	survey, err := observe.NewSurvey(store.NewCluster(s), []quorum.Quorum{store.Writing(s)}, []quorum.Quorum{store.Reading(s)}, observe.Watch{Ages: true, Latencies: true}, observe.Second, writes)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -195,7 +197,7 @@ func TestASettingThatNoListNamesIsCoveredByNone(t *testing.T) {
 		default:
 			value.Set(reflect.ValueOf(1).Convert(value.Type()))
 		}
-		if !store.PaperSettings.And(field.Name).Cover(s) || store.PaperSettings.Cover(s) != slices.Contains([]string{"N", "W", "R", "Write", "Seed"}, field.Name) {
+		if inUse := setting.InUse(s); !setting.Paper.And(field.Name).Covers(inUse) || setting.Paper.Covers(inUse) != slices.Contains([]string{"N", "W", "R", "Write", "Seed"}, field.Name) {
 			t.Errorf("%s is covered wrongly", field.Name)
 		}
 	}

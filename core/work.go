@@ -1,34 +1,35 @@
 package core
 
 import (
+	"bytes"
+	"encoding/binary"
+	"errors"
 	"fmt"
-	"strings"
+	"time"
 
-	"quorumage/core/internal/advisor"
 	"quorumage/core/internal/job"
-	"quorumage/core/internal/link"
 )
 
 // Work is a question's computation, cut into numbered parts. Any copy of it can
 // run a part, in any process of the same build. Parts are taken in order, so the
 // answer does not depend on who ran them. A Work is not safe for concurrent use.
 type Work struct {
-	job   job.Job
-	state any // what the parts fill in
-	added int
-	early map[int][]byte // parts that overtook an earlier one
+	identity uint64 // of its task
+	job      job.Job
+	state    any // what the parts fill in
+	added    int
+	early    map[int][]byte // parts that overtook an earlier one
+	broken   error          // why a part could be only half taken in
 }
 
 // Resume makes another copy of the work of the question with the given Name. The
 // store's laws must be ones that a link can hold.
 func Resume(name string) (*Work, error) {
-	kind, rest, _ := strings.Cut(name, "|")
-	argument, text, _ := strings.Cut(rest, "|")
-	s, err := Parse(text)
+	t, err := taskNamed(name)
 	if err != nil {
 		return nil, err
 	}
-	return task{kind, argument, s.Store, s.Needs}.start()
+	return t.start(identityOf(name, t.store))
 }
 
 // Parts is the number of parts, which may be 0.
@@ -40,60 +41,84 @@ func (w *Work) Added() int { return w.added }
 // Done reports whether every part is in.
 func (w *Work) Done() bool { return w.added == w.job.Parts }
 
-// Run computes a part, from 0 to Parts()-1. Each takes some tens of milliseconds.
-func (w *Work) Run(part int) []byte { return w.job.Run(part) }
+// Effort is about how long a part takes in a browser. It is some tens of
+// milliseconds, except for a store that remembers very many writes. It is reckoned
+// from the store, and so is the same on every machine.
+func (w *Work) Effort(part int) time.Duration {
+	if part < 0 || part >= w.job.Parts {
+		return 0
+	}
+	return w.job.Effort(part)
+}
 
-// Add takes in what Run gave, in any order. It passes over a part that is in already.
+// label ends the bytes of a part. It says whether that failed, and which part of which work it is.
+
+func (w *Work) label(part int, failed bool) []byte {
+	label := []byte{0}
+	if failed {
+		label[0] = 1
+	}
+	label = binary.LittleEndian.AppendUint64(label, w.identity)
+	return binary.LittleEndian.AppendUint64(label, uint64(part))
+}
+
+// Run computes a part, from 0 to Parts()-1. If that fails, Add gives the cause.
+func (w *Work) Run(part int) []byte {
+	var data []byte
+	err := contained(func() error {
+		if part < 0 || part >= w.job.Parts {
+			return fmt.Errorf("there is no part %d: the work has %d", part, w.job.Parts)
+		}
+		data = w.job.Run(part)
+		return nil
+	})
+	if err != nil {
+		data = []byte(err.Error())
+	}
+	return append(data, w.label(part, err != nil)...)
+}
+
+// Add takes in what Run gave, in any order. It passes over a part that is in already,
+// and refuses one of another question.
 func (w *Work) Add(part int, data []byte) error {
 	if part < w.added || part >= w.job.Parts {
 		return nil
 	}
+	if cause, failed := bytes.CutSuffix(data, w.label(part, true)); failed {
+		return errors.New(string(cause))
+	}
+	data, ours := bytes.CutSuffix(data, w.label(part, false))
+	if !ours {
+		return job.ErrDamaged
+	}
 	w.early[part] = data
-	for data, ok := w.early[w.added]; ok; data, ok = w.early[w.added] {
-		delete(w.early, w.added)
-		if err := w.job.Add(w.added, data); err != nil {
-			return err
+	for w.broken == nil {
+		next, arrived := w.early[w.added]
+		if !arrived {
+			return nil
 		}
-		w.added++
+		delete(w.early, w.added)
+		err := contained(func() error { return w.job.Add(w.added, next) })
+		if errors.Is(err, job.ErrDamaged) {
+			return err // nothing was taken in, so the part can be run again
+		}
+		if w.broken = err; err == nil {
+			w.added++
+		}
 	}
-	return nil
+	return w.broken
 }
 
-// task is all that a Work depends on.
-type task struct {
-	kind, argument string
-	store          Store
-	needs          Needs // of a comparison
-}
+// errFault is the cause of an error that a panic gave.
+var errFault = errors.New("the calculator has a fault")
 
-func (t task) name() string {
-	s := link.Default()
-	if s.Store = t.store; t.needs != (advisor.Needs{}) {
-		s.Needs = t.needs
-	}
-	return t.kind + "|" + t.argument + "|" + s.Link()
-}
-
-// starters make each kind of work: its job, and the state that the job fills in.
-var starters = map[string]func(task) (job.Job, any, error){
-	"summary":     startSummary,
-	"run":         startRun,
-	"tail":        startTail,
-	"percentiles": startPercentiles,
-	"curve":       startCurve,
-	"sweep":       startSweep,
-	"visibility":  startTrials,
-	"choices":     startGrid,
-}
-
-func (t task) start() (*Work, error) {
-	starter, ok := starters[t.kind]
-	if !ok {
-		return nil, fmt.Errorf("there is no work of the kind %q", t.kind)
-	}
-	j, state, err := starter(t)
-	if err != nil {
-		return nil, err
-	}
-	return &Work{job: j, state: state, early: map[int][]byte{}}, nil
+// contained turns a panic into an error, so that it fails one question and not the
+// program, which may be a page with others under way.
+func contained(step func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%w: %v", errFault, cause)
+		}
+	}()
+	return step()
 }

@@ -65,7 +65,7 @@ func WithError(x, standardError float64, unit string) string {
 	magnitude := math.Floor(math.Log10(x))
 	standardError = Round(max(standardError, math.Pow(10, magnitude+1-most)), 1)
 	digits := max(2, magnitude-math.Floor(math.Log10(standardError)+1e-9)+1)
-	value, spread := Number(x, int(digits)), Time(standardError, 1, unit)
+	value, spread := Number(Round(x, int(digits)), int(digits)), Time(standardError, 1, unit)
 	if strings.Contains(value, "e") {
 		spread = scientific(standardError, 1) + strings.TrimPrefix(spread, Number(standardError, 1))
 	}

@@ -6,11 +6,12 @@ import (
 
 	"quorumage/core/delay"
 	"quorumage/core/internal/exact"
-	"quorumage/core/internal/store"
+	"quorumage/core/internal/quorum"
+	"quorumage/core/model"
 )
 
 // assumptions are what the advice rests on, the weightiest first.
-func assumptions(m store.Store, goal Goal) []string {
+func assumptions(m model.Store, goal model.Goal) []string {
 	said := []string{"Warning: copies still under way at a commit are cancelled, as in the paper. " +
 		"Cassandra and other Dynamo-style stores let them finish, and their best choice can be very different. " +
 		"Let stragglers finish before you apply this to one."}
@@ -19,7 +20,7 @@ func assumptions(m store.Store, goal Goal) []string {
 	}
 
 	switch {
-	case goal == GoalVisibility:
+	case goal == model.GoalVisibility:
 		said = append(said, "Visibility is that of one write on its own, which suits an item that is rarely written.")
 	case m.Every != nil:
 		said = append(said, "Writes to the item come at their own pace, whatever the commits do. A lower rate makes stale reads rarer, and leaves the time to visibility as it is.")
@@ -32,9 +33,9 @@ func assumptions(m store.Store, goal Goal) []string {
 	switch {
 	case delay.IsInstant(m.Request) && delay.IsInstant(m.Response) && m.LAN == 0 && m.RTT == nil:
 		said = append(said, "Reads take no time, so a larger r costs no latency. Give them a delay to see its real price.")
-	case m.Reads == store.NearestReads:
+	case m.Reads == model.NearestReads:
 		said = append(said, "A read asks the nearest replicas that its level needs, and waits for all of them. It does not avoid a slow one.")
-	case m.Reads == store.FastestReads:
+	case m.Reads == model.FastestReads:
 		said = append(said, "A read asks all replicas and uses the first r answers. Cassandra usually asks only r, which makes its reads slower than these.")
 	default:
 		said = append(said, "A read asks r replicas at random and waits for all of them.")
@@ -44,11 +45,8 @@ func assumptions(m store.Store, goal Goal) []string {
 		said = append(said, "The delays are measured ones. If they came from percentiles or from a coordinator, their slowest values are an assumption "+
 			"that the import stated. It weighs most on a large w or r, and no ± includes it.")
 	}
-	if live := m.N - store.Total(m.Down); live > 0 {
-		all := store.With(m, store.Quorum{Count: live}, store.Quorum{Read: true, Count: live})
-		if all.ViaReplica = false; exact.TailsOf(all).NoMean() {
-			said = append(said, fmt.Sprintf("Some means are unbounded, such as at w = r = %d. %s A real store's timeouts would cap such waits.", live, exact.TailsOf(all).Why()))
-		}
+	if why, live := whyUnboundedAtAll(m); why != "" {
+		said = append(said, fmt.Sprintf("Some means are unbounded, such as at w = r = %d. %s A real store's timeouts would cap such waits.", live, why))
 	}
 	if m.Log {
 		said = append(said, "Replicas take writes in order. Visibility is that of one write on its own, so it is a lower bound: earlier writes can hold it up.")
@@ -62,4 +60,15 @@ func assumptions(m store.Store, goal Goal) []string {
 		leftOut = "Load, queueing and hinted handoff are left out."
 	}
 	return append(said, replicas, leftOut)
+}
+
+// whyUnboundedAtAll says why the mean age is infinite when writes and reads wait for
+// all live replicas, if it is.
+func whyUnboundedAtAll(m model.Store) (why string, live int) {
+	m.ViaReplica = false // a client may have no live replica to coordinate
+	f := exact.For(m.Simplest(), m.N)
+	if f.Live == 0 {
+		return "", 0
+	}
+	return f.Tails(quorum.Quorum{Count: f.Live}, quorum.Quorum{Read: true, Count: f.Live}).Why(), f.Live
 }

@@ -1,85 +1,106 @@
 package advisor
 
 import (
+	"quorumage/core/internal/figure"
+	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/stats"
-	"quorumage/core/internal/store"
+	"quorumage/core/model"
 )
 
-// Cell is the figures of one pair of quorums. A value is NaN where it is not known.
-type Cell struct{ Age, AgeP99, Stale, Visible, WriteP99, ReadP99 stats.Result }
-
-// Candidate is one choice of quorums, judged against the needs.
-type Candidate struct {
-	W, R                  int         // the replicas awaited
-	WLevel, RLevel        store.Level // "" where W or R says it all
-	WriteLevel, ReadLevel string      // Cassandra's names, where it has them
-
-	// A figure is NaN if the choice is unavailable. Among more than 400 choices,
-	// Stale and Visible may be found only if the needs ask for them.
-	Age               stats.Estimate // the mean
-	Stale             stats.Estimate // the share of stale reads
-	Visible           stats.Estimate // the time until 99.9% of reads see a write
-	WriteP99, ReadP99 stats.Estimate
-	Goal              stats.Estimate // what is minimised
-
-	Available      bool
-	Strict         bool
-	Survives       int  // more replicas lost, in the worst place
-	SurvivesRegion bool // as in Needs
-
-	Meets     bool // it meets every need
-	Efficient bool // no rival is both as quick and as fresh, and better in one
-	Tied      bool // it meets every need, is not Best, and is as good as Best for the goal
-
-	// Fails has the short names of the needs it misses. Candidates share these
-	// slices, which must not be changed.
-	Fails []string
-
-	age, goal stats.Result
-	missed    needSet
-	system    string
-	n         int
-	staleness stats.Estimate
+// rival is a candidate, with what the advisor needs to weigh it against others.
+type rival struct {
+	*model.Candidate
+	write, read quorum.Quorum
+	age, goal   stats.Result
+	missed      needSet // going by the values of its figures
+	close       needSet // the limits that those are too near to call
 }
 
-func newCandidate(write, read side, cell Cell, goal Goal, steady bool) Candidate {
-	c := Candidate{
-		W: write.awaited, R: read.awaited, WLevel: write.Level, RLevel: read.Level, WriteLevel: write.name, ReadLevel: read.name,
-		Age: cell.Age.Estimate(), Stale: cell.Stale.Estimate(), Visible: cell.Visible.Estimate(),
-		WriteP99: cell.WriteP99.Estimate(), ReadP99: cell.ReadP99.Estimate(),
-		Survives: min(write.survives, read.survives), SurvivesRegion: write.survivesRegion && read.survivesRegion,
-		age: cell.Age, goal: cell.Age,
+// candidate is nil for a nil rival.
+func (c *rival) candidate() *model.Candidate {
+	if c == nil {
+		return nil
 	}
-	switch goal {
-	case GoalP99:
-		c.goal = cell.AgeP99
-	case GoalVisibility:
-		c.goal = cell.Visible
-	case GoalLatency:
-		c.goal = cell.WriteP99.Plus(cell.ReadP99)
-	case GoalStale:
-		c.goal = cell.Stale
-	}
-	c.Goal, c.Available = c.goal.Estimate(), c.Survives >= 0
+	return c.Candidate
+}
+
+func meets(c *rival) bool       { return c.missed == 0 }
+func mayMeet(c *rival) bool     { return c.missed&^c.close == 0 }
+func surelyMeets(c *rival) bool { return c.missed|c.close == 0 }
+
+// Weighs is the figure that is traded against latency: the goal, unless that is
+// latency itself. At a fixed write rate no write quorum changes the age, so then it
+// is the share of stale reads.
+func Weighs(s model.Store, needs model.Needs) model.Goal {
 	switch {
-	case goal != GoalLatency:
-		c.staleness = c.Goal
-	case steady:
-		c.staleness = c.Stale
-	default:
-		c.staleness = c.Age
+	case needs.Minimize != model.GoalLatency:
+		return needs.Minimize
+	case s.Every != nil:
+		return model.GoalStale
 	}
-	return c
+	return model.GoalAge
 }
 
-// Store is s under the candidate's quorums.
-func (c Candidate) Store(s store.Store) store.Store {
-	return store.With(s, store.Quorum{Level: c.WLevel, Count: c.W}, store.Quorum{Read: true, Level: c.RLevel, Count: c.R})
+// judge makes a candidate of every pair of quorums.
+func (a *adviser) judge() {
+	writes, reads := a.sidesOf(a.grid.Writes), a.sidesOf(a.grid.Reads)
+	a.Candidates = make([]model.Candidate, len(writes)*len(reads))
+	a.rivals = make([]rival, len(a.Candidates))
+	var names [allNeeds + 1][]string
+	namesOf := func(set needSet) []string {
+		if names[set] == nil {
+			names[set] = set.describe(shortName)
+		}
+		return names[set]
+	}
+	for i, write := range writes {
+		for j, read := range reads {
+			c := &a.rivals[i*len(reads)+j]
+			c.Candidate = &a.Candidates[i*len(reads)+j]
+			a.describe(c, write, read)
+			a.measure(c, i, j)
+			a.holdToNeeds(c, write, read)
+			c.Meets, c.Fails, c.Close = meets(c), namesOf(c.missed), namesOf(c.close)
+			a.occurs[c.missed] = c.Available
+		}
+	}
 }
 
-// Latency is the p99 write latency plus the p99 read latency.
-func (c Candidate) Latency() float64 { return c.WriteP99.Value + c.ReadP99.Value }
+// describe sets what follows from the quorums alone.
+func (a *adviser) describe(c *rival, write, read side) {
+	c.write, c.read = write.Quorum, read.Quorum
+	c.W, c.WLevel, c.WriteLevel = write.awaited, model.Level(write.Level), write.name
+	c.R, c.RLevel, c.ReadLevel = read.awaited, model.Level(read.Level), read.name
+	c.Survives = min(write.survives, read.survives)
+	c.SurvivesRegion = write.survivesRegion && read.survivesRegion
+	c.Available = c.Survives >= 0
+	c.Strict = a.whole.Overlap(write.Quorum, read.Quorum)
+	c.System, c.N, c.Against = a.needs.System, a.store.N, Weighs(a.store, a.needs)
+}
 
-// Staleness is the value of the goal. If the goal is latency, it is the share of
-// stale reads at a fixed write rate, and otherwise the mean age.
-func (c Candidate) Staleness() stats.Estimate { return c.staleness }
+// measure sets the figures of the cell of two quorums.
+func (a *adviser) measure(c *rival, write, read int) {
+	at := func(f figure.Figure) figure.Value {
+		// Stale reads come free with the ages, so they are read even if they were not asked for.
+		if !a.Ready || !a.grid.Figures.Has(f) && f.Kind != figure.Stale {
+			return figure.None
+		}
+		return a.grid.Figures.At(f, write, read)
+	}
+	age, stale, visible := at(figure.Of(figure.MeanAge)), at(figure.Of(figure.Stale)), at(figure.Visible)
+	writeP99, readP99 := at(figure.WriteP99), at(figure.ReadP99)
+	goal := age
+	switch a.needs.Minimize {
+	case model.GoalP99:
+		goal = at(figure.AgeP99)
+	case model.GoalVisibility:
+		goal = visible
+	case model.GoalLatency:
+		goal = writeP99.Plus(readP99)
+	case model.GoalStale:
+		goal = stale
+	}
+	c.age, c.goal = age.Result, goal.Result
+	c.Age, c.Stale, c.Visible = age.Estimate(), stale.Estimate(), visible.Estimate()
+	c.WriteP99, c.ReadP99, c.Goal = writeP99.Estimate(), readP99.Estimate(), goal.Estimate()
+}

@@ -9,7 +9,7 @@ import (
 
 // explainConflict says which needs are in the way, and how Nearest falls short.
 func (a *adviser) explainConflict() {
-	near := a.Nearest
+	near := a.closest
 	verb := "is"
 	if near.missed.size() > 1 {
 		verb = "are"
@@ -24,20 +24,20 @@ func (a *adviser) explainConflict() {
 			explained |= conflict
 		}
 	}
-	a.say("The nearest choice is to %s. To allow it, %s.", choice(near), list(near.missed.describe(a.remedy)))
+	a.say("The nearest choice is to %s. To allow it, %s.", order(near), list(near.missed.describe(a.remedy)))
 	a.sayFigures(near)
-	if unnamed, _ := a.pick(func(c *Candidate) bool { return c.missed == needNamed }, false); unnamed != nil {
+	if unnamed, _ := a.pick(func(c *rival) bool { return c.missed == needNamed }, false); unnamed != nil {
 		a.say("A store that allows any quorum could meet the other needs with w = %d and r = %d.", unnamed.W, unnamed.R)
 	}
 	a.sayMethod(near)
 }
 
 func (a *adviser) sayImpossible(conflict needSet) {
-	n, quickest := a.store.N, &a.Candidates[0]
-	equalNodes := len(a.store.Regions) < 2 && len(a.store.Down) == 0 && quickest.W > 0 && !HasPrimary(a.needs.System)
+	n, quickest := a.store.N, &a.rivals[0]
+	equalNodes := len(a.store.Regions) < 2 && len(a.store.Down) == 0 && quickest.W > 0 && !a.system.Primary
 	switch {
 	case conflict == 0:
-	case conflict == needSurvive|needStrict && HasPrimary(a.needs.System):
+	case conflict == needSurvive|needStrict && a.system.Primary:
 		a.say("A read asks one replica, so it is sure to see a write only if the write waited for all of them, and then one lost replica stops writes. " +
 			"To have both, send the reads that must be fresh to the primary, and drop the need here.")
 	case conflict.size() == 1 && (!equalNodes || conflict > needReadLimit):
@@ -79,6 +79,8 @@ func (a *adviser) needName(need needSet) string {
 		return "the limit of " + format.Percent(a.needs.MaxStale) + " on stale reads"
 	case needVisibleLimit:
 		return "the limit of " + a.limit(a.needs.MaxVisible) + " on the time to visibility"
+	case needOffered:
+		return "the choices that " + a.system.Name + " has"
 	default:
 		return "the need for Cassandra's levels"
 	}
@@ -101,6 +103,8 @@ func (a *adviser) demand(need needSet) string {
 		return "keep stale reads within " + format.Percent(a.needs.MaxStale)
 	case needVisibleLimit:
 		return "make a write visible within " + a.limit(a.needs.MaxVisible)
+	case needOffered:
+		return "keep to what " + a.system.Name + " has"
 	default:
 		return "keep to Cassandra's levels"
 	}
@@ -110,20 +114,20 @@ func (a *adviser) demand(need needSet) string {
 func (a *adviser) remedy(need needSet) string {
 	switch need {
 	case needSurvive:
-		return "settle for surviving " + count(a.Nearest.Survives, "failure")
+		return "settle for surviving " + count(a.closest.Survives, "failure")
 	case needWriteLimit:
-		return "raise the write limit to " + a.limit(roundUp(a.Nearest.WriteP99.Value))
+		return "raise the write limit to " + a.limit(roundUp(a.closest.WriteP99.Value))
 	case needReadLimit:
-		return "raise the read limit to " + a.limit(roundUp(a.Nearest.ReadP99.Value))
+		return "raise the read limit to " + a.limit(roundUp(a.closest.ReadP99.Value))
 	case needRegion:
 		return "accept that losing a region stops it"
 	case needStaleLimit:
-		return "allow " + format.Percent(roundUp(max(a.Nearest.Stale.Value, a.Nearest.Stale.Error))) + " of reads to be stale"
+		return "allow " + format.Percent(roundUp(max(a.closest.Stale.Value, a.closest.Stale.Error))) + " of reads to be stale"
 	case needVisibleLimit:
-		if math.IsInf(a.Nearest.Visible.Value, 1) {
+		if math.IsInf(a.closest.Visible.Value, 1) {
 			return "drop the limit on the time to visibility"
 		}
-		return "allow " + a.limit(roundUp(a.Nearest.Visible.Value)) + " until a write is visible"
+		return "allow " + a.limit(roundUp(a.closest.Visible.Value)) + " until a write is visible"
 	default:
 		return "accept that a read can miss a committed write"
 	}

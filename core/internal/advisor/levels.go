@@ -1,56 +1,39 @@
 package advisor
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
+	"quorumage/core/internal/advisor/system"
+	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/store"
+	"quorumage/core/model"
 )
 
-// LevelName is Cassandra's consistency level for k of n replicas, or "" if it has
-// none. Where several names mean the same k, it is the one most often used.
-func LevelName(n, k int) string {
-	switch {
-	case k < 1 || k > n:
-		return ""
-	case k == 1:
-		return "ONE"
-	case k == majority(n):
-		return "QUORUM"
-	case k == n:
-		return "ALL"
-	case k == 2:
-		return "TWO"
-	case k == 3:
-		return "THREE"
-	}
-	return ""
-}
-
-func majority(n int) int { return n/2 + 1 }
-
-// Choices lists the quorums to compare: counts in increasing order, and then the
-// levels that count by region. They include those of s.
-func Choices(s store.Store, needs Needs) (writes, reads []store.Quorum) {
-	c := store.NewCluster(s)
-	list := func(own store.Quorum) (quorums []store.Quorum) {
-		if own.Level == store.None || HasPrimary(needs.System) && !own.Read && s.Every != nil && s.Finish {
-			quorums = append(quorums, store.Quorum{Level: store.None})
+// Choices lists the quorums to compare: asynchronous writes, counts in increasing
+// order, and then the levels that count by region. They are those that the system
+// offers, and those of s, which is in its simplest form.
+func Choices(s model.Store, needs model.Needs) (writes, reads []quorum.Quorum) {
+	c, named := store.NewCluster(s), system.Of(needs.System)
+	list := func(own quorum.Quorum) (quorums []quorum.Quorum) {
+		add := func(q quorum.Quorum, wanted bool) {
+			if wanted && named.Offers(q) || c.Plain(own) == q {
+				quorums = append(quorums, q)
+			}
 		}
+		none := quorum.Quorum{Read: own.Read, Level: quorum.None}
+		add(none, named.Primary && store.With(s, none).Check() == nil)
 		for count := 1; count <= s.N; count++ {
-			q := store.Quorum{Read: own.Read, Count: count}
-			offered := len(s.Regions) < 2 || !needs.NamedOnly || LevelName(s.N, count) != ""
-			if own.Read && HasPrimary(needs.System) {
-				offered = count == 1
-			}
-			if offered || c.Same(q, own) {
-				quorums = append(quorums, q)
-			}
+			// In one region the unnamed counts cost little, and show what the names give up.
+			wanted := len(s.Regions) < 2 || !needs.NamedOnly || quorum.LevelOf(s.N, count) != ""
+			add(quorum.Quorum{Read: own.Read, Count: count}, wanted)
 		}
-		for _, level := range []store.Level{store.LocalOne, store.LocalQuorum, store.EachQuorum} {
-			q, offered := store.Quorum{Read: own.Read, Level: level}, hasLevels(needs.System) || level == own.Level
-			if offered && len(s.Regions) > 1 && !c.Same(q, quorums[len(quorums)-1]) {
-				quorums = append(quorums, q)
+		for _, level := range quorum.Levels {
+			q := quorum.Quorum{Read: own.Read, Level: level}
+			// A region's majority may be one replica.
+			if level.ByRegion() && len(s.Regions) > 1 && !c.Same(q, quorums[len(quorums)-1]) {
+				add(q, true)
 			}
 		}
 		return quorums
@@ -60,36 +43,33 @@ func Choices(s store.Store, needs Needs) (writes, reads []store.Quorum) {
 
 // side is what can be said of a write quorum or a read quorum alone.
 type side struct {
-	store.Quorum
-	name           string
+	quorum.Quorum
+	name           string // Cassandra's, if it has one
+	offered        bool   // by the system
 	awaited        int
 	survives       int
 	survivesRegion bool
 }
 
-func sidesOf(c *store.Cluster, quorums []store.Quorum) (sides []side) {
+func (a *adviser) sidesOf(quorums []quorum.Quorum) (sides []side) {
+	c := a.formulas.Cluster
 	for _, q := range quorums {
-		name := LevelName(c.N, q.Count)
-		if q.Level != "" && q.Level != store.None {
-			name = strings.ToUpper(string(q.Level))
-		}
-		sides = append(sides, side{q, name, store.Awaited(c.Store, q), c.Survives(q), len(c.Regions) > 1 && c.SurvivesRegion(q)})
+		sides = append(sides, side{
+			Quorum:         q,
+			name:           cmp.Or(q.Level, quorum.LevelOf(c.N, q.Count)).Name(),
+			offered:        a.system.Offers(q),
+			awaited:        c.Awaited(q),
+			survives:       c.Survives(q),
+			survivesRegion: len(c.Regions) > 1 && c.SurvivesRegion(q),
+		})
 	}
 	return sides
 }
 
-// Levels is the names of both quorums, as in "QUORUM/ONE", or "" if either has none.
-func (c Candidate) Levels() string {
-	if c.WriteLevel == "" || c.ReadLevel == "" {
-		return ""
-	}
-	return c.WriteLevel + "/" + c.ReadLevel
-}
-
-// choice is the order to give, in lower case: "write at QUORUM (w = 2) and read
+// order is the order to give, in lower case: "write at QUORUM (w = 2) and read
 // at ONE (r = 1)".
-func choice(c *Candidate) string {
-	if !hasLevels(c.system) {
+func order(c *rival) string {
+	if !system.Of(c.System).Levels {
 		return strings.Join(c.Order(), "")
 	}
 	side := func(verb, unnamed, key, name string, k int) string {
@@ -105,7 +85,7 @@ func choice(c *Candidate) string {
 }
 
 // label names a choice in passing: "QUORUM/ONE", or "(w = 7, r = 4)".
-func label(c *Candidate) string {
+func label(c *rival) string {
 	text := c.Label()
 	if strings.Contains(text, ",") {
 		return "(" + text + ")"
@@ -115,9 +95,9 @@ func label(c *Candidate) string {
 
 // localForms tells how to keep a choice within one data centre, or is "" if its
 // levels have no such forms.
-func localForms(c *Candidate) string {
+func localForms(c *rival) string {
 	for _, name := range []string{c.WriteLevel, c.ReadLevel} {
-		if name != "ONE" && name != "QUORUM" {
+		if name != quorum.One.Name() && name != quorum.Majority.Name() {
 			return ""
 		}
 	}

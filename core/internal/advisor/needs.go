@@ -1,64 +1,11 @@
 package advisor
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"math/bits"
-	"slices"
 
-	"quorumage/core/format"
-	"quorumage/core/internal/store"
+	"quorumage/core/model"
 )
-
-// Goal names what the advisor minimises. Its value is its spelling in a link.
-type Goal string
-
-// The advisor's goals.
-const (
-	GoalAge        Goal = "age"        // mean age
-	GoalP99        Goal = "p99"        // 99th percentile of the age
-	GoalVisibility Goal = "visibility" // time until 99.9% of reads see a write
-	GoalLatency    Goal = "latency"    // p99 write latency plus p99 read latency
-	GoalStale      Goal = "stale"      // share of stale reads
-)
-
-// MeasuredApart reports whether g is neither the mean age nor the latency.
-func (g Goal) MeasuredApart() bool { return g != GoalAge && g != GoalLatency }
-
-// Needs are what a choice of quorums must satisfy. A limit of +Inf is none.
-type Needs struct {
-	Minimize      Goal
-	Survive       int  // replicas lost beyond those that are down, in the worst place
-	SurviveRegion bool // writes go on with any region but the writer's lost, and reads likewise
-	MaxWriteP99   float64
-	MaxReadP99    float64
-	MaxStale      float64 // a share of reads
-	MaxVisible    float64 // the time until 99.9% of reads see a write
-	Strict        bool    // every read sees the last committed write
-	NamedOnly     bool    // only quorums that Cassandra has a consistency level for
-	System        string  // one of Systems, or "": only its choices are compared, and in its words
-}
-
-// NoNeeds minimises the mean age, and allows any choice.
-func NoNeeds() Needs {
-	none := math.Inf(1)
-	return Needs{Minimize: GoalAge, MaxWriteP99: none, MaxReadP99: none, MaxStale: none, MaxVisible: none}
-}
-
-// Check reports why n makes no sense for a store, if it does not.
-func (n Needs) Check(s store.Store) error {
-	if goalNames[n.Minimize] == "" {
-		return fmt.Errorf("minimize is %q: choose age, p99, visibility, latency or stale", string(n.Minimize))
-	}
-	if n.System != "" && !slices.Contains(Systems, n.System) {
-		return fmt.Errorf("system is %q: choose %s", n.System, format.List(Systems, "or"))
-	}
-	if n.SurviveRegion && len(s.Regions) < 2 {
-		return errors.New("surviveregion is 1, but there is only one region: add another, or drop that need")
-	}
-	return nil
-}
 
 // needSet is a set of needs, one bit each.
 type needSet uint16
@@ -72,6 +19,7 @@ const (
 	needRegion
 	needStaleLimit
 	needVisibleLimit
+	needOffered
 	needAvailable
 
 	allNeeds = needAvailable<<1 - 1
@@ -80,7 +28,7 @@ const (
 // shortNames are in the order of the bits.
 var shortNames = [...]string{
 	"fault tolerance", "write latency", "read latency", "strictness", "Cassandra level",
-	"losing a region", "stale reads", "time to visibility", "availability",
+	"losing a region", "stale reads", "time to visibility", "the system’s choices", "availability",
 }
 
 func (s needSet) size() int { return bits.OnesCount16(uint16(s)) }
@@ -98,37 +46,56 @@ func (s needSet) describe(words func(need needSet) string) []string {
 
 func shortName(need needSet) string { return shortNames[bits.TrailingZeros16(uint16(need))] }
 
-// judge makes a candidate of every pair of quorums.
-func (a *adviser) judge(g Grid) {
-	c, needs := store.NewCluster(a.store), a.needs
-	var fails [allNeeds + 1][]string
-	reads := sidesOf(c, g.Reads)
-	a.Candidates = make([]Candidate, 0, len(g.Writes)*len(g.Reads))
-	for i, write := range sidesOf(c, g.Writes) {
-		for j, read := range reads {
-			x := newCandidate(write, read, g.Cell(i, j), needs.Minimize, a.store.Every != nil)
-			x.system, x.n = needs.System, a.store.N
-			x.Strict = a.whole.Overlap(write.Quorum, read.Quorum)
-			// A share too small to be seen is not shown to be within a limit smaller still.
-			stale := x.Stale.Value > needs.MaxStale || x.Stale.Value == 0 && x.Stale.Error > needs.MaxStale
-			x.missed = needSurvive.when(x.Survives < needs.Survive) |
-				needWriteLimit.when(x.WriteP99.Value > needs.MaxWriteP99*(1+rounding)) |
-				needReadLimit.when(x.ReadP99.Value > needs.MaxReadP99*(1+rounding)) |
-				needStrict.when(needs.Strict && !x.Strict) |
-				needNamed.when(needs.NamedOnly && (write.name == "" || read.name == "")) |
-				needRegion.when(needs.SurviveRegion && !x.SurvivesRegion) |
-				needStaleLimit.when(stale) |
-				needVisibleLimit.when(x.Visible.Value > needs.MaxVisible*(1+rounding))
-			if !x.Available {
-				x.missed = needAvailable
-			}
-			if fails[x.missed] == nil {
-				fails[x.missed] = x.missed.describe(shortName)
-			}
-			x.Meets, x.Fails = x.missed == 0, fails[x.missed]
-			a.occurs[x.missed] = x.Available
-			a.Candidates = append(a.Candidates, x)
-		}
+// limit is a need that a figure be at most a bound.
+type limit struct {
+	need   needSet
+	figure model.Estimate
+	bound  float64
+}
+
+func (a *adviser) limits(c *rival) [4]limit {
+	return [...]limit{
+		{needWriteLimit, c.WriteP99, a.needs.MaxWriteP99},
+		{needReadLimit, c.ReadP99, a.needs.MaxReadP99},
+		{needStaleLimit, c.Stale, a.needs.MaxStale},
+		{needVisibleLimit, c.Visible, a.needs.MaxVisible},
+	}
+}
+
+// reached is how high the figure is taken to be. A share too small to be seen is
+// not shown to be within a limit smaller still.
+func (l limit) reached() float64 {
+	if l.need == needStaleLimit && l.figure.Value == 0 {
+		return l.figure.Error
+	}
+	return l.figure.Value
+}
+
+func (l limit) exceeded() bool { return l.reached() > l.bound*(1+rounding) }
+
+// tooClose reports whether another seed could put the figure on the other side.
+func (l limit) tooClose() bool {
+	const errors = 3 // a figure that is exactly at its limit lies further off once in 370 seeds
+	if l.figure.Error == 0 || l.bound == 0 || math.IsInf(l.bound, 1) {
+		return false
+	}
+	return math.Abs(l.figure.Value-l.bound) <= errors*l.figure.Error
+}
+
+// holdToNeeds finds the needs that a choice misses, and those that are too close to call.
+func (a *adviser) holdToNeeds(c *rival, write, read side) {
+	if !c.Available {
+		c.missed = needAvailable
+		return
+	}
+	c.missed = needSurvive.when(c.Survives < a.needs.Survive) |
+		needStrict.when(a.needs.Strict && !c.Strict) |
+		needNamed.when(a.needs.NamedOnly && (write.name == "" || read.name == "")) |
+		needRegion.when(a.needs.SurviveRegion && !c.SurvivesRegion) |
+		needOffered.when(!write.offered || !read.offered)
+	for _, l := range a.limits(c) {
+		c.missed |= l.need.when(l.exceeded())
+		c.close |= l.need.when(l.tooClose())
 	}
 }
 
@@ -140,37 +107,30 @@ func (s needSet) when(condition bool) needSet {
 }
 
 // nearest is the choice that misses the fewest needs, and those by the least. It
-// keeps to Cassandra's levels if asked to, since no other could be acted on.
-func (a *adviser) nearest() *Candidate {
+// keeps to the system's choices, and to Cassandra's levels if asked to, since no other could be acted on.
+func (a *adviser) nearest() *rival {
 	least := math.Inf(1)
-	for i := range a.Candidates {
-		least = min(least, a.distance(&a.Candidates[i]))
+	for i := range a.rivals {
+		least = min(least, a.distance(&a.rivals[i]))
 	}
-	c, _ := a.pick(func(c *Candidate) bool { return c.Available && a.distance(c) == least }, false)
+	c, _ := a.pick(func(c *rival) bool { return c.Available && a.distance(c) == least }, false)
 	return c
 }
 
 // distance counts the needs that c misses. Its fraction is how far c is from
 // them, each shortfall taken as a share of at most 1.
-func (a *adviser) distance(c *Candidate) float64 {
-	if c.missed&(needNamed|needAvailable) != 0 {
+func (a *adviser) distance(c *rival) float64 {
+	if c.missed&(needNamed|needOffered|needAvailable) != 0 {
 		return math.Inf(1)
 	}
 	var shortfall float64
 	if c.missed&needSurvive != 0 {
 		shortfall += 1 - float64(c.Survives)/float64(a.needs.Survive)
 	}
-	if c.missed&needWriteLimit != 0 {
-		shortfall += 1 - a.needs.MaxWriteP99/c.WriteP99.Value
-	}
-	if c.missed&needReadLimit != 0 {
-		shortfall += 1 - a.needs.MaxReadP99/c.ReadP99.Value
-	}
-	if c.missed&needStaleLimit != 0 {
-		shortfall += 1 - a.needs.MaxStale/max(c.Stale.Value, c.Stale.Error)
-	}
-	if c.missed&needVisibleLimit != 0 {
-		shortfall += 1 - a.needs.MaxVisible/c.Visible.Value
+	for _, l := range a.limits(c) {
+		if l.exceeded() {
+			shortfall += 1 - l.bound/l.reached()
+		}
 	}
 	shortfall += float64((c.missed & (needStrict | needRegion)).size())
 	return float64(c.missed.size()) + shortfall/float64(len(shortNames))

@@ -1,32 +1,32 @@
 package advisor
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
 	"quorumage/core/format"
-	"quorumage/core/internal/exact"
-	"quorumage/core/internal/stats"
-	"quorumage/core/internal/store"
+	"quorumage/core/internal/quorum"
+	"quorumage/core/model"
 )
 
 // recommend explains Best, which is tied with so many others.
 func (a *adviser) recommend(ties int) {
-	best := a.Best
-	a.Headline = format.Capital(choice(best)) + "."
+	best := a.best
+	a.Headline = format.Capital(order(best)) + "."
 	a.sayFigures(best)
 	if math.IsInf(best.Goal.Value, 1) {
 		a.say("The %s is unbounded for every choice that meets your needs, so this is only the quickest of them.", goalNames[a.needs.Minimize])
 		ties = 0
 	}
 	a.sayWhyUnbounded(best)
-	if hasLevels(a.needs.System) {
+	if a.system.Levels {
 		a.compareWithMajority(best)
 	}
 	a.sayLoose(best)
 	a.sayTies(ties)
 	switch local := localForms(best); {
-	case !hasLevels(a.needs.System):
+	case !a.system.Levels:
 	case best.Levels() == "":
 		a.say("Cassandra has no consistency level for this. Keep to its levels to get the best choice that it has.")
 	case local != "" && len(a.store.Regions) < 2:
@@ -35,28 +35,29 @@ func (a *adviser) recommend(ties int) {
 	a.sayMethod(best)
 }
 
-func (a *adviser) sayLoose(c *Candidate) {
-	switch miss := exact.MissOf(store.Simplest(c.Store(a.store))); {
+func (a *adviser) sayLoose(c *rival) {
+	switch f := a.formulas; {
 	case c.Strict:
-	case miss > 0:
-		a.say("This choice is not strict: up to %s of reads just after a commit can miss that write. Ask for strict quorums if none may.", format.Percent(miss))
+	case f.CoversMiss(c.write, c.read) && f.Miss(c.write, c.read) > 0:
+		miss := format.Percent(f.Miss(c.write, c.read))
+		a.say("This choice is not strict: up to %s of reads just after a commit can miss that write. Ask for strict quorums if none may.", miss)
 	default:
 		a.say("This choice is not strict: with every replica up, a read can miss a committed write. Ask for strict quorums if none may.")
 	}
 }
 
-func (a *adviser) sayFigures(c *Candidate) {
+func (a *adviser) sayFigures(c *rival) {
 	staleness := "The mean age is " + a.estimate(c.Age)
 	if goal := a.needs.Minimize; goal.MeasuredApart() {
 		value := a.estimate(c.Goal)
-		if goal == GoalStale {
-			value = format.Chance(c.Goal.Value, c.Goal.Error)
+		if goal == model.GoalStale {
+			value = c.Goal.Text("%")
 		}
 		staleness = fmt.Sprintf("The %s is %s, and the mean age is %s", goalNames[goal], value, a.estimate(c.Age))
 	}
 	// A time of 0 only says that no delay was given.
 	var latencies []string
-	for i, p99 := range []stats.Estimate{c.WriteP99, c.ReadP99} {
+	for i, p99 := range []model.Estimate{c.WriteP99, c.ReadP99} {
 		if p99.Value != 0 {
 			latencies = append(latencies, []string{"writes", "reads"}[i]+" take "+a.estimate(p99))
 		}
@@ -73,19 +74,19 @@ func (a *adviser) sayFigures(c *Candidate) {
 	a.say("%s. %s", staleness, survival)
 }
 
-func (a *adviser) sayWhyUnbounded(c *Candidate) {
-	if a.needs.Minimize == GoalVisibility && math.IsInf(c.Goal.Value, 1) {
+func (a *adviser) sayWhyUnbounded(c *rival) {
+	if a.needs.Minimize == model.GoalVisibility && math.IsInf(c.Goal.Value, 1) {
 		a.say("Cancelled copies never land, and more than 0.1%% of reads ask only nodes without one.")
 	}
-	if why := exact.TailsOf(c.Store(a.store)).Why(); why != "" {
+	if why := a.formulas.Tails(c.write, c.read).Why(); why != "" {
 		a.say("%s", why)
 	}
 }
 
 // compareWithMajority lists what c gains and costs against QUORUM/QUORUM.
-func (a *adviser) compareWithMajority(c *Candidate) {
+func (a *adviser) compareWithMajority(c *rival) {
 	n := a.store.N
-	usual := a.find(store.Quorum{Level: store.Majority}, store.Quorum{Read: true, Level: store.Majority})
+	usual := a.find(quorum.Quorum{Level: quorum.Majority}, quorum.Quorum{Read: true, Level: quorum.Majority})
 	if usual == nil || !usual.Available {
 		return
 	}
@@ -106,16 +107,16 @@ func (a *adviser) compareWithMajority(c *Candidate) {
 			costs = append(costs, name+" rises "+a.change(from, to))
 		}
 	}
-	if a.needs.Minimize == GoalStale && !a.sameGoal(c, usual) {
+	if a.needs.Minimize == model.GoalStale && !a.sameGoal(c, usual) {
 		costs = append(costs, format.Percent(c.Stale.Value)+" of reads are stale")
-	} else if a.needs.Minimize != GoalLatency {
+	} else if a.needs.Minimize != model.GoalLatency {
 		weigh("the "+goalNames[a.needs.Minimize], usual.Goal.Value, c.Goal.Value, a.sameGoal(c, usual))
 	}
-	if a.needs.Minimize != GoalAge {
+	if a.needs.Minimize != model.GoalAge {
 		weigh("the mean age", usual.Age.Value, c.Age.Value, usual.age.Ties(c.age))
 	}
-	weigh("p99 write latency", usual.WriteP99.Value, c.WriteP99.Value, usual.WriteP99 == c.WriteP99)
-	weigh("p99 read latency", usual.ReadP99.Value, c.ReadP99.Value, usual.ReadP99 == c.ReadP99)
+	weigh("p99 write latency", usual.WriteP99.Value, c.WriteP99.Value, usual.WriteP99.Value == c.WriteP99.Value)
+	weigh("p99 read latency", usual.ReadP99.Value, c.ReadP99.Value, usual.ReadP99.Value == c.ReadP99.Value)
 	survival := fmt.Sprintf("it survives %s instead of %d", count(c.Survives, "failure"), usual.Survives)
 	if c.Survives > usual.Survives {
 		gains = append(gains, survival)
@@ -123,6 +124,7 @@ func (a *adviser) compareWithMajority(c *Candidate) {
 		costs = append(costs, survival)
 	}
 
+	a.Gains, a.Costs = gains, costs
 	if len(gains) > 0 {
 		a.say("What it gains against QUORUM/QUORUM: %s.", list(gains))
 	}
@@ -159,10 +161,10 @@ func (a *adviser) sayTies(ties int) {
 		return
 	}
 	var labels []string
-	quickest, noisy := true, a.Best.Goal.Error > 0
-	for i := range a.Candidates {
-		if c := &a.Candidates[i]; c.Tied {
-			quickest, noisy = quickest && c.Latency() > a.Best.Latency(), noisy || c.Goal.Error > 0
+	quickest, noisy := true, a.best.Goal.Error > 0
+	for i := range a.rivals {
+		if c := &a.rivals[i]; c.Tied {
+			quickest, noisy = quickest && c.Latency() > a.best.Latency(), noisy || c.Goal.Error > 0
 			if ties <= mostNamed {
 				labels = append(labels, label(c))
 			}
@@ -181,17 +183,17 @@ func (a *adviser) sayTies(ties int) {
 	switch {
 	case quickest:
 		a.say("%s. It was chosen for its lower latency.", tie)
-	case a.needs.Minimize == GoalLatency:
+	case a.needs.Minimize == model.GoalLatency:
 		a.say("%s. None of them has a lower mean age.", tie)
 	default:
 		a.say("%s. None of them is quicker, or as quick with a lower mean age.", tie)
 	}
 }
 
-func (a *adviser) sayMethod(c *Candidate) {
+func (a *adviser) sayMethod(c *rival) {
 	var simulated bool
-	for i := range a.Candidates {
-		simulated = simulated || a.Candidates[i].Goal.Simulated || a.Candidates[i].Age.Simulated || a.Candidates[i].WriteP99.Simulated
+	for i := range a.rivals {
+		simulated = simulated || a.rivals[i].Goal.Simulated || a.rivals[i].Age.Simulated || a.rivals[i].WriteP99.Simulated
 	}
 	switch {
 	case !simulated:
@@ -201,15 +203,11 @@ func (a *adviser) sayMethod(c *Candidate) {
 	default:
 		a.say("This choice's figures are exact. Some of the others are simulated.")
 	}
-	if a.grid.Refining {
+	if a.Refining {
 		a.say("The comparison is still running, so the answer may yet change.")
 	}
 	a.sayUnmeasured()
-	for at := range a.Candidates {
-		if &a.Candidates[at] == c {
-			a.Caution = a.grid.Caution(at/a.Columns, at%a.Columns)
-		}
-	}
+	a.Caution = cmp.Or(c.Goal.Caution, c.Age.Caution, c.Stale.Caution, c.WriteP99.Caution, c.ReadP99.Caution)
 	if a.Caution != "" {
 		a.say("%s", a.Caution)
 	}
@@ -217,12 +215,12 @@ func (a *adviser) sayMethod(c *Candidate) {
 
 func (a *adviser) sayUnmeasured() {
 	var unknown int
-	for i := range a.Candidates {
-		if c := &a.Candidates[i]; c.Available && math.IsNaN(c.Goal.Value) {
+	for i := range a.rivals {
+		if c := &a.rivals[i]; c.Available && math.IsNaN(c.Goal.Value) {
 			unknown++
 		}
 	}
-	if unknown > 0 && !a.store.Finish && !store.NewCluster(a.store).Alike() {
+	if unknown > 0 && !a.store.Finish && !a.formulas.Alike() {
 		a.say("The simulation could not measure %s, under which writes hardly ever reach some replicas. Let stragglers finish.", count(unknown, "choice"))
 	} else if unknown > 0 {
 		a.say("The simulation could not measure %s, under which nearly every write takes no time at all. Give the writes a pause or a fixed delay.", count(unknown, "choice"))

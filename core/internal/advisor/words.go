@@ -6,15 +6,15 @@ import (
 	"strings"
 
 	"quorumage/core/format"
-	"quorumage/core/internal/stats"
+	"quorumage/core/model"
 )
 
 const digits = 3
 
 // goalNames are what each goal minimises, as the subject of a sentence without "the".
-var goalNames = map[Goal]string{
-	GoalAge: "mean age", GoalP99: "p99 age", GoalVisibility: "time to 99.9% visibility",
-	GoalLatency: "sum of p99 latencies", GoalStale: "share of stale reads",
+var goalNames = map[model.Goal]string{
+	model.GoalAge: "mean age", model.GoalP99: "p99 age", model.GoalVisibility: "time to 99.9% visibility",
+	model.GoalLatency: "sum of p99 latencies", model.GoalStale: "share of stale reads",
 }
 
 func (a *adviser) say(layout string, values ...any) {
@@ -45,7 +45,7 @@ func (a *adviser) limit(x float64) string {
 }
 
 // estimate writes a value down to the first digit of its error.
-func (a *adviser) estimate(e stats.Estimate) string {
+func (a *adviser) estimate(e model.Estimate) string {
 	if e.Error == 0 {
 		return a.time(e.Value)
 	}

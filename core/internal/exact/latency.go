@@ -7,7 +7,8 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"quorumage/core/delay"
-	"quorumage/core/internal/store"
+	"quorumage/core/internal/quorum"
+	"quorumage/core/internal/setting"
 )
 
 // latencyTail is the share of operations slower than the latency reported.
@@ -19,25 +20,24 @@ type Exchange struct {
 	out, back delay.Law
 	nodes     int  // that are up
 	toAll     bool // all are asked, and not just as many as are awaited
+
+	trip        func(tail float64) float64 // the time that one round trip exceeds with a chance
+	means, p99s map[int]float64            // by the number of answers awaited
 }
 
-// Commits is the exchange of a write of s, if a formula covers it.
-func Commits(s store.Store) (Exchange, bool) {
-	return Exchange{s.Write, s.Ack, live(s), true}, writeLatencyCover.Cover(s)
+// CoversCommits reports whether the exchange Commits is that of a write.
+func (f *Formulas) CoversCommits(write quorum.Quorum) bool {
+	return f.covered.writeLatency && write.Level == ""
 }
 
-// Answers is the exchange of a read of s, if a formula covers it.
-func Answers(s store.Store) (Exchange, bool) {
-	return Exchange{s.Request, s.Response, live(s), s.Reads == store.FastestReads}, readLatencyCovers.Cover(s)
+// CoversAnswers reports whether the exchange Answers is that of a read.
+func (f *Formulas) CoversAnswers(read quorum.Quorum) bool {
+	return f.covered.readLatency && read.Level == ""
 }
 
-// Mean is the mean latency when so many answers are awaited. It is known when
-// one leg of the trips is constant, and is NaN otherwise.
-func (e Exchange) Mean(awaited int) float64 {
-	varying, fixed, ok := e.legs()
-	if !ok {
-		return math.NaN()
-	}
+// Mean is the mean latency when so many answers are awaited. It needs OneLegFixed.
+func (e *Exchange) Mean(awaited int) float64 {
+	varying, fixed, _ := e.legs()
 	if value, constant := delay.Fixed(varying); constant {
 		return value + fixed
 	}
@@ -45,10 +45,12 @@ func (e Exchange) Mean(awaited int) float64 {
 	if e.toAll {
 		trips = e.nodes
 	}
-	return fixed + System{N: trips, Write: varying}.At(awaited, trips).WriteLatency
+	return remembered(&e.means, awaited, func() float64 {
+		return fixed + System{N: trips, Write: varying}.At(awaited, trips).WriteLatency
+	})
 }
 
-func (e Exchange) legs() (varying delay.Law, fixed float64, ok bool) {
+func (e *Exchange) legs() (varying delay.Law, fixed float64, ok bool) {
 	if fixed, ok = delay.Fixed(e.back); ok {
 		return e.out, fixed, true
 	}
@@ -56,31 +58,38 @@ func (e Exchange) legs() (varying delay.Law, fixed float64, ok bool) {
 	return e.back, fixed, ok
 }
 
-// Quick reports whether P99 needs no convolution, which takes some milliseconds.
-func (e Exchange) Quick() bool {
+// OneLegFixed reports whether the way out or the way back takes a constant time.
+// Otherwise P99 needs a convolution, which takes some milliseconds.
+func (e *Exchange) OneLegFixed() bool {
 	_, _, ok := e.legs()
 	return ok
 }
 
-// P99 gives the 99th percentile of the latency, by the number of answers awaited.
-// Each is a percentile of one round trip.
-func (e Exchange) P99() func(awaited int) float64 {
-	varying, fixed, ok := e.legs()
-	trip := func(tail float64) float64 { return varying.InverseSurvival(tail) + fixed }
-	if !ok {
-		trip = sum{tabulate(e.out), tabulate(e.back)}.inverseSurvival
+// P99 is the 99th percentile of the latency when so many answers are awaited. It is
+// another percentile of one round trip.
+func (e *Exchange) P99(awaited int) float64 {
+	if e.trip == nil {
+		e.trip = e.roundTrip()
 	}
-	return func(awaited int) float64 {
+	return remembered(&e.p99s, awaited, func() float64 {
 		if e.toAll {
-			return trip(orderTail(e.nodes, awaited))
+			return e.trip(orderTail(e.nodes, awaited))
 		}
-		return trip(-math.Expm1(math.Log1p(-latencyTail) / float64(awaited)))
+		return e.trip(-math.Expm1(math.Log1p(-latencyTail) / float64(awaited)))
+	})
+}
+
+func (e *Exchange) roundTrip() func(tail float64) float64 {
+	varying, fixed, ok := e.legs()
+	if !ok {
+		return sum{tabulate(e.out), tabulate(e.back)}.inverseSurvival
 	}
+	return func(tail float64) float64 { return varying.InverseSurvival(tail) + fixed }
 }
 
 // knownTails keeps orderTail for small stores. It depends on nothing else, and
 // would be a quarter of the cost of redrawing an exact grid while a delay is dragged.
-var knownTails [store.MaxClusterNodes + 1]struct {
+var knownTails [setting.MaxClusterNodes + 1]struct {
 	once  sync.Once
 	tails []float64
 }

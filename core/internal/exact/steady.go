@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"quorumage/core/delay"
-	"quorumage/core/internal/store"
+	"quorumage/core/internal/quorum"
 )
 
 const (
@@ -14,22 +14,32 @@ const (
 	mostPeriodWork  = 4000  // periods that matter, times the panels of one
 )
 
-// SteadyAge is the mean age under periodic or Poisson writes whose stragglers
-// finish. It does not depend on w. It is NaN where no formula covers s.
-func SteadyAge(s store.Store) float64 {
-	response, fixedReads := readingOf(s)
-	if s.Every == nil || !s.Finish || !fixedReads || !steadyCovers.Cover(s) {
-		return math.NaN()
+// CoversSteady reports whether SteadyAge holds: writes are periodic or a Poisson
+// stream, and stragglers finish.
+func (f *Formulas) CoversSteady(read quorum.Quorum) bool {
+	if !f.covered.steady {
+		return false
 	}
-	// lacks is the chance that a read set lacks a write issued x ago.
-	lacks := func(x float64) float64 { return math.Pow(s.Write.Survival(x), float64(s.R)) }
-	if period, ok := delay.Fixed(s.Every); ok {
-		return response + periodicAge(s.Write, lacks, period)
+	if period, periodic := delay.Fixed(f.Every); periodic {
+		return remembered(&f.periodsFit, read.Count, func() bool { return newPeriodic(f.Write, read.Count, period).fits() })
 	}
-	if law, ok := s.Every.(delay.Exponential); ok && law.Shift == 0 {
-		return response + poissonAge(s.Write, lacks, law.Rate)
-	}
-	return math.NaN()
+	law, exponential := f.Every.(delay.Exponential)
+	return exponential && law.Shift == 0
+}
+
+// SteadyAge is the mean age of such a store. It does not depend on w.
+func (f *Formulas) SteadyAge(read quorum.Quorum) float64 {
+	return f.reading + remembered(&f.steadyAges, read.Count, func() float64 {
+		if period, periodic := delay.Fixed(f.Every); periodic {
+			return newPeriodic(f.Write, read.Count, period).age()
+		}
+		return poissonAge(f.Write, lacking(f.Write, read.Count), f.Every.(delay.Exponential).Rate)
+	})
+}
+
+// lacking gives the chance that r nodes all lack a write issued x ago.
+func lacking(law delay.Law, r int) func(x float64) float64 {
+	return func(x float64) float64 { return math.Pow(law.Survival(x), float64(r)) }
 }
 
 // landmarks are times between which a law changes gently.
@@ -42,29 +52,52 @@ func landmarks(law delay.Law) []float64 {
 	return slices.Compact(times)
 }
 
-// periodicAge adds up, for each place u in a period, the chances that a read set
-// lacks the last write, the last two, and so on.
-func periodicAge(law delay.Law, lacks func(float64) float64, period float64) float64 {
-	lower, edges := law.Quantile(0), []float64{0, period}
+// periodic is a read set under writes that come a period apart.
+type periodic struct {
+	lacks         func(x float64) float64
+	lower, period float64   // lower is that of the write delay
+	edges         []float64 // cut a period into panels on which the delay's law is gentle
+}
+
+func newPeriodic(law delay.Law, r int, period float64) periodic {
+	p := periodic{lacks: lacking(law, r), lower: law.Quantile(0), period: period, edges: []float64{0, period}}
 	for _, x := range landmarks(law) {
-		edges = append(edges, math.Mod(x-lower, period))
+		p.edges = append(p.edges, math.Mod(x-p.lower, period))
 	}
-	slices.Sort(edges)
-	edges = slices.Compact(edges)
-	behind := func(u float64) (count float64, periods int) {
-		for chance := 1.0; chance > negligible && periods*len(edges) <= mostPeriodWork; periods++ {
-			chance *= lacks(lower + u + float64(periods)*period)
-			count += chance
+	slices.Sort(p.edges)
+	p.edges = slices.Compact(p.edges)
+	return p
+}
+
+// behind adds up, at a place u in a period, the chances that the read set lacks the
+// last write, the last two, and so on. It gives up where that is too much work.
+func (p periodic) behind(u float64) (writes float64, complete bool) {
+	chance := 1.0
+	for periods := 0; chance > negligible; periods++ {
+		if (periods+1)*len(p.edges) > mostPeriodWork {
+			return writes, false
 		}
-		return count, periods
+		chance *= p.lacks(p.lower + u + float64(periods)*p.period)
+		writes += chance
 	}
-	if _, periods := behind(0); periods*len(edges) > mostPeriodWork {
-		return math.NaN()
+	return writes, true
+}
+
+// fits reports whether the sum is short enough at the start of a period, where it is longest.
+func (p periodic) fits() bool {
+	_, complete := p.behind(0)
+	return complete
+}
+
+func (p periodic) age() float64 {
+	behind := func(u float64) float64 {
+		writes, _ := p.behind(u)
+		return writes
 	}
-	age := lower + period/2
-	for i, to := range edges[1:] {
-		march(edges[i], to, age, func(from, to float64) (float64, func()) {
-			fine, misfit := integrate(sample(from, to, func(u float64) float64 { count, _ := behind(u); return count }), to-from)
+	age := p.lower + p.period/2
+	for i, to := range p.edges[1:] {
+		march(p.edges[i], to, age, func(from, to float64) (float64, func()) {
+			fine, misfit := integrate(sample(from, to, behind), to-from)
 			return misfit, func() { age += fine }
 		})
 	}

@@ -1,7 +1,7 @@
 // Package exact holds the formulas, each with the list of stores that it covers.
 // Most are for the system of Zhong, Yates and Soljanin: instant acks and reads, a
 // random read set, and stragglers cancelled at the commit. The write delay may
-// follow any law. A store passed in is complete, and in its simplest form.
+// follow any law. [Formulas] says which of them hold for a store.
 //
 // X(k) is the k-th smallest of the n write delays, Y the interval between
 // writes, and D the time until a write first reaches the read set, given that
@@ -36,46 +36,48 @@ type Point struct {
 }
 
 // At is one point of a curve. For several, use Orders.
-func (s System) At(w, r int) Point {
-	var point [1]Point
-	s.orders(w).fill(point[:], w, r)
-	return point[0]
-}
+func (s System) At(w, r int) Point { return s.orders(w).walk(r).to(w) }
 
 // Curve is the point of every w, at index w-1. It costs O(n).
 func (o *Orders) Curve(r int) []Point {
-	points := make([]Point, o.n)
-	o.fill(points, 1, r)
+	points, along := make([]Point, o.n), o.walk(r)
+	for i := range points {
+		points[i] = along.to(i + 1)
+	}
 	return points
 }
 
-// fill applies Theorem 1 at w = firstW, firstW+1, and so on.
-func (o *Orders) fill(points []Point, firstW, r int) {
-	reads := newReadSet(o.n, r)
-	var delivered float64 // E[D - lower end], times the chance of a hit
-	for k, order := range o.byRank[:firstW-1+len(points)] {
-		if first := reads.land(); first > 0 {
-			delivered += first * order.excess
+// walk goes along the curve of one r. Every term of Theorem 1 is a running sum in
+// w, so a step to the next w costs a few operations.
+type walk struct {
+	*Orders
+	w         int
+	reads     readSet
+	delivered float64 // E[D - lower end], times the chance of a hit
+}
+
+func (o *Orders) walk(r int) *walk { return &walk{Orders: o, reads: newReadSet(o.n, r)} }
+
+// to is Theorem 1 at a w that the walk has not passed.
+func (k *walk) to(w int) Point {
+	for ; k.w < w; k.w++ {
+		if first := k.reads.land(); first > 0 {
+			k.delivered += first * k.byRank[k.w].excess
 		}
-		w := k + 1
-		if w < firstW {
-			continue
-		}
-		latency := o.lower + order.excess
-		interval := latency + o.wait
-		p := &points[w-firstW]
-		p.WriteLatency, p.Miss = latency, reads.miss
-		p.Delivery = o.lower + delivered/reads.hit
-		p.Residual = order.residual
-		if o.wait > 0 && !math.IsInf(order.residual, 1) {
-			p.Residual = (latency*(order.residual+o.wait) + o.wait*o.wait/2) / interval
-		}
-		if reads.miss > 0 {
-			p.Missed = reads.miss / reads.hit * interval
-		}
-		p.Age = p.Delivery + p.Residual + p.Missed
-		p.PeakAge = p.Delivery + interval + p.Missed
 	}
+	commit := k.byRank[w-1]
+	latency := k.lower + commit.excess
+	interval := latency + k.wait
+	p := Point{WriteLatency: latency, Miss: k.reads.miss, Delivery: k.lower + k.delivered/k.reads.hit, Residual: commit.residual}
+	if k.wait > 0 && !math.IsInf(commit.residual, 1) {
+		p.Residual = (latency*(commit.residual+k.wait) + k.wait*k.wait/2) / interval
+	}
+	if p.Miss > 0 {
+		p.Missed = p.Miss / k.reads.hit * interval
+	}
+	p.Age = p.Delivery + p.Residual + p.Missed
+	p.PeakAge = p.Delivery + interval + p.Missed
+	return p
 }
 
 // roundingTie is the relative difference below which two ages count as equal.

@@ -23,9 +23,10 @@ type AgeTable struct {
 	reading    float64
 }
 
-// Table tabulates the distribution of the age at w.
-func (t Theorem) Table(w int) AgeTable {
-	distribution := t.Distribution(w, t.R)
+// Table tabulates the distribution of the age. The given levels are among its
+// rows, so that there it gives what Quantile does, with nothing interpolated.
+func (t Theorem) Table(levels ...float64) AgeTable {
+	distribution := t.Distribution(t.W, t.R)
 	ageAt := func(odds float64) float64 { return math.Log(distribution.Quantile(levelOf(odds))) }
 
 	odds, ages := []float64{leastOdds}, []float64{ageAt(leastOdds)}
@@ -40,7 +41,15 @@ func (t Theorem) Table(w int) AgeTable {
 		}
 		odds, ages = append(odds, to), append(ages, max(last, age))
 	}
+	var stops []float64
 	for to := leastOdds + widestStep; to <= mostOdds; to += widestStep {
+		stops = append(stops, to)
+	}
+	for _, level := range levels {
+		stops = append(stops, oddsOf(level))
+	}
+	slices.Sort(stops)
+	for _, to := range slices.Compact(stops) {
 		reach(to, ageAt(to))
 	}
 	return AgeTable{odds, ages, t.Reading}
@@ -49,7 +58,7 @@ func (t Theorem) Table(w int) AgeTable {
 // Quantile is the age that the given share of reads do not exceed. It is NaN for
 // a level beyond the table.
 func (t AgeTable) Quantile(level float64) float64 {
-	odds := math.Log(level / (1 - level))
+	odds := oddsOf(level)
 	if t.ages == nil || !(odds >= leastOdds && odds <= mostOdds) {
 		return math.NaN()
 	}
@@ -83,17 +92,13 @@ func lookUp(xs, ys []float64, x float64) float64 {
 	return ys[i-1] + (ys[i]-ys[i-1])*(x-xs[i-1])/(xs[i]-xs[i-1])
 }
 
+func oddsOf(level float64) float64 { return math.Log(level / (1 - level)) }
+
 func levelOf(logOdds float64) float64 { return 1 / (1 + math.Exp(-logOdds)) }
 
 // LeastTail is the least share of reads beyond a percentile that a Distribution resolves.
 const LeastTail = 0.99e-10
 
-// Quantiles is the age at w at each level.
-func (t Theorem) Quantiles(w int, levels ...float64) []float64 {
-	distribution := t.Distribution(w, t.R)
-	ages := make([]float64, len(levels))
-	for i, level := range levels {
-		ages[i] = distribution.Quantile(level) + t.Reading
-	}
-	return ages
-}
+// QuantileDigits is how many significant digits of an exact percentile are shown.
+// The grids hold the last of them only to within a few units.
+const QuantileDigits = 4

@@ -2,20 +2,17 @@ package exact
 
 import (
 	"fmt"
-	"math"
-
-	"gonum.org/v1/gonum/mathext"
 
 	"quorumage/core/delay"
 	"quorumage/core/format"
-	"quorumage/core/internal/store"
+	"quorumage/core/internal/quorum"
+	"quorumage/core/model"
 )
 
 // Tails knows which moments of a store's waits are finite. A simulation prints a
-// finite mean even where there is none, so these rules come first. The zero Tails
-// has every moment.
+// finite mean even where there is none, so these rules come first.
 type Tails struct {
-	store     store.Store
+	store     *Formulas
 	pace      wait // from one write to the next
 	commit    wait
 	read      wait
@@ -34,60 +31,62 @@ type wait struct {
 
 var instant = delay.Constant{}
 
-// TailsOf applies to any store that is available.
-func TailsOf(s store.Store) Tails {
-	c, write, read := store.NewCluster(s), store.Writing(s), store.Reading(s)
-	t := Tails{store: s, unreached: c.Unreached(write, read)}
-	t.commit = wait{s.Write, s.Ack, s.W, c.Spare(write) + 1, "commits", ""}
-	t.read = wait{s.Request, s.Response, s.R, 1, "reads", ""}
-	if s.WLevel == store.None {
-		t.commit.out, t.commit.back = instant, instant
+// Tails applies to every store.
+func (f *Formulas) Tails(write, read quorum.Quorum) Tails {
+	reach := remembered(&f.reach, write, func() []bool { return f.Reach(write) })
+	t := Tails{store: f, commit: f.commitWait(write), read: f.readWait(read), unreached: f.Unreached(reach, read)}
+	t.pace = t.commit
+	if f.Every != nil {
+		t.pace = wait{out: f.Every, back: instant, need: 1, slow: 1, what: "gaps between writes"}
 	}
-	repairs := s.Repair && s.R > 1
-	if s.Reads == store.FastestReads && !repairs {
-		t.read.slow = c.Spare(read) + 1
-	}
-	if repairs { // a repair waits for each of its messages
-		for _, law := range []delay.Law{s.Write, s.Ack} {
-			if law.TailIndex() < t.read.alpha() {
-				t.read.out = law
-			}
-		}
-	}
-	if t.commit.slow == s.N-s.W+1 {
-		t.commit.key = "w"
-	}
-	if t.read.slow > 1 && t.read.slow == s.N-s.R+1 {
-		t.read.key = "r"
-	}
-	if t.pace = t.commit; s.Every != nil {
-		t.pace = wait{s.Every, instant, 1, 1, "gaps between writes", ""}
-	}
-	if s.Log {
+	if f.Log {
 		// A node lags by more than x for a share x^(1-α) of the time. A read lags when
 		// all its nodes do, and a chained writer when too many for a commit do.
-		together := s.R
-		if s.Every == nil {
+		together := t.read.need
+		if f.Every == nil {
 			together = min(together, t.commit.slow)
 		}
-		t.backlog = float64(together) * (s.Write.TailIndex() - 1)
+		t.backlog = float64(together) * (f.Write.TailIndex() - 1)
 	}
 	return t
+}
+
+func (f *Formulas) commitWait(write quorum.Quorum) wait {
+	w := wait{out: f.Write, back: f.Ack, need: max(1, f.Awaited(write)), slow: f.Spare(write) + 1, what: "commits"}
+	if write.Level == quorum.None {
+		w.out, w.back = instant, instant
+	}
+	if w.slow == f.N-w.need+1 {
+		w.key = "w"
+	}
+	return w
+}
+
+func (f *Formulas) readWait(read quorum.Quorum) wait {
+	w := wait{out: f.Request, back: f.Response, need: f.Awaited(read), slow: 1, what: "reads"}
+	switch {
+	case f.Repairs(w.need): // a repair waits for each of its messages
+		for _, law := range []delay.Law{f.Write, f.Ack} {
+			if law.TailIndex() < w.alpha() {
+				w.out = law
+			}
+		}
+	case f.Reads == model.FastestReads:
+		w.slow = f.Spare(read) + 1
+	}
+	if w.slow > 1 && w.slow == f.N-w.need+1 {
+		w.key = "r"
+	}
+	return w
 }
 
 func (w wait) alpha() float64 { return min(w.out.TailIndex(), w.back.TailIndex()) }
 
 // hasMoment reports whether the wait's moment of the given order is finite.
-func (w wait) hasMoment(order float64) bool { return w.slow == 0 || w.alpha()*float64(w.slow) > order }
+func (w wait) hasMoment(order float64) bool { return w.alpha()*float64(w.slow) > order }
 
 // lagsWithout reports whether a log's lag lacks the moment of the given order.
 func (t Tails) lagsWithout(order float64) bool { return t.store.Log && t.backlog <= order }
-
-// exceeded is roughly the time that the wait exceeds with the given chance.
-func (w wait) exceeded(chance float64) float64 {
-	each := mathext.InvRegIncBeta(float64(w.slow), float64(w.need), chance)
-	return w.out.InverseSurvival(each) + w.back.InverseSurvival(each)
-}
 
 // tailWords says how heavy the tail is, against the order of a missing moment.
 func (w wait) tailWords(order int) string {
@@ -99,21 +98,6 @@ func (w wait) tailWords(order int) string {
 		return fmt.Sprintf("α = %s, %d slow replicas are enough, and their product %s is at most %d", alpha, w.slow, together, order)
 	}
 	return fmt.Sprintf("α = %s is at most %d", alpha, order)
-}
-
-// hidesWeight reports whether waits too rare to turn up in the given number of
-// draws add more to a moment than the error of its mean over those draws.
-func (w wait) hidesWeight(order float64, draws int, pause float64) bool {
-	var seen, hidden float64
-	for chance := 0.5; chance > 1e-15; chance /= 4 {
-		weight := chance * math.Pow(w.exceeded(chance)+pause, order)
-		if chance*float64(draws) >= 2 {
-			seen += weight
-		} else {
-			hidden = max(hidden, weight)
-		}
-	}
-	return hidden > seen/math.Sqrt(float64(draws))
 }
 
 // Stalls reports whether the age has no distribution, but grows for ever.
@@ -131,7 +115,7 @@ func (t Tails) NoMean() bool {
 func (t Tails) Unreached() bool { return t.unreached }
 
 // CommitsStall reports whether a log falls ever further behind, and commits with it.
-func (t Tails) CommitsStall() bool { return t.lagsWithout(0) && t.store.WLevel != store.None }
+func (t Tails) CommitsStall() bool { return t.lagsWithout(0) && !delay.IsInstant(t.commit.out) }
 
 // NoMeanCommit reports whether the mean write latency is infinite.
 func (t Tails) NoMeanCommit() bool {
@@ -161,41 +145,6 @@ func (t Tails) Why() string {
 		return "The mean age is unbounded: a slow copy holds up the log behind it, so one replica's heavy tail counts in full (α = " + alpha + ")."
 	case !t.read.hasMoment(1):
 		return "The mean age is unbounded: the tail of the read delays is so heavy that a read takes infinitely long on average (" + t.read.tailWords(1) + ")."
-	}
-	return ""
-}
-
-// Caution says why the error of a mean age, simulated from so many writes and
-// reads, cannot be trusted. It is "" if the tails give no such reason.
-func (t Tails) Caution(writes, reads int) string {
-	const verdict = ": the simulated mean is probably too low, and its error bar too narrow."
-	const percentiles = ": simulated percentiles are probably too low, and their error bars too narrow."
-	s, paces := t.store, format.Capital(t.pace.what)
-	logTail := "A log waits for each slow copy, and the copies have a heavy tail (α = " + format.Short(s.Write.TailIndex(), 4) + ")"
-	lag := wait{s.Write, instant, 1, min(s.R, t.commit.slow), "", ""}
-	switch {
-	case t.Stalls():
-		return ""
-	case !t.pace.hasMoment(2):
-		return paces + " have a heavy tail (" + t.pace.tailWords(2) + ")" + percentiles
-	case t.lagsWithout(1):
-		return logTail + percentiles
-	case t.NoMean():
-		return ""
-	case !t.pace.hasMoment(4):
-		return paces + " have a heavy tail (" + t.pace.tailWords(4) + ")" + verdict
-	case !t.read.hasMoment(2):
-		return "Reads have a heavy tail (" + t.read.tailWords(2) + ")" + verdict
-	case s.Log && s.Write.TailIndex() <= 4:
-		return logTail + verdict
-	case !s.Finish && !store.NewCluster(s).Alike() && !math.IsInf(t.commit.alpha(), 1):
-		return "No rule says whether the mean is finite when unequal replicas have cancelled copies and a Pareto tail: trust the percentiles more."
-	case t.pace.hidesWeight(2, writes, s.Wait):
-		return paces + " too rare to turn up in a run of this length are slow enough to matter" + verdict
-	case s.Log && lag.hidesWeight(2, writes, t.pace.exceeded(0.5)):
-		return "Copies too rare to turn up in a run of this length hold up the log long enough to matter" + verdict
-	case t.read.hidesWeight(1, reads, t.pace.exceeded(0.5)+s.Wait):
-		return "Reads too rare to turn up in a run of this length are slow enough to matter" + verdict
 	}
 	return ""
 }

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"quorumage/core/delay"
-	"quorumage/core/internal/link"
-	"quorumage/core/internal/store"
+	"quorumage/core/link"
+	"quorumage/core/model"
 )
 
 // Law fails the test if text is no law.
@@ -30,7 +30,7 @@ func Scenario(t testing.TB, text string) link.Scenario {
 }
 
 // Store is the store of a Scenario.
-func Store(t testing.TB, text string) store.Store {
+func Store(t testing.TB, text string) model.Store {
 	t.Helper()
 	return Scenario(t, text).Store
 }

@@ -5,7 +5,11 @@ package job
 import (
 	"cmp"
 	"slices"
+	"time"
 )
+
+// UsualEffort is the time that a part should take in a browser.
+const UsualEffort = 25 * time.Millisecond
 
 // Job is a computation cut into parts. Two jobs built from the same inputs are
 // interchangeable: a worker builds its own and calls Run, and the owner passes
@@ -14,50 +18,79 @@ import (
 //
 // Building a job is cheap. The zero Job has nothing to do.
 type Job struct {
-	// Parts should each take some tens of milliseconds in a browser.
 	Parts int
+	// Lead is how many of them it takes to give a first result.
+	Lead int
 	// Run depends only on the job's inputs and on part. It must not be called concurrently.
 	Run func(part int) []byte
 	// Add is called once for each part, in order.
 	Add func(part int, data []byte) error
+	// Effort is about how long a part takes in a browser. It is reckoned, and never timed.
+	Effort func(part int) time.Duration
 }
 
-// New makes a job whose parts are values of P, which may hold numbers, structs
-// and slices.
+// New makes a job whose parts are values of P, and take the usual effort. P may
+// hold numbers, structs, arrays and slices; New panics on any other kind.
 func New[P any](parts int, run func(part int) P, add func(part int, value P)) Job {
+	codec := codecOf[P]()
 	return Job{
 		Parts: parts,
-		Run: func(part int) []byte {
-			value := run(part)
-			return encode(&value)
-		},
+		Run:   func(part int) []byte { return codec.encode(run(part)) },
 		Add: func(part int, data []byte) error {
-			var value P
-			err := decode(data, &value)
+			value, err := codec.decode(data)
 			if err == nil {
 				add(part, value)
 			}
 			return err
 		},
-	}
+	}.Taking(UsualEffort)
 }
 
-// Together is one job made of several, which advance at the same pace.
+// Taking is j with another effort for each part.
+func (j Job) Taking(effort time.Duration) Job {
+	j.Effort = func(int) time.Duration { return effort }
+	return j
+}
+
+// place is a part of one of several jobs.
+type place struct{ job, part int }
+
+// Together is one job made of several, which each give a first result and then
+// advance at the same pace.
 func Together(jobs ...Job) Job {
-	type place struct{ job, part int }
-	var places []place
+	places := placesOf(jobs)
+	slices.SortFunc(places, func(a, b place) int {
+		if aLeads, bLeads := a.part < jobs[a.job].Lead, b.part < jobs[b.job].Lead; aLeads != bLeads {
+			if aLeads {
+				return -1
+			}
+			return 1
+		}
+		// This compares a.part/aParts with b.part/bParts, without dividing.
+		aParts, bParts := jobs[a.job].Parts, jobs[b.job].Parts
+		return cmp.Or(a.part*bParts-b.part*aParts, a.job-b.job)
+	})
+	return joined(jobs, places)
+}
+
+// InTurn is one job made of several, each of which ends before the next begins.
+func InTurn(jobs ...Job) Job { return joined(jobs, placesOf(jobs)) }
+
+func placesOf(jobs []Job) (places []place) {
 	for i, j := range jobs {
 		for part := range j.Parts {
 			places = append(places, place{i, part})
 		}
 	}
-	slices.SortFunc(places, func(a, b place) int {
-		return cmp.Or(a.part*jobs[b.job].Parts-b.part*jobs[a.job].Parts, a.job-b.job)
-	})
+	return places
+}
+
+func joined(jobs []Job, places []place) Job {
 	return Job{
-		Parts: len(places),
-		Run:   func(part int) []byte { return jobs[places[part].job].Run(places[part].part) },
-		Add:   func(part int, data []byte) error { return jobs[places[part].job].Add(places[part].part, data) },
+		Parts:  len(places),
+		Run:    func(part int) []byte { return jobs[places[part].job].Run(places[part].part) },
+		Add:    func(part int, data []byte) error { return jobs[places[part].job].Add(places[part].part, data) },
+		Effort: func(part int) time.Duration { return jobs[places[part].job].Effort(places[part].part) },
 	}
 }
 

@@ -197,15 +197,15 @@ func (t *table) bucketKnots(d *draft, limits []Knot) error {
 	}
 	d.buckets, d.stated = true, []Knot{{}}
 	for _, limit := range limits {
-		knot, last := Knot{format.Round(limit.Level/total, levelDigits), limit.Value}, d.stated[len(d.stated)-1]
+		knot, last := Knot{Level: format.Round(limit.Level/total, levelDigits), Value: limit.Value}, d.stated[len(d.stated)-1]
 		switch {
 		case knot.Level == 0:
 			d.stated[0] = knot
 		case last.Level == 1, knot == last:
 		case t.shape == tallies && last.Level == 0:
-			d.stated = []Knot{{0, knot.Value}, knot}
+			d.stated = []Knot{{Level: 0, Value: knot.Value}, knot}
 		case t.shape == tallies:
-			d.stated = append(d.stated, Knot{last.Level, knot.Value}, knot)
+			d.stated = append(d.stated, Knot{Level: last.Level, Value: knot.Value}, knot)
 		default:
 			d.stated = append(d.stated, knot)
 		}

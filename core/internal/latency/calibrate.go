@@ -9,53 +9,38 @@ import (
 
 	"quorumage/core/delay"
 	"quorumage/core/format"
+	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/store"
+	"quorumage/core/model"
 )
 
-// Measurement is the latencies of a store, in ms.
-type Measurement struct {
-	At          string // "replica", "coordinator" or "client"
-	Write, Read Series // only Law is needed, and Read may have none
-}
-
-// Calibration is a store whose delays give a Measurement.
-type Calibration struct {
-	Store  store.Store
-	Notes  []string // how the delays were arrived at
-	Doubts []Doubt
-	// Misfits are the measured figures that Store does not give back. They put every level in doubt.
-	Misfits []string
-}
-
-// Doubt is a percentile of the latency at another level, which the measurement
-// does not fix: it may be anywhere from Least to Most, which may be +Inf.
-type Doubt struct {
-	Read        bool
-	Level       store.Level // or else
-	Count       int         // the replicas awaited
-	Percentile  float64     // 0.5 or 0.99
-	Least, Most float64
-}
+// calibration is a model.Calibration in the making.
+type calibration struct{ model.Calibration }
 
 // tolerance is how far a figure may be off and still count as told by the data.
 const tolerance = 0.15
 
 // Calibrate gives s the delays under which, at its own levels and with all its
 // replicas up, it has the latencies measured.
-func Calibrate(s store.Store, m Measurement) (c Calibration, err error) {
+func Calibrate(s model.Store, m model.Measurement) (model.Calibration, error) {
+	c, err := calibrate(s, m)
+	return c.Calibration, err
+}
+
+func calibrate(s model.Store, m model.Measurement) (c calibration, err error) {
 	switch {
 	case m.Write.Law == nil:
 		return c, errors.New("there are no write latencies: give the measurement a law for writes")
 	case m.At != atReplica && m.At != atCoordinator && m.At != atClient:
 		return c, fmt.Errorf("the latencies were measured at %s: choose replica, coordinator or client", quote(m.At))
-	case m.At != atReplica && s.WLevel == store.None:
+	case m.At != atReplica && s.WLevel == model.LevelNone:
 		return c, errors.New("a write at the level none waits for no replica, so its latency says nothing of them: measure at a level that waits")
 	}
 	c.Store, s.Write, s.Down, s.Slow = s, m.Write.Law, nil, nil
 	if err := errors.Join(delay.Check(m.Write.Law), s.Check()); err != nil {
 		return c, err
 	}
-	s = store.Complete(s)
+	s = s.Complete()
 	if c.Store.Write, c.Store.Ack, err = c.exchange(s, store.Writing(s), m.Write, m.At); err != nil || m.Read.Law == nil {
 		return c, err
 	}
@@ -65,7 +50,7 @@ func Calibrate(s store.Store, m Measurement) (c Calibration, err error) {
 
 // exchange finds the two legs of a write or a read. One takes all the variation,
 // because two independent halves would add up to a narrower law than was measured.
-func (c *Calibration) exchange(s store.Store, q store.Quorum, measured Series, at string) (varying, fixed delay.Law, err error) {
+func (c *calibration) exchange(s model.Store, q quorum.Quorum, measured Series, at string) (varying, fixed delay.Law, err error) {
 	kind := "Writes"
 	if q.Read {
 		kind = "Reads"
@@ -110,9 +95,9 @@ func (c *Calibration) exchange(s store.Store, q store.Quorum, measured Series, a
 }
 
 // nameOf is "QUORUM", or "2 of 3 replicas".
-func nameOf(s store.Store, q store.Quorum) string {
+func nameOf(s model.Store, q quorum.Quorum) string {
 	if q.Level != "" {
-		return strings.ToUpper(string(q.Level))
+		return q.Level.Name()
 	}
 	return fmt.Sprintf("%d of %s", q.Count, counted(s.N, "replica"))
 }
@@ -138,7 +123,7 @@ func smoothed(s Series) []Knot {
 		start := max(a.Value, b.Value/20)
 		for step := 1.0; step < steps && b.Level > edge; step++ {
 			level := normal(score(a.Level) + (score(b.Level)-score(a.Level))*step/steps)
-			out = append(out, Knot{level, start * math.Pow(max(b.Value, shortest)/max(start, shortest), step/steps)})
+			out = append(out, Knot{Level: level, Value: start * math.Pow(max(b.Value, shortest)/max(start, shortest), step/steps)})
 		}
 		out = append(out, b)
 	}
@@ -154,9 +139,9 @@ func gapsOf(s Series) (gaps [][2]Knot) {
 	if s.Count > 0 {
 		rare = max(rare, min(0.5, enough/float64(s.Count)))
 	}
-	none, endless := Knot{}, Knot{1, math.Inf(1)}
+	none, endless := Knot{}, Knot{Level: 1, Value: math.Inf(1)}
 	if s.TailNote == "" {
-		return [][2]Knot{{none, {rare, s.Law.Quantile(rare)}}, {{1 - rare, s.Law.Quantile(1 - rare)}, endless}}
+		return [][2]Knot{{none, {Level: rare, Value: s.Law.Quantile(rare)}}, {{Level: 1 - rare, Value: s.Law.Quantile(1 - rare)}, endless}}
 	}
 	from := none
 	for _, knot := range slices.Concat(s.Data, []Knot{endless}) {
@@ -174,14 +159,14 @@ func gapsOf(s Series) (gaps [][2]Knot) {
 
 // findDoubts tries each other level with the replica's times at both ends of
 // every range that the measurement leaves open.
-func (c *Calibration) findDoubts(s store.Store, measuredAt store.Quorum, w waiting, measured Series, replica delay.Quantiles) {
+func (c *calibration) findDoubts(s model.Store, measuredAt quorum.Quorum, w waiting, measured Series, replica delay.Quantiles) {
 	open := gapsOf(measured)
 	for i := range open {
 		for j, end := range open[i] {
 			if end.Level > 0 && end.Level < 1 {
 				fitted := measured.Law.Quantile(end.Level)
 				x := w.decisive(replica.CDF, fitted)
-				if open[i][j] = (Knot{replica.CDF(x), max(0, x+end.Value-fitted)}); j == 0 && end.Level > 0.999 {
+				if open[i][j] = (Knot{Level: replica.CDF(x), Value: max(0, x+end.Value-fitted)}); j == 0 && end.Level > 0.999 {
 					open[i][j].Level = replica.CDF(0.9 * x) // the fit piles up there all that the data do not reach
 				}
 			}
@@ -203,7 +188,9 @@ func (c *Calibration) findDoubts(s store.Store, measuredAt store.Quorum, w waiti
 		for _, level := range []float64{0.5, 0.99} {
 			least, usual, most := other.quantile(bound(1), level), other.quantile(replica.CDF, level), other.quantile(bound(0), level)
 			if !cluster.Same(q, measuredAt) && (usual > (1+tolerance)*least || usual < (1-tolerance)*most) {
-				c.Doubts = append(c.Doubts, Doubt{q.Read, q.Level, store.Awaited(s, q), level, least, most})
+				c.Doubts = append(c.Doubts, model.Doubt{
+					Read: q.Read, Level: model.Level(q.Level), Count: cluster.Awaited(q), Percentile: level, Least: least, Most: most,
+				})
 			}
 		}
 	}
@@ -211,19 +198,19 @@ func (c *Calibration) findDoubts(s store.Store, measuredAt store.Quorum, w waiti
 
 // otherQuorums is the levels of Cassandra that differ in s, and for a few
 // replicas in one region, every other number of them.
-func otherQuorums(s store.Store, read bool) (all []store.Quorum) {
+func otherQuorums(s model.Store, read bool) (all []quorum.Quorum) {
 	const few = 9
 	cluster := store.NewCluster(s)
-	add := func(q store.Quorum) {
-		if cluster.Spare(q) >= 0 && !slices.ContainsFunc(all, func(other store.Quorum) bool { return cluster.Same(q, other) }) {
+	add := func(q quorum.Quorum) {
+		if cluster.Spare(q) >= 0 && !slices.ContainsFunc(all, func(other quorum.Quorum) bool { return cluster.Same(q, other) }) {
 			all = append(all, q)
 		}
 	}
-	for _, level := range []store.Level{store.One, store.Majority, store.All, store.LocalOne, store.LocalQuorum, store.EachQuorum} {
-		add(store.Quorum{Read: read, Level: level})
+	for _, level := range []quorum.Level{quorum.One, quorum.Majority, quorum.All, quorum.LocalOne, quorum.LocalQuorum, quorum.EachQuorum} {
+		add(quorum.Quorum{Read: read, Level: level})
 	}
 	for count := 1; count <= s.N && s.N <= few && len(s.Regions) < 2; count++ {
-		add(store.Quorum{Read: read, Count: count})
+		add(quorum.Quorum{Read: read, Count: count})
 	}
 	return all
 }

@@ -7,7 +7,9 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"quorumage/core/delay"
+	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/store"
+	"quorumage/core/model"
 )
 
 // A coordinator's latency is not a replica's: it is the time until enough of
@@ -19,7 +21,7 @@ type waiting struct {
 	trips  []float64 // the distinct ones, rising
 }
 
-func waitingFor(s store.Store, q store.Quorum, atClient bool) (w waiting) {
+func waitingFor(s model.Store, q quorum.Quorum, atClient bool) (w waiting) {
 	groups, clientTrip := store.Awaits(s, q)
 	for _, g := range groups {
 		for i := range g.Trips {
@@ -155,9 +157,9 @@ func (w waiting) undoAlike(knots []Knot) []Knot {
 		// A straight piece of the measured law is a curved piece of the replica's.
 		for step, steps := 1.0, math.Ceil(8+200*(to-from)); step < steps && a.Value < b.Value && from < to; step++ {
 			level := from + (to-from)*step/steps
-			curve = append(curve, Knot{level, max(a.Value, min(b.Value, between(a, b, quorum(level))))})
+			curve = append(curve, Knot{Level: level, Value: max(a.Value, min(b.Value, between(a, b, quorum(level))))})
 		}
-		curve = append(curve, Knot{to, b.Value})
+		curve = append(curve, Knot{Level: to, Value: b.Value})
 		if len(knots) <= maxKnots/2 || slices.Contains(usualLevels, b.Level) && !slices.Contains(pins, to) {
 			pins = append(pins, to)
 		}
@@ -194,14 +196,14 @@ func knotsOf(law delay.Law) []Knot {
 	var knots []Knot
 	if measured, ok := law.(delay.Quantiles); ok {
 		for i, level := range measured.Levels {
-			knots = append(knots, Knot{level, measured.Values[i]})
+			knots = append(knots, Knot{Level: level, Value: measured.Values[i]})
 		}
 		return knots
 	}
 	for share := 1.0; share > 1e-6; share -= min(0.005, share/10) {
-		knots = append(knots, Knot{1 - share, min(law.Quantile(1-share), longest)})
+		knots = append(knots, Knot{Level: 1 - share, Value: min(law.Quantile(1-share), longest)})
 	}
-	return withoutInnerKnots(append(knots, Knot{1, knots[len(knots)-1].Value}))
+	return withoutInnerKnots(append(knots, Knot{Level: 1, Value: knots[len(knots)-1].Value}))
 }
 
 func quantilesOf(knots []Knot) (q delay.Quantiles) {

@@ -13,16 +13,6 @@ const (
 	shownSkips   = 20
 )
 
-// Line is a line of the file. Reason, if any, says why it gave no latency.
-type Line struct {
-	Number       int
-	Text, Reason string
-}
-
-// Mark is the bytes from Start to End of a line's Text. They are none if the
-// number lies beyond what is shown of the line.
-type Mark struct{ Line, Start, End int }
-
 // mark adds the place of cell in the current line to marks.
 func (c *cursor) mark(marks *[]Mark, cell string) {
 	if len(*marks) >= maxMarks {
@@ -36,7 +26,7 @@ func (c *cursor) mark(marks *[]Mark, cell string) {
 	if start < 0 || start+len(cell) > lineWidth {
 		start, cell = 0, ""
 	}
-	*marks = append(*marks, Mark{c.number, start, start + len(cell)})
+	*marks = append(*marks, Mark{Line: c.number, Start: start, End: start + len(cell)})
 }
 
 // excerpt is the first lines, the marked ones and those just above them.
@@ -67,7 +57,7 @@ type skipLog struct {
 
 func (l *skipLog) add(c *cursor, reason string) {
 	if l.count++; len(l.first) < shownSkips {
-		l.first = append(l.first, Line{c.number, clip(c.line, 120), reason})
+		l.first = append(l.first, Line{Number: c.number, Text: clip(c.line, 120), Reason: reason})
 	}
 }
 

@@ -42,7 +42,7 @@ func densePoints(knots []Knot) []Knot {
 	for i, b := range knots[1:] {
 		a := knots[i]
 		for level := a.Level + spacing; level < b.Level && a.Value < b.Value; level += spacing {
-			points = append(points, Knot{level, between(a, b, level)})
+			points = append(points, Knot{Level: level, Value: between(a, b, level)})
 		}
 		points = append(points, b)
 	}

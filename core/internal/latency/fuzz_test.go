@@ -6,7 +6,7 @@ import (
 
 	"quorumage/core/delay"
 	"quorumage/core/internal/latency"
-	"quorumage/core/internal/store"
+	"quorumage/core/model"
 )
 
 // FuzzRead takes any bytes to an error or, through every later step, to laws
@@ -39,8 +39,8 @@ func FuzzRead(f *testing.F) {
 		if !(gap >= 0 && gap <= 1) {
 			t.Fatalf("the fit to %v has the gap %v", law, gap)
 		}
-		cluster := store.Store{N: 5, W: 1 + int(choice%5), R: 2, Finish: true, ViaReplica: choice%2 == 0, LAN: law.Quantile(0) * float64(choice%3) / 4}
-		c, err := latency.Calibrate(cluster, latency.Measurement{At: "coordinator", Write: reading.Series[0], Read: reading.Series[0]})
+		cluster := model.Store{N: 5, W: 1 + int(choice%5), R: 2, Finish: true, ViaReplica: choice%2 == 0, LAN: law.Quantile(0) * float64(choice%3) / 4}
+		c, err := latency.Calibrate(cluster, model.Measurement{At: "coordinator", Write: reading.Series[0], Read: reading.Series[0]})
 		if err != nil {
 			t.Fatal(err)
 		}

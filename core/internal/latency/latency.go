@@ -13,11 +13,10 @@ package latency
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
-	"quorumage/core/delay"
 	"quorumage/core/format"
+	"quorumage/core/model"
 )
 
 // MaxBytes is the size of the largest file that Read accepts.
@@ -32,75 +31,16 @@ type Options struct {
 	Progress func(done float64) // if not nil, called with shares that rise to 1
 }
 
-// Question is the error of a file that can be read once an option is set.
-type Question struct {
-	Option  string // "unit", "decimal", "column" or "meaning"
-	Text    string
-	Choices []Choice
-	Lines   []Line // of the file, for the marks of the choices
-}
-
-// Choice is one answer to a Question. Value goes into the option.
-type Choice struct {
-	Value, Label string
-	Marks        []Mark // the numbers that it would read
-}
-
-// Error is the question with the values that answer it.
-func (q *Question) Error() string {
-	values := make([]string, len(q.Choices))
-	for i, choice := range q.Choices {
-		values[i] = choice.Value
-	}
-	return q.Text + " Set " + q.Option + " to one of: " + strings.Join(values, ", ") + "."
-}
-
-// Reading is what a file holds.
-type Reading struct {
-	Format       string   // a stable key, such as "ping"
-	FormatName   string   // for people
-	Series       []Series // never empty; the first is the default
-	Notes        []string // the assumptions made about the whole file, as sentences
-	Lines        []Line   // the first lines, and those that the series mark
-	SkippedCount int
-	Skipped      []Line // the first 20
-}
-
-// AllNotes is the warnings about the default series, the notes on the file, and
-// then those on each series.
-func (r *Reading) AllNotes() (notes []string) {
-	all := slices.Concat(r.Series[0].Warnings, r.Notes)
-	for _, s := range r.Series {
-		all = append(all, s.Notes...)
-	}
-	for _, note := range all {
-		notes = withSentence(notes, note)
-	}
-	return notes
-}
-
-// Series is one set of latencies.
-type Series struct {
-	Name       string
-	Count      int       // of measurements; 0 if the file does not say
-	Unit       string    // as the file has it
-	Role       string    // "write", "read" or ""
-	MeasuredAt string    // "replica", "coordinator", "client" or "unknown"
-	Law        delay.Law // in ms: a delay.Quantiles of at most 64 knots
-	Data       []Knot    // at most 200 points of what the file itself says
-	Assumed    []Knot    // the usual percentiles of Law that the file does not fix
-	Marks      []Mark    // the first numbers that were read
-	Notes      []string  // the assumptions made about this series
-	Warnings   []string  // why it may mislead
-
-	// Where the file does not say how the slowest values lie, TailNote states
-	// what Law assumes, and Light and Heavy are the two extremes.
-	TailNote     string
-	Light, Heavy delay.Law
-}
-
-// Knot says that a share Level of the latencies is at most Value ms.
-type Knot struct{ Level, Value float64 }
+// What a reading is made of is public, and documented in package model.
+type (
+	Reading  = model.LatencyReport
+	Series   = model.MeasuredLatency
+	Question = model.LatencyQuestion
+	Choice   = model.LatencyChoice
+	Knot     = model.Knot
+	Line     = model.Line
+	Mark     = model.Mark
+)
 
 // CheckSize refuses a file of the given length if Read would, so that a caller
 // need not load it first.

@@ -10,7 +10,7 @@ import (
 	"quorumage/core/internal/exact"
 	"quorumage/core/internal/given"
 	"quorumage/core/internal/latency"
-	"quorumage/core/internal/store"
+	"quorumage/core/model"
 )
 
 func TestTailLiesBetweenItsExtremes(t *testing.T) {
@@ -67,7 +67,7 @@ func quorumCDF(l delay.Law, n, w int, x float64) (chance float64) {
 // replicaOf is the delay of each of n replicas, of which a coordinator waited for w.
 func replicaOf(t *testing.T, coordinator delay.Law, n, w int) delay.Law {
 	t.Helper()
-	c, err := latency.Calibrate(store.Store{N: n, W: w, R: 1}, latency.Measurement{At: "coordinator", Write: latency.Series{Law: coordinator}})
+	c, err := latency.Calibrate(model.Store{N: n, W: w, R: 1}, model.Measurement{At: "coordinator", Write: latency.Series{Law: coordinator}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -159,8 +159,8 @@ func TestLegsAddUpToWhatWasMeasured(t *testing.T) {
 		{"client", 0, replicaOf(t, write, 3, 2), replicaOf(t, reads, 2, 2), 0, 0.5, 0.25},
 		{"client", 0.4, replicaOf(t, write, 3, 2), replicaOf(t, reads, 2, 2), 0.4, 0, 0},
 	} {
-		found, err := latency.Calibrate(store.Store{N: 3, W: 2, R: 2, Finish: true, LAN: c.lan},
-			latency.Measurement{At: c.at, Write: latency.Series{Law: write}, Read: latency.Series{Law: reads}})
+		found, err := latency.Calibrate(model.Store{N: 3, W: 2, R: 2, Finish: true, LAN: c.lan},
+			model.Measurement{At: c.at, Write: latency.Series{Law: write}, Read: latency.Series{Law: reads}})
 		s := found.Store
 		if err != nil || s.Ack != (delay.Constant{Value: c.ack}) || s.Request != (delay.Constant{Value: c.request}) {
 			t.Fatalf("%+v gives %+v, %v", c, found, err)

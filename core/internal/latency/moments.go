@@ -96,7 +96,7 @@ func matchMoments(knots []Knot, pinned []bool, target *moments) {
 		for i := 1; i < len(knots)-1; i++ {
 			rooms[i], change[i] = min(knots[i].Value-knots[i-1].Value, knots[i+1].Value-knots[i].Value), 0
 			if !pinned[i] && rooms[i] > 0 {
-				raised := Knot{knots[i].Level, knots[i].Value + rooms[i]}
+				raised := Knot{Level: knots[i].Level, Value: knots[i].Value + rooms[i]}
 				change[i] = momentsOf([]Knot{knots[i-1], raised, knots[i+1]})[worst] - momentsOf(knots[i-1 : i+2])[worst]
 				total += change[i] * change[i]
 			}

@@ -34,7 +34,7 @@ type outline struct {
 // add continues the function with a straight line to knot.
 func (o *outline) add(knot Knot) {
 	for len(o.pins) > 0 && o.pins[0] <= knot.Level {
-		pin := Knot{o.pins[0], knot.Value}
+		pin := Knot{Level: o.pins[0], Value: knot.Value}
 		if len(o.kept) > 0 && pin.Level < knot.Level {
 			pin.Value = between(o.last, knot, pin.Level)
 		}
@@ -193,7 +193,7 @@ func lawThrough(knots []Knot, digits int) (delay.Law, error) {
 		if value < shortest {
 			value = 0
 		}
-		previous = Knot{max(previous.Level, roundLevel(knot.Level)), max(previous.Value, value)}
+		previous = Knot{Level: max(previous.Level, roundLevel(knot.Level)), Value: max(previous.Value, value)}
 		rounded[i] = previous
 	}
 	var law delay.Quantiles

@@ -114,9 +114,9 @@ func sampleKnots(sorted []run, n int) []Knot {
 	o := outline{pins: []float64{0.5, 0.9, 0.99, 0.999}}
 	seen := 0.0
 	for _, r := range sorted {
-		o.add(Knot{seen / float64(n), r.value})
+		o.add(Knot{Level: seen / float64(n), Value: r.value})
 		seen += r.count
-		o.add(Knot{seen / float64(n), r.value})
+		o.add(Knot{Level: seen / float64(n), Value: r.value})
 	}
 	return o.knots()
 }
@@ -128,7 +128,7 @@ func samplePoints(sorted []run, count int) (points []Knot) {
 	n, seen, next := float64(count), 0.0, 1.0
 	for _, r := range sorted {
 		for seen += r.count; next <= seen; {
-			points = append(points, Knot{next / n, r.value})
+			points = append(points, Knot{Level: next / n, Value: r.value})
 			step := min(n/even, (1-closing)*(n-next))
 			if count <= maxPoints {
 				step = 1

@@ -79,7 +79,7 @@ func columnQuestion(doubt string, all []candidate, order []int) *Question {
 	const most = 20
 	q := &Question{Option: "column", Text: doubt + " Which numbers are the latencies?"}
 	for _, i := range order[:min(len(order), most)] {
-		q.Choices = append(q.Choices, Choice{all[i].Name, all[i].Name, all[i].Marks})
+		q.Choices = append(q.Choices, Choice{Value: all[i].Name, Label: all[i].Name, Marks: all[i].Marks})
 	}
 	return q
 }

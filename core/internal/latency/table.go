@@ -314,7 +314,7 @@ func (r *reader) tableDraft(t *table, file *marks) (draft, error) {
 				d.Unit = units[min(unit, second)].key
 			}
 		}
-		d.stated = append(d.stated, Knot{row.level, row.value})
+		d.stated = append(d.stated, Knot{Level: row.level, Value: row.value})
 	}
 	if t.shape != levels {
 		return d, t.bucketKnots(&d, d.stated)

@@ -31,13 +31,13 @@ func (d *draft) completeTable() (err error) {
 		return errors.New(quote(d.Name) + " has too few percentiles: give at least the median and one higher, such as p99")
 	}
 	if first := body[0]; first.Level > 0 {
-		fastest := Knot{0, format.Round(first.Value*(1-first.Level), computedDigits)}
+		fastest := Knot{Level: 0, Value: format.Round(first.Value*(1-first.Level), computedDigits)}
 		body = append([]Knot{fastest}, body...)
 		d.note("No minimum is given for " + quote(d.Name) + ", so the fastest is taken to be " + milliseconds(fastest.Value) + ". Add a line for min to set it.")
 	}
 	last := body[len(body)-1]
 	if !hasMax {
-		top = Knot{1, assumedMax(body)}
+		top = Knot{Level: 1, Value: assumedMax(body)}
 	}
 	if !d.buckets {
 		body = d.withDecay(body)
@@ -68,17 +68,17 @@ func (d *draft) completeTable() (err error) {
 		end = 1 / d.tool.sample
 	}
 	d.TailNote = tailNote(last, top, hasMax, end)
-	tail := decay(last, Knot{1 - end, top.Value})
+	tail := decay(last, Knot{Level: 1 - end, Value: top.Value})
 	if end > endShare(last) {
-		tail = append(tail, Knot{1 - end, top.Value})
+		tail = append(tail, Knot{Level: 1 - end, Value: top.Value})
 	}
 	if d.Law, err = lawThrough(through(append(tail, top)...), statedDigits); err != nil {
 		return err
 	}
-	if d.Light, err = lawThrough(through(Knot{1, last.Value}), statedDigits); err != nil {
+	if d.Light, err = lawThrough(through(Knot{Level: 1, Value: last.Value}), statedDigits); err != nil {
 		return err
 	}
-	d.Heavy, err = lawThrough(through(Knot{last.Level, top.Value}, top), statedDigits)
+	d.Heavy, err = lawThrough(through(Knot{Level: last.Level, Value: top.Value}, top), statedDigits)
 	return err
 }
 
@@ -93,7 +93,7 @@ func (d *draft) findAssumed() {
 		case i >= 0 && d.stated[i].Level == level && (!d.buckets || level > 0 && level < 1):
 		case i > 0 && d.stated[i].Value <= slack*d.stated[i-1].Value, i == 0 && level == 0 && d.buckets && d.stated[1].Value == d.stated[0].Value:
 		default:
-			d.Assumed = append(d.Assumed, Knot{level, d.Law.Quantile(level)})
+			d.Assumed = append(d.Assumed, Knot{Level: level, Value: d.Law.Quantile(level)})
 		}
 	}
 	if !d.buckets && !slices.ContainsFunc(d.stated, func(knot Knot) bool { return knot.Level > 0 && knot.Level <= 0.75 }) {
@@ -144,7 +144,7 @@ func decay(a, b Knot) []Knot {
 	for step := 1.0; step < steps; step++ {
 		share := format.Round((1-a.Level)*math.Pow(fall, step/steps), 3)
 		value := format.Round(start*math.Pow(b.Value/start, step/steps), 4)
-		knots = append(knots, Knot{1 - share, max(a.Value, min(b.Value, value))})
+		knots = append(knots, Knot{Level: 1 - share, Value: max(a.Value, min(b.Value, value))})
 	}
 	return knots
 }

@@ -112,7 +112,7 @@ func (r *reader) bareUnit(d *draft, title timeUnit) (timeUnit, error) {
 	}
 	question := &Question{Option: "unit", Text: "The file names no unit for " + quote(d.Name) + ". Which is it?"}
 	for _, unit := range units[nanosecond:minute] {
-		question.Choices = append(question.Choices, Choice{unit.key, unit.label, d.Marks})
+		question.Choices = append(question.Choices, Choice{Value: unit.key, Label: unit.label, Marks: d.Marks})
 	}
 	return noUnit, question
 }

@@ -7,9 +7,6 @@ import (
 	"quorumage/core/internal/store"
 )
 
-// MaxBehind is the largest number of versions behind that is counted.
-const MaxBehind = 16
-
 // tooth is the reads, alike but for their starts, that return one write. Its
 // times are those of the reads' clocks, from that write's issue.
 type tooth struct {
@@ -76,10 +73,9 @@ func (b *bench) watchAges(h *store.History, measured int) {
 					continue
 				}
 				t.write, t.begin, t.end, t.weight, t.lead, t.rest = k, begin, end, end-begin, last.Lead, last.Rest
-				if b.cluster.Repair {
-					b.repair(h, q, &t, agreed, answers[span.From:span.To], moved)
-				}
-				if t.weight > 0 {
+				if b.readsFollowWrites {
+					b.addFollowing(h, q, &t, agreed, answers[span.From:span.To], moved)
+				} else {
 					b.addTooth(h, q, &t)
 				}
 			}
@@ -104,22 +100,6 @@ func (b *bench) delivers(h *store.History, k int, answers []store.Answer, moved 
 	return found <= clock
 }
 
-// repair takes from a tooth the reads whose answers differ, and lets one of
-// them, drawn at random, stand for all.
-func (b *bench) repair(h *store.History, q int, t *tooth, agreed float64, answers []store.Answer, moved int) {
-	view := b.view(h.First, q)
-	if agreed > t.end {
-		agreed = t.end
-	}
-	if differing := agreed - t.begin; differing > stats.Rounding*t.end {
-		clock := t.begin + differing*b.tilt.source.Float64()
-		write, newer, longer := b.asks.Repair(b.read(t.write), answers, moved, h, t.write, clock+t.rest)
-		b.tally.views[view].area += differing * (longer - newer)
-		b.addTooth(h, q, &tooth{write, clock - newer, clock - newer, differing, t.lead, t.rest + longer})
-		t.begin, t.weight = agreed, t.end-agreed
-	}
-}
-
 func (b *bench) addTooth(h *store.History, q int, t *tooth) {
 	view := b.view(h.First, q)
 	b.tally.views[view].teeth += t.weight
@@ -129,9 +109,6 @@ func (b *bench) addTooth(h *store.History, q int, t *tooth) {
 		b.ages[view].Add(t.begin+t.rest, t.weight)
 	default:
 		b.ages[view].AddRamp(t.begin+t.rest, t.weight)
-	}
-	if b.cluster.Repair && b.answers != nil {
-		b.answers[view].Add(t.lead+t.rest, t.weight)
 	}
 	// A read is stale once a newer write is committed before its start.
 	newer := h.Gap[t.write] + t.lead
@@ -157,34 +134,6 @@ func (t *tooth) after(time float64) float64 {
 	return t.end - time
 }
 
-// countBehind finds the first commits of newer writes, which need not be in order.
-func (b *bench) countBehind(h *store.History, t *tooth) {
-	var commits [MaxBehind + 1]float64
-	count, k, issue, until := 0, t.write, t.lead, t.end
-	for range len(h.Gap) * len(commits) {
-		if issue += h.Gap[k]; issue >= until {
-			break
-		}
-		if k++; k == len(h.Gap) {
-			k = 0
-		}
-		commit := issue + h.Commit[0][k]
-		if commit >= until {
-			continue
-		}
-		at := min(count, MaxBehind)
-		for ; at > 0 && commits[at-1] > commit; at-- {
-			commits[at] = commits[at-1]
-		}
-		if commits[at], count = commit, min(count+1, len(commits)); count == len(commits) {
-			until = commits[MaxBehind]
-		}
-	}
-	for i, commit := range commits[:count] {
-		b.tally.behind[i] += t.after(commit)
-	}
-}
-
 // addLost counts reads whose nodes take no write of the whole ring.
 func (b *bench) addLost(h *store.History, q int, gap float64, last *store.Answer) {
 	view := b.view(h.First, q)
@@ -193,9 +142,7 @@ func (b *bench) addLost(h *store.History, q int, gap float64, last *store.Answer
 	if b.ages != nil && gap > 0 {
 		b.ages[view].Add(math.Inf(1), gap)
 	}
-	if b.cluster.Repair && b.answers != nil {
-		b.answers[view].Add(last.Lead+last.Rest, gap)
-	}
+	b.timeRead(view, last.Lead+last.Rest, gap)
 	stale := &b.tally.stale[h.First*len(b.reads)+q]
 	stale.time, stale.count = stale.time+gap, stale.count+1
 	for i := range b.tally.behind {

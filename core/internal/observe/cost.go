@@ -4,7 +4,8 @@ import (
 	"math"
 
 	"quorumage/core/delay"
-	"quorumage/core/internal/store"
+	"quorumage/core/internal/job"
+	"quorumage/core/model"
 )
 
 // Budget is an amount of work, in units of about a nanosecond of a browser's
@@ -16,7 +17,7 @@ type Budget float64
 const Second Budget = 1e9
 
 const (
-	partWork        = 25e6
+	partWork        = float64(job.UsualEffort)
 	replicationWork = 3e6 // at the least, so that a first part holds several
 )
 
@@ -51,10 +52,10 @@ func invertCost(law delay.Law) float64 {
 func (s *Survey) writeCost(p *plan, depth float64) float64 {
 	c, watch := s.cluster, s.watch
 	nodes, writes, reads := float64(c.Live), float64(len(s.writes)), float64(len(s.reads))
-	used, slots := float64(s.used()), float64(p.slots)
+	used, slots := float64(s.used), float64(p.slots)
 	perNode := drawCost(c.Write) + drawCost(c.Ack) + 8
 	if writes > 1 {
-		perNode += 4 * math.Log2(1+float64(store.Awaited(c.Store, s.writes[len(s.writes)-1])))
+		perNode += 4 * math.Log2(1+float64(c.Awaited(s.writes[len(s.writes)-1])))
 	}
 	cost := 30 + drawCost(c.Every) + nodes*perNode + 5*writes
 	if c.ReadsVary() {
@@ -62,7 +63,7 @@ func (s *Survey) writeCost(p *plan, depth float64) float64 {
 		if !c.Alike() {
 			perNode += 30
 		}
-		cost += 20 + float64(c.Asked(s.used()))*perNode + 6*used
+		cost += 20 + float64(c.Asked(s.used))*perNode + 6*used
 	}
 	if watch.Latencies {
 		cost += 15 * (writes + reads)
@@ -70,7 +71,7 @@ func (s *Survey) writeCost(p *plan, depth float64) float64 {
 	if watch.Visibility {
 		cost += writes * (10 + 3*min(used, 20) + 12*min(reads, 10))
 	}
-	if p.tilted {
+	if p.weighsLate {
 		cost += 0.3 * min(used, 2) * invertCost(c.Write)
 	}
 	if !watch.Ages {
@@ -84,9 +85,7 @@ func (s *Survey) writeCost(p *plan, depth float64) float64 {
 	if watch.Detail {
 		perTooth += 20 + 5*min(depth, MaxBehind)
 	}
-	if c.Repair && used > 1 {
-		perTooth += 60 + 25*used
-	}
+	perTooth += s.followingCost()
 	if c.Log {
 		cost += 15 * nodes * writes
 	}
@@ -113,7 +112,7 @@ func (s *Survey) drainCost() float64 {
 }
 
 // sweepCost is the work of one write of the sweep.
-func sweepCost(s store.Store) float64 {
+func sweepCost(s model.Store) float64 {
 	perNode := drawCost(s.Write) + 8
 	if _, exponential := s.Write.(delay.Exponential); !exponential {
 		perNode += 4 * math.Log2(float64(s.N))

@@ -3,27 +3,15 @@ package observe
 import (
 	"math"
 
+	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/store"
+	"quorumage/core/model"
 )
-
-// Write is one write of a [Path]. Times are counted from the first write's
-// issue, and the lists follow Path.Replicas.
-type Write struct {
-	Index         int
-	Issue, Commit float64
-
-	Land      []float64 // when the copy lands, or would have; +Inf at a replica that is down
-	Acked     []float64 // when its ack reaches the coordinator, or would have
-	Cancelled []bool    // the copy is dropped at the commit
-	Counted   []bool    // its ack is one of those that made the commit
-
-	Delivery float64 // the first landing on the read set; +Inf if there is none
-}
 
 // Path is an endless run of a store's writes, seen from one read set. A seed
 // gives the same delays whatever the quorums are.
 type Path struct {
-	Replicas []store.Replica // the live ones first
+	Replicas []model.Replica // the live ones first
 	ReadSet  []int           // indexes into Replicas, of the nodes that one read drew
 
 	block   *store.Writes
@@ -33,11 +21,11 @@ type Path struct {
 }
 
 // NewPath starts a run of a complete store that is available.
-func NewPath(s store.Store) *Path {
+func NewPath(s model.Store) *Path {
 	c := store.NewCluster(s)
-	p := &Path{Replicas: c.Replicas(), block: c.NewWrites([]store.Quorum{store.Writing(s)}, 1+512/c.Live, c.Live, true)}
+	p := &Path{Replicas: c.Replicas(), block: c.NewWrites([]quorum.Quorum{store.Writing(s)}, 1+512/c.Live, c.Live, true)}
 	p.block.Restart(math.MaxUint64)
-	reads := c.NewReads([]store.Quorum{store.Reading(s)}, 1)
+	reads := c.NewReads([]quorum.Quorum{store.Reading(s)}, 1)
 	reads.Restart(math.MaxUint64)
 	reads.Draw()
 	for _, answer := range reads.Read(0) {
@@ -47,13 +35,13 @@ func NewPath(s store.Store) *Path {
 }
 
 // Next draws the next write. The caller owns its lists.
-func (p *Path) Next() Write {
+func (p *Path) Next() model.Write {
 	k, n, live := p.index%p.block.Count, len(p.Replicas), p.block.Watched
 	if k == 0 {
 		p.block.Draw()
 		p.history = p.block.Play(0)
 	}
-	w := Write{
+	w := model.Write{
 		Index: p.index, Issue: p.issue, Commit: p.issue + p.history.Commit[0][k], Delivery: math.Inf(1),
 		Land: make([]float64, n), Acked: make([]float64, n), Cancelled: make([]bool, n), Counted: make([]bool, n),
 	}

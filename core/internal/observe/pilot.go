@@ -1,17 +1,21 @@
 package observe
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"quorumage/core/delay"
+	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/store"
+	"quorumage/core/model"
 )
 
 // ringLandings is how many writes a read set should take in one ring, so that
 // hardly one takes none.
 const ringLandings = 16
+
+// pilotStream names random streams that no replication uses.
+const pilotStream = math.MaxUint64 - 1
 
 // pilot is what a few writes tell of how long a store remembers.
 type pilot struct {
@@ -19,17 +23,20 @@ type pilot struct {
 	depth float64 // roughly how many writes old the version that a read returns is
 	ring  float64 // writes enough for a ring
 	sure  bool    // ring is needed, and no guess
+
+	// needed is the least ring that gives no bias without showing it in lost reads.
+	needed float64
 }
 
 // newPilot takes the longest memory among the write quorums that may have it.
-func newPilot(c *store.Cluster, writes []store.Quorum, read store.Quorum) pilot {
+func newPilot(c *store.Cluster, writes []quorum.Quorum, read quorum.Quorum) pilot {
 	if c.Alike() {
 		writes = writes[:1]
 	} else {
-		writes = append(writes[:1:1], slices.DeleteFunc(slices.Clone(writes[1:]), func(q store.Quorum) bool { return q.Level == "" })...)
+		writes = append(writes[:1:1], slices.DeleteFunc(slices.Clone(writes[1:]), func(q quorum.Quorum) bool { return q.Level == "" })...)
 	}
 	block := c.NewWrites(writes, max(1, min(64, 6000/c.Live)), c.Live, false)
-	block.Restart(math.MaxUint64 - 1)
+	block.Restart(pilotStream)
 	block.Draw()
 	p := pilot{gap: math.Inf(1), depth: 1, ring: 4, sure: c.Alike() && !c.Log}
 	for index := range c.Histories(len(writes)) {
@@ -39,20 +46,57 @@ func newPilot(c *store.Cluster, writes []store.Quorum, read store.Quorum) pilot 
 		if c.Log {
 			slowest := c.Write.InverseSurvival(1e-6)
 			if len(c.Slow) > 0 {
-				slowest *= max(1, cmp.Or(c.SlowBy, store.DefaultSlowBy))
+				slowest *= max(1, c.SlowFactor())
 			}
-			p.ring = max(p.ring, 64, 2*slowest/gap)
+			p.needed = max(p.needed, 64, 2*slowest/gap)
 			continue
 		}
 		replicas := c.Replicas()
 		for from, to := 0, 1; from < c.Live; to++ {
 			if to == c.Live || replicas[to] != replicas[from] {
-				landings := newLandings(c, h, from, to, gap, store.Awaited(c.Store, read))
-				p.depth, p.ring, from = max(p.depth, landings.within(1)), max(p.ring, landings.within(ringLandings)), to
+				landings := newLandings(c, h, from, to, gap, c.Awaited(read))
+				p.depth = max(p.depth, landings.within(1))
+				p.ring = max(p.ring, landings.within(ringLandings))
+				if len(landings.delays) > 0 {
+					p.needed = max(p.needed, contenders(c, replicas[from], gap, landings.others))
+				}
+				from = to
 			}
 		}
 	}
+	p.ring = max(p.ring, p.needed)
 	return p
+}
+
+// contenders is how many successive writes may each be the newest that a read set
+// holds, when copies overtake each other. It runs from the age at which a first one
+// may have landed to that at which ringLandings should have. That turns on the
+// quickest of very many copies, which no pilot sees, so it goes by the law.
+func contenders(c *store.Cluster, replica model.Replica, gap, others float64) float64 {
+	const unlikely = 1e-3 // landings, on average
+	nodes := 1.0
+	if delay.IsFixed(c.Request) {
+		nodes += others
+	}
+	if replica.Slow {
+		gap /= c.SlowFactor()
+	}
+	// Copies of ages from one quantile to the next have landed with about the first
+	// one's chance. Ages are counted in gaps.
+	age := c.Write.Quantile(0) / gap
+	begin, chance, landed := age, 0.0, 0.0
+	for next := 0x1p-40; next <= 0.5; next *= 2 {
+		older := c.Write.Quantile(next) / gap
+		more := nodes * chance * (older - age)
+		if landed+more >= ringLandings {
+			break
+		}
+		age, chance, landed = older, next, landed+more
+		if landed < unlikely {
+			begin = age
+		}
+	}
+	return age - begin + (ringLandings-landed)/(nodes*chance)
 }
 
 // typical is a middling gap that is above 0.

@@ -6,22 +6,28 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
-	"quorumage/core/delay"
 	"quorumage/core/format"
+	"quorumage/core/internal/setting"
 	"quorumage/core/internal/stats"
 	"quorumage/core/internal/store"
+	"quorumage/core/model"
 )
 
 // MaxCopies is the most that one survey may draw: n for each write, warm-up included.
 const MaxCopies = 1_000_000_000
 
 const (
-	mostCells    = 1 << 20 // times kept of one ring
-	snugCells    = 1 << 13 // and as many as stay in the processor's cache
-	fewestRings  = 8
-	deep         = 100    // writes old: a depth at which few rings are too few
-	fewestTilted = 10_000 // trials, for the weights of their strata to even out
-	manyPairs    = 400    // of quorums, beyond which bins are coarse and batches few
+	mostTimes   = 1 << 20 // kept of one ring
+	cachedTimes = 1 << 13 // as many as stay in the processor's cache
+	fewestRings = 8
+
+	// A run whose reads are this many writes old, and that has only a few rings, has too
+	// few independent stretches for its error to be more than rough.
+	longMemory = 100
+	// Importance sampling of late reads needs this many trials to pay.
+	fewestWeighed = 10_000
+	// Beyond this many pairs of quorums, bins are coarse and batches few, to save memory.
+	manyPairs = 400
 )
 
 // plan is the size and shape of a survey. It affects how large the error is, and
@@ -32,86 +38,127 @@ type plan struct {
 	perPart      int // replications
 	batches      int
 
-	ring    int // writes
-	watched int // nodes
-	slots   int // read sets laid over each write
-	tilted  bool
-	rare    bool
-	short   bool // the rings are few, or shorter than a log's longest delays
+	ring       int  // writes
+	watched    int  // nodes
+	slots      int  // read sets laid over each write
+	weighsLate bool // visibility may be found by importance sampling
+	rare       bool // and stale reads are
+
+	shortest  int     // writes: the least that a ring may hold
+	writeCost float64 // of one write
+	partCost  float64
+
+	ringsCut bool // they are shorter than the store remembers
+	fewRings bool
 }
 
 func (p plan) parts() int { return (p.replications + p.perPart - 1) / p.perPart }
 
-// used is the most nodes that one of the reads uses.
-func (s *Survey) used() (most int) {
-	for _, q := range s.reads {
-		most = max(most, store.Awaited(s.cluster.Store, q))
-	}
-	return most
-}
+// ringCost is that of the least piece of work that the survey can be cut into.
+func (p plan) ringCost() float64 { return float64(p.shortest) * p.writeCost }
 
 // size fits the survey to a budget, or to a number of writes if that is not 0.
 func (s *Survey) size(budget Budget, count int) error {
+	c, p := s.cluster, &s.plan
+	look := s.shape(budget, count)
+	ring := float64(p.shortest)
+	if ring*float64(p.watched) > 4*mostTimes || fewestRings*ring*float64(c.Live) > MaxCopies || p.ringCost() > longestPart {
+		return errTooDeep(c, fewestRings*ring)
+	}
+	s.chooseBins(look.gap)
+	p.writes = count
+	if count == 0 {
+		p.writes = max(int(format.Round(float64(budget)/p.writeCost, 2)), fewestRings*p.shortest)
+	}
+	drawn := s.divide(budget)
+	p.fewRings = p.replications < p.batches/2 && look.depth > longMemory
+
+	if copies := drawn * float64(c.Live); count > 0 && copies > 1.01*MaxCopies {
+		most := format.Round(0.95*MaxCopies*float64(count)/copies, 2)
+		return fmt.Errorf("%s writes to %s nodes, with their warm-up, are past the limit of %s copies in a simulation: ask for at most %s writes",
+			format.Count(count), format.Count(c.N), format.Count(MaxCopies), format.Count(int(most)))
+	}
+	if s.watch.Ages && len(s.reads) == 1 && !s.watch.Visibility {
+		return checkClock(c.Store, c.Awaited(s.writes[0]), p.writes)
+	}
+	return nil
+}
+
+// shape plans what is done with each write, and how many a ring must hold.
+func (s *Survey) shape(budget Budget, count int) pilot {
 	c, p, pairs := s.cluster, &s.plan, len(s.writes)*len(s.reads)
 	look := pilot{gap: 1, depth: 1, ring: 1, sure: true}
 	if s.watch.Ages {
 		look = newPilot(c, s.writes, s.reads[0])
 	}
-	s.chooseBins(look.gap)
-	*p = plan{batches: 32, watched: c.Live, slots: 1}
-	if pairs > manyPairs && len(s.reads) > 1 {
-		if p.batches = 16; s.watch.AgeTails {
-			p.batches = fewestRings
-		}
-	}
-	if used := s.used(); c.Alike() && len(s.reads) == 1 {
-		// More read sets help most when each is seldom reached.
-		sets := float64(c.Live / used)
-		if !s.watch.Ages {
-			sets = 1
-		} else if len(s.writes) > 1 {
-			sets = min(sets, max(4, look.depth/4))
-		}
-		p.slots = int(max(1, min(sets, mostCells/look.ring/float64(used))))
+	*p = plan{batches: s.batchCount(), watched: c.Live, slots: 1}
+	if c.Alike() && len(s.reads) == 1 {
+		p.slots = s.readSets(look)
 		if !c.Log {
-			p.watched = p.slots * used
+			p.watched = p.slots * s.used
 		}
 	}
-	p.tilted = pairs == 1 && s.watch.Visibility && c.Finish && (count == 0 || count >= fewestTilted) && !c.Overlap(s.writes[0], s.reads[0])
+	enough := count == 0 || count >= fewestWeighed
+	p.weighsLate = pairs == 1 && s.watch.Visibility && c.Finish && enough && !c.Overlap(s.writes[0], s.reads[0])
 	p.rare = s.weighsRare()
-	perWrite := s.writeCost(p, look.depth)
+	p.writeCost = s.writeCost(p, look.depth)
 
-	// Where the length that is needed is unsure, lost reads show if it falls short.
-	longest := max(2048, min(float64(mostCells/p.watched), float64(budget)/fewestRings/perWrite))
-	if !look.sure && look.ring > longest {
-		look.ring, p.short = longest, c.Log
+	// Where the length is a guess, it is cut to what the budget allows.
+	ring := look.ring
+	if !look.sure {
+		ring = min(ring, max(2048, min(float64(mostTimes/p.watched), float64(budget)/fewestRings/p.writeCost)))
+		p.ringsCut = ring < look.needed
 	}
-	if look.ring*float64(p.watched) > 4*mostCells || fewestRings*look.ring*float64(c.Live) > MaxCopies {
-		return errTooDeep(c, fewestRings*look.ring)
+	p.shortest = int(math.Ceil(min(ring, MaxCopies)))
+	return look
+}
+
+func (s *Survey) batchCount() int {
+	switch {
+	case len(s.writes)*len(s.reads) <= manyPairs || len(s.reads) == 1:
+		return 32
+	case s.watch.AgeTails:
+		return fewestRings
 	}
-	least := int(math.Ceil(look.ring))
-	if p.writes = count; count == 0 {
-		p.writes = max(int(format.Round(float64(budget)/perWrite, 2)), fewestRings*least)
+	return 16
+}
+
+// readSets is how many disjoint read sets of equal nodes to lay over each write.
+// More of them help most when each is seldom reached.
+func (s *Survey) readSets(look pilot) int {
+	if !s.watch.Ages {
+		return 1
 	}
-	work := float64(p.writes) * perWrite
-	each := max(replicationWork, 8*s.drainCost(), float64(least)*perWrite)
-	p.replications = max(int(work/each)/p.batches*p.batches, min(p.batches, p.writes/3))
-	p.replications = min(p.replications, max(fewestRings, int(max(work, float64(budget))/(float64(least)*perWrite))))
+	sets := float64(s.cluster.Live / s.used)
+	if len(s.writes) > 1 {
+		sets = min(sets, max(4, look.depth/4))
+	}
+	return int(max(1, min(sets, mostTimes/look.ring/float64(s.used))))
+}
+
+// divide cuts the writes into replications, those into rings, and groups the
+// replications into parts. It returns the writes drawn, of which some only fill a ring.
+func (s *Survey) divide(budget Budget) (drawn float64) {
+	p := &s.plan
+	work := float64(p.writes) * p.writeCost
+
+	// A replication should outweigh the cost of handing it over, and batches should be equal.
+	each := max(replicationWork, 8*s.drainCost(), p.ringCost())
+	p.replications = int(work/each) / p.batches * p.batches
+	p.replications = max(p.replications, min(p.batches, p.writes/3))
+	// Each draws a whole ring, however few writes it measures.
+	affordable := int(max(work, float64(budget)) / p.ringCost())
+	p.replications = min(p.replications, max(fewestRings, affordable))
 	p.replications = max(p.replications, min(p.writes, stats.FewestBatches))
-	p.short = p.short || p.replications < p.batches/2 && look.depth > deep
 
 	measured := share(p.writes, p.replications, 0)
-	rings := max(1, measured/max(least, snugCells/(p.watched+len(s.writes)), 1))
-	p.ring = max(least, (measured+rings-1)/rings)
-	p.perPart = max(1, int(partWork/(float64(rings*p.ring)*perWrite+s.drainCost())))
-	if drawn := float64(p.replications) * float64(rings*p.ring); count > 0 && drawn*float64(c.Live) > 1.01*MaxCopies {
-		return fmt.Errorf("%s writes to %s nodes, with their warm-up, are past the limit of %s copies in a simulation: ask for at most %s writes",
-			format.Count(count), format.Count(c.N), format.Count(MaxCopies), format.Count(int(format.Round(0.95*MaxCopies/float64(c.Live)*float64(count)/drawn, 2))))
-	}
-	if s.watch.Ages && len(s.reads) == 1 && !s.watch.Visibility {
-		return checkClock(c.Store, store.Awaited(c.Store, s.writes[0]), p.writes)
-	}
-	return nil
+	rings := max(1, measured/max(p.shortest, cachedTimes/(p.watched+len(s.writes)), 1))
+	p.ring = max(p.shortest, (measured+rings-1)/rings)
+
+	replicationCost := float64(rings*p.ring)*p.writeCost + s.drainCost()
+	p.perPart = max(1, int(partWork/replicationCost))
+	p.partCost = float64(min(p.perPart, p.replications)) * replicationCost
+	return float64(p.replications) * float64(rings*p.ring)
 }
 
 func errTooDeep(c *store.Cluster, writes float64) error {
@@ -119,7 +166,7 @@ func errTooDeep(c *store.Cluster, writes float64) error {
 	switch {
 	case c.Finish:
 		advice = "write less often, or lower n"
-	case c.N <= store.MaxGeneralNodes:
+	case c.N <= setting.MaxGeneralNodes:
 		advice += ", or let stragglers finish"
 	}
 	return fmt.Errorf("so few writes reach a read set that the warm-up alone would draw about %s copies, and is past the limit of a simulation: %s",
@@ -128,10 +175,10 @@ func errTooDeep(c *store.Cluster, writes float64) error {
 
 // checkClock refuses a run in which time would hardly pass, because nearly all
 // writes commit the instant they are issued.
-func checkClock(s store.Store, w, writes int) error {
+func checkClock(s model.Store, w, writes int) error {
 	const fewest = 20 // writes that take time
 	instant := s.Write.CDF(0) * s.Ack.CDF(0)
-	if s.Wait > 0 || instant == 0 || !store.RealSettings.Cover(s) {
+	if s.Wait > 0 || instant == 0 || !setting.Real.Covers(setting.InUse(s)) {
 		return nil
 	}
 	if timed := mathext.RegIncBeta(float64(s.N-w+1), float64(w), max(0, 1-instant)); timed*float64(writes) < fewest {
@@ -139,51 +186,4 @@ func checkClock(s store.Store, w, writes int) error {
 			format.Percent(instant), w)
 	}
 	return nil
-}
-
-// Bands cuts increasing write quorums into runs that can each share a survey. A
-// small quorum needs a long ring, which could not hold the commits of thousands.
-func Bands(s store.Store, writes []store.Quorum) (bands [][]store.Quorum) {
-	for c := store.NewCluster(s); len(writes) > 0; {
-		size := len(writes)
-		if size > store.MaxClusterNodes {
-			size = min(size, max(8, int(mostCells/newPilot(c, writes[:1], store.Reading(s)).ring)))
-		}
-		bands, writes = append(bands, writes[:size]), writes[size:]
-	}
-	return bands
-}
-
-// bins are those of each kind of histogram.
-type bins struct{ ages, commits, answers, late stats.Bins }
-
-func (s *Survey) chooseBins(gap float64) {
-	c, bits := s.cluster, uint(7)
-	if pairs := len(s.writes) * len(s.reads); pairs > manyPairs {
-		bits = 4
-	} else if pairs > 1 {
-		bits = 6
-	}
-	sped := 1.0 // a "slow" replica may be the quicker
-	if c.SlowBy > 0 {
-		sped = min(1, c.SlowBy)
-	}
-	ofSum := func(a, b delay.Law, bits uint) stats.Bins {
-		least := a.Quantile(0) + b.Quantile(0)
-		spread := a.Quantile(0.5) + b.Quantile(0.5) - least
-		return stats.Bins{
-			Origin: sped * least, Floor: max(spread/16, 1e-6*(least+c.LAN), 1e-12), Bits: bits,
-			Atoms: bits > 4 && len(delay.Atoms(a)) > 0 && len(delay.Atoms(b)) > 0,
-		}
-	}
-	s.bins.ages = ofSum(c.Write, c.Response, bits)
-	s.bins.ages.Floor, s.bins.ages.Atoms = max(gap/4, 1e-12), false
-	s.bins.commits, s.bins.answers = ofSum(c.Write, c.Ack, 7), ofSum(c.Request, c.Response, 7)
-	if c.Repair {
-		s.bins.answers.Bits = bits
-	}
-	s.bins.late = ofSum(c.Write, c.Request, bits)
-	if s.bins.late.Origin = 0; s.writes[0].Level == store.None {
-		s.bins.commits.Origin, s.bins.commits.Atoms = 0, true
-	}
 }

@@ -3,6 +3,7 @@ package observe
 import (
 	"math"
 
+	"quorumage/core/internal/setting"
 	"quorumage/core/internal/stats"
 	"quorumage/core/internal/store"
 )
@@ -16,8 +17,8 @@ const (
 // they must have no effect on any other copy, write or read.
 func (s *Survey) weighsRare() bool {
 	c := s.cluster
-	return s.watch.Detail && c.Finish && !c.Log && (!c.Repair || s.used() == 1) && !c.MayTie() &&
-		c.Live <= store.MaxClusterNodes && !c.Overlap(s.writes[0], s.reads[0])
+	return s.watch.Detail && c.CopiesStandAlone() && !s.readsFollowWrites &&
+		c.Live <= setting.MaxClusterNodes && !c.Overlap(s.writes[0], s.reads[0])
 }
 
 // watchRare measures stale reads without waiting for them to happen. Where none

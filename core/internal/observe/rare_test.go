@@ -5,13 +5,15 @@ import (
 	"testing"
 
 	"quorumage/core/internal/given"
+	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/store"
+	"quorumage/core/model"
 )
 
-func surveyed(t *testing.T, s store.Store, writes int) Cell {
+func surveyed(t *testing.T, s model.Store, writes int) Cell {
 	t.Helper()
-	s = store.Complete(s)
-	survey, err := NewSurvey(s, []store.Quorum{store.Writing(s)}, []store.Quorum{store.Reading(s)}, Watch{Ages: true, Detail: true}, Second, writes)
+	s = s.Complete()
+	survey, err := NewSurvey(store.NewCluster(s), []quorum.Quorum{store.Writing(s)}, []quorum.Quorum{store.Reading(s)}, Watch{Ages: true, Detail: true}, Second, writes)
 	if err != nil || !survey.plan.rare {
 		t.Fatalf("rare reads are not weighed (%v)", err)
 	}

@@ -33,10 +33,18 @@ func (s *Survey) Writes() (count int) {
 	return count
 }
 
-// Planned is the size of the whole survey: its writes, the reads laid over them,
-// and whether they are few for a store that remembers as long as this one.
-func (s *Survey) Planned() (writes, reads int, short bool) {
-	return s.plan.writes, s.plan.writes * s.plan.slots, s.plan.short
+// Planned is the size of the whole survey: its writes, and the reads laid over them.
+func (s *Survey) Planned() (writes, reads int) { return s.plan.writes, s.plan.writes * s.plan.slots }
+
+// Caution says why what is read off the survey's rings cannot be trusted, or is "".
+func (s *Survey) Caution() string {
+	switch {
+	case s.plan.ringsCut:
+		return "The store remembers more writes than a run can hold: its ages and waits may be too low, whatever their error bars."
+	case s.plan.fewRings:
+		return "The store remembers so many writes that the run holds few independent stretches: its error bar is only rough."
+	}
+	return ""
 }
 
 func (c Cell) ratio(share func(t *tally, view *sawtooth) (top, bottom float64)) stats.Result {
@@ -135,6 +143,39 @@ func (c Cell) Commits() stats.Distribution {
 func (c Cell) Answers() stats.Distribution {
 	s := c.survey
 	return c.distribution(s.bins.answers, 1, func(t *tally) *stats.Tail { return &t.answers[s.answerIndex(c.write, c.read)] })
+}
+
+// latency names a percentile of one of a survey's latency histograms.
+type latency struct {
+	read      bool
+	histogram int
+	level     float64
+}
+
+// CommitQuantile is a percentile of Commits.
+func (c Cell) CommitQuantile(level float64) stats.Result {
+	return c.quantile(latency{histogram: c.write, level: level}, c.Commits)
+}
+
+// AnswerQuantile is a percentile of Answers.
+func (c Cell) AnswerQuantile(level float64) stats.Result {
+	return c.quantile(latency{read: true, histogram: c.survey.answerIndex(c.write, c.read), level: level}, c.Answers)
+}
+
+// quantile keeps its result until the next part, as many cells share a latency and
+// each costs a search.
+func (c Cell) quantile(which latency, distribution func() stats.Distribution) stats.Result {
+	const mostKept = 1 << 10
+	s := c.survey
+	if s.latencies == nil || len(s.latencies) > mostKept {
+		s.latencies = map[latency]stats.Result{}
+	}
+	found, ok := s.latencies[which]
+	if !ok {
+		found = distribution().Quantile(which.level)
+		s.latencies[which] = found
+	}
+	return found
 }
 
 // Late is the distribution of the time from a commit until a read sees the write.

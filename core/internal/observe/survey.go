@@ -8,7 +8,10 @@
 package observe
 
 import (
+	"time"
+
 	"quorumage/core/internal/job"
+	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/stats"
 	"quorumage/core/internal/store"
 )
@@ -22,33 +25,74 @@ type Watch struct {
 	Visibility bool
 }
 
+// And is what either watches.
+func (w Watch) And(other Watch) Watch {
+	return Watch{
+		Ages:       w.Ages || other.Ages,
+		AgeTails:   w.AgeTails || other.AgeTails,
+		Detail:     w.Detail || other.Detail,
+		Latencies:  w.Latencies || other.Latencies,
+		Visibility: w.Visibility || other.Visibility,
+	}
+}
+
 // Survey measures a store under every pair of some write and read quorums, on
-// the same draws. Its results are asked for by the quorums' indexes.
+// the same draws. Its results are asked for by the quorums' indexes. It is not safe
+// for concurrent use.
 type Survey struct {
 	cluster       *store.Cluster
-	writes, reads []store.Quorum
+	writes, reads []quorum.Quorum
 	watch         Watch
 	plan          plan
 	bins          bins
 
+	used              int // the most nodes that one of the reads uses
+	readsFollowWrites bool
+
 	bench *bench // made by the first part run
 
-	added   int     // replications
-	batches []tally // replications are dealt into these in turn
+	added     int     // replications
+	batches   []tally // replications are dealt into these in turn
+	latencies map[latency]stats.Result
 }
 
-// NewSurvey prepares a survey of a complete store. The quorums must be available,
-// and counts among them must increase. If count is 0, the number of writes fits
-// the budget.
-func NewSurvey(s store.Store, writes, reads []store.Quorum, watch Watch, budget Budget, count int) (*Survey, error) {
-	// Latencies under a log or a repair depend on the writes before.
-	watch.Ages = watch.Ages || watch.Latencies && (s.Log || s.Repair)
-	survey := &Survey{cluster: store.NewCluster(s), writes: writes, reads: reads, watch: watch}
-	return survey, survey.size(budget, count)
+// NewSurvey prepares a survey of a cluster. The quorums must be available, and
+// counts among them must increase. If count is 0, the number of writes fits the budget.
+func NewSurvey(c *store.Cluster, writes, reads []quorum.Quorum, watch Watch, budget Budget, count int) (*Survey, error) {
+	s := unplanned(c, writes, reads, watch)
+	return s, s.size(budget, count)
 }
+
+func unplanned(c *store.Cluster, writes, reads []quorum.Quorum, watch Watch) *Survey {
+	s := &Survey{cluster: c, writes: writes, reads: reads, watch: watch}
+	for _, q := range reads {
+		s.used = max(s.used, c.Awaited(q))
+	}
+	s.readsFollowWrites = readsFollowWrites(c, s.used)
+	if watch.Latencies && (s.CommitsFollowWrites() || s.ReadsFollowWrites()) {
+		s.watch.Ages = true // the latencies depend on the writes before, which only a ring has
+	}
+	return s
+}
+
+// Watches reports whether the survey measures all that is wanted.
+func (s *Survey) Watches(wanted Watch) bool { return s.watch.And(wanted) == s.watch }
+
+// WriteQuorums is the number of them.
+func (s *Survey) WriteQuorums() int { return len(s.writes) }
+
+// CommitsFollowWrites reports whether a write's latency depends on the writes before it.
+func (s *Survey) CommitsFollowWrites() bool { return s.cluster.Log }
+
+// ReadsFollowWrites reports whether a read's latency does.
+func (s *Survey) ReadsFollowWrites() bool { return s.readsFollowWrites }
 
 // Job is the survey's work.
-func (s *Survey) Job() job.Job { return job.New(s.plan.parts(), s.run, s.add) }
+func (s *Survey) Job() job.Job {
+	j := job.New(s.plan.parts(), s.run, s.add).Taking(time.Duration(s.plan.partCost))
+	j.Lead = (stats.FewestBatches + s.plan.perPart - 1) / s.plan.perPart
+	return j
+}
 
 func (s *Survey) run(part int) (tallies []tally) {
 	if s.bench == nil {
@@ -61,6 +105,7 @@ func (s *Survey) run(part int) (tallies []tally) {
 }
 
 func (s *Survey) add(_ int, tallies []tally) {
+	clear(s.latencies)
 	for _, t := range tallies {
 		if s.added < s.plan.batches {
 			s.batches = append(s.batches, t)
@@ -90,7 +135,7 @@ type bench struct {
 
 	lands, acked []float64 // of one write
 	counted      []bool
-	tilt         tilt
+	importance   importance
 }
 
 func newBench(s *Survey) *bench {
@@ -114,14 +159,15 @@ func newBench(s *Survey) *bench {
 	if s.countsMisses() {
 		b.acked, b.counted = make([]float64, c.Live), make([]bool, c.Live)
 	}
+	b.importance.on = p.weighsLate && b.pays()
 	return b
 }
 
 func (s *Survey) views() int { return s.cluster.Histories(len(s.writes)) * len(s.reads) }
 
-// answerIndex places a read's latency, which only a repair ties to the writes.
+// answerIndex places the histogram of a read's latency.
 func (s *Survey) answerIndex(write, read int) int {
-	if s.cluster.Repair {
+	if s.readsFollowWrites {
 		return s.view(write, read)
 	}
 	return read
@@ -133,7 +179,7 @@ func (s *Survey) countsMisses() bool { return s.watch.Detail && !s.cluster.Alike
 func (b *bench) replicate(name uint64, count int) tally {
 	b.block.Restart(name)
 	b.asks.Restart(name)
-	b.tilt.restart(b.cluster.Seed, name)
+	b.importance.restart(b.cluster.Seed, name)
 	b.tally = tally{writes: float64(count)}
 	if b.watch.Ages {
 		b.tally.views, b.tally.stale = make([]sawtooth, b.views()), make([]spells, len(b.writes)*len(b.reads))
@@ -147,7 +193,8 @@ func (b *bench) replicate(name uint64, count int) tally {
 		b.asks.Draw()
 		for index := 0; b.watch.Ages && index < b.cluster.Histories(len(b.writes)); index++ {
 			history := b.block.Ring(index)
-			if b.watchAges(history, measured); b.plan.rare {
+			b.watchAges(history, measured)
+			if b.plan.rare {
 				b.watchRare(history, measured)
 			}
 		}
@@ -176,7 +223,7 @@ func (b *bench) watchLatencies(measured int) {
 			b.commits[q].Add(b.block.Commit(q, k), 1)
 		}
 	}
-	for q := 0; q < len(b.reads) && !b.cluster.Repair; q++ {
+	for q := 0; q < len(b.reads) && !b.readsFollowWrites; q++ {
 		for k, last := 0, b.asks.Spans[q].To-1; k < measured; k++ {
 			a := &b.asks.Read(b.read(k))[last]
 			b.answers[q].Add(a.Lead+a.Rest, 1)

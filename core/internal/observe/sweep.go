@@ -2,9 +2,11 @@ package observe
 
 import (
 	"math"
+	"time"
 
 	"quorumage/core/internal/stats"
 	"quorumage/core/internal/store"
+	"quorumage/core/model"
 )
 
 const (
@@ -22,7 +24,7 @@ const (
 // follows the average sawtooth of all, which takes only counting: each copy, in
 // the order of landing, is the first to reach a known share of them.
 type Sweep struct {
-	store   store.Store
+	store   model.Store
 	quorums []int // increasing
 	writes  *store.Sorted
 	reaches []float64 // per landing: the share of read sets that it is first to reach
@@ -37,7 +39,7 @@ type lane struct {
 }
 
 // NewSweep uses N, R, Write, Wait and Seed of s.
-func NewSweep(s store.Store, quorums []int) (*Sweep, error) {
+func NewSweep(s model.Store, quorums []int) (*Sweep, error) {
 	return &Sweep{store: s, quorums: quorums}, checkClock(s, quorums[0], shortestSweep)
 }
 
@@ -46,13 +48,24 @@ func (s *Sweep) Lengths() int {
 	return int(min(max(1+math.Log2(float64(sweepBudget)/sweepCost(s.store)/shortestSweep), 1), mostSweeps))
 }
 
+// Writes is the number that one of those runs measures.
+func (s *Sweep) Writes(length int) int { return shortestSweep << length }
+
+// Effort is about how long that run takes in a browser.
+func (s *Sweep) Effort(length int) time.Duration {
+	return time.Duration(float64(s.Writes(length)) * sweepCost(s.store))
+}
+
+// Age is a simulated age and its standard error.
+type Age struct{ Value, Error float64 }
+
 // Run makes one of those runs, and gives each quorum's mean or peak age.
-func (s *Sweep) Run(length int, peak bool) []stats.Estimate {
+func (s *Sweep) Run(length int, peak bool) []Age {
 	if s.writes == nil {
 		s.prepare()
 	}
 	s.writes.Restart(uint64(length))
-	writes := shortestSweep << length
+	writes := s.Writes(length)
 	batches := make([][]lane, min(64, writes/8))
 	for i := range batches {
 		s.replicate(writes / len(batches))
@@ -60,14 +73,15 @@ func (s *Sweep) Run(length int, peak bool) []stats.Estimate {
 			batches[i] = append(batches[i], s.lanes[w-1])
 		}
 	}
-	ages := make([]stats.Estimate, len(s.quorums))
+	ages := make([]Age, len(s.quorums))
 	for k := range ages {
-		ages[k] = stats.Ratio(len(batches), func(i int) (float64, float64) {
+		age := stats.Ratio(len(batches), func(i int) (float64, float64) {
 			if l := &batches[i][k]; peak {
 				return l.peak, l.hit * float64(writes/len(batches))
 			}
 			return batches[i][k].area, batches[i][k].time
 		}).Estimate()
+		ages[k] = Age{age.Value, age.Error}
 	}
 	return ages
 }

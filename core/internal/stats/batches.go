@@ -1,6 +1,12 @@
+// Package stats holds the tools of every simulation: selection, histograms, and
+// errors from independent batches.
 package stats
 
-import "math"
+import (
+	"math"
+
+	"quorumage/core/model"
+)
 
 // FewestBatches is the least number of batches from which an error is worth giving.
 const FewestBatches = 4
@@ -56,6 +62,9 @@ func (r Result) Blurred(blur float64) Result {
 	return r
 }
 
+// Unsure reports whether the draws were too few to bound the error.
+func (r Result) Unsure() bool { return math.IsInf(r.blur, 1) }
+
 // Plus is the sum of two results of one simulation.
 func (r Result) Plus(other Result) Result { return r.combine(other, 1) }
 
@@ -87,8 +96,8 @@ func (r Result) Ties(other Result) bool {
 
 // Estimate is the value and its standard error. The error is widened by
 // Student's t, so that 1.96 errors either way cover 95% however few the batches.
-func (r Result) Estimate() Estimate {
-	e := Estimate{Value: r.Value, Simulated: r.deviations != nil}
+func (r Result) Estimate() model.Estimate {
+	e := model.Estimate{Value: r.Value, Simulated: r.deviations != nil}
 	if len(r.deviations) < 2 || math.IsInf(r.Value, 0) || math.IsNaN(r.Value) {
 		return e
 	}
@@ -141,7 +150,7 @@ func (a *Average) Add(area, time float64) {
 
 // Estimate is the average so far. Its error is NaN until the batches hold two
 // pieces each.
-func (a *Average) Estimate() Estimate {
+func (a *Average) Estimate() model.Estimate {
 	if a.merges > 0 {
 		return Ratio(len(a.batches), func(i int) (float64, float64) { return a.batches[i].area, a.batches[i].time }).Estimate()
 	}
@@ -149,5 +158,5 @@ func (a *Average) Estimate() Estimate {
 	for _, b := range a.batches {
 		total = stretch{total.area + b.area, total.time + b.time}
 	}
-	return Estimate{Value: total.area / total.time, Error: math.NaN(), Simulated: true}
+	return model.Estimate{Value: total.area / total.time, Error: math.NaN(), Simulated: true}
 }

@@ -1,14 +1,19 @@
+// Package store holds the rules of a replicated store. It is the only code that
+// draws writes and reads, and it knows no formula for the age.
 package store
 
 import (
-	"cmp"
 	"slices"
+
+	"quorumage/core/internal/quorum"
+	"quorumage/core/model"
 )
 
 // Cluster is the layout of a store. Its nodes are the live replicas, numbered
 // region by region, with the slow ones last in each.
 type Cluster struct {
-	Store
+	model.Store
+	quorum.Placement
 	Live int
 
 	regions        []region
@@ -21,54 +26,18 @@ type region struct {
 }
 
 // NewCluster lays out a complete store that passes Check.
-func NewCluster(s Store) *Cluster {
-	c := &Cluster{Store: s, writer: s.region(s.Writer), reader: s.region(s.Reader)}
-	for i, size := range s.sizes() {
-		to := c.Live + size - s.countIn(s.Down, i)
-		c.regions = append(c.regions, region{size, c.Live, to - s.countIn(s.Slow, i), to})
+func NewCluster(s model.Store) *Cluster {
+	c := &Cluster{Store: s, writer: s.RegionIndex(s.Writer), reader: s.RegionIndex(s.Reader)}
+	var placed []quorum.Region
+	for _, r := range s.Layout() {
+		live := r.Replicas - r.Down
+		to := c.Live + live
+		c.regions = append(c.regions, region{size: r.Replicas, from: c.Live, slow: to - r.Slow, to: to})
+		placed = append(placed, quorum.Region{Size: r.Replicas, Live: live})
 		c.Live = to
 	}
+	c.Placement = quorum.Place(placed, c.writer, c.reader)
 	return c
-}
-
-// region is the index of a name, or -1.
-func (s Store) region(name string) int {
-	if name == "" {
-		return 0
-	}
-	return slices.IndexFunc(s.Regions, func(r Replicas) bool { return r.Region == name })
-}
-
-func (s Store) sizes() []int {
-	if len(s.Regions) == 0 {
-		return []int{s.N}
-	}
-	sizes := make([]int, len(s.Regions))
-	for i, r := range s.Regions {
-		sizes[i] = r.Count
-	}
-	return sizes
-}
-
-func (s Store) countIn(groups []Replicas, region int) (count int) {
-	for _, group := range groups {
-		if s.region(group.Region) == region {
-			count += group.Count
-		}
-	}
-	return count
-}
-
-// RoundTrip is that between two regions, given by index, or within one.
-func (s Store) RoundTrip(a, b int) float64 {
-	if a == b {
-		return s.LAN
-	}
-	if len(s.RTT) == 0 {
-		return 0
-	}
-	a, b = min(a, b), max(a, b)
-	return s.RTT[a*(2*len(s.Regions)-a-1)/2+b-a-1]
 }
 
 // Alike reports whether any node can stand for any other.
@@ -76,21 +45,15 @@ func (c *Cluster) Alike() bool {
 	return len(c.regions) == 1 && c.regions[0].slow == c.Live && !c.ViaReplica
 }
 
-// Replica is one of a store's N replicas.
-type Replica struct {
-	Region     int // an index into Regions, or 0 without them
-	Slow, Down bool
-}
-
 // Replicas lists the live nodes, and then the replicas that are down.
-func (c *Cluster) Replicas() []Replica {
-	live, down := make([]Replica, 0, c.N), []Replica(nil)
+func (c *Cluster) Replicas() []model.Replica {
+	live, down := make([]model.Replica, 0, c.N), []model.Replica(nil)
 	for i, r := range c.regions {
 		for node := r.from; node < r.from+r.size; node++ {
 			if node < r.to {
-				live = append(live, Replica{Region: i, Slow: node >= r.slow})
+				live = append(live, model.Replica{Region: i, Slow: node >= r.slow})
 			} else {
-				down = append(down, Replica{Region: i, Down: true})
+				down = append(down, model.Replica{Region: i, Down: true})
 			}
 		}
 	}
@@ -115,8 +78,10 @@ func (c *Cluster) network(client int) network {
 	legs := make([]float64, c.Live)
 	for i, r := range c.regions {
 		for node := r.from; node < r.to; node++ {
-			if legs[node], n.scale[node] = c.RoundTrip(client, i)/2, 1; node >= r.slow {
-				n.scale[node] = cmp.Or(c.SlowBy, DefaultSlowBy)
+			legs[node] = c.RoundTrip(client, i) / 2
+			n.scale[node] = 1
+			if node >= r.slow {
+				n.scale[node] = c.SlowFactor()
 			}
 			n.bare = n.bare && legs[node] == 0 && n.scale[node] == 1
 		}

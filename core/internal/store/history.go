@@ -177,38 +177,3 @@ func (w *Writes) Acked(k int, acked []float64, counted []bool) {
 
 // Uncancelled is when a node's copy of write k would land if nothing stopped it.
 func (w *Writes) Uncancelled(k, node int) float64 { return w.plain(w.land[k*w.Watched+node]) }
-
-// Unreached reports whether some reads are certain to find only nodes that no
-// write ever reaches, because every commit cancels their copies.
-func (c *Cluster) Unreached(write, read Quorum) bool {
-	if c.Finish || c.Alike() {
-		return false
-	}
-	w := c.NewWrites([]Quorum{write}, 1, c.Live, false)
-	reached := make([]bool, c.Live)
-	for _, route := range w.net.routes {
-		for node, leg := range route.legs {
-			w.acked[node] = 2*leg + (c.Write.Quantile(1)+c.Ack.Quantile(1))*w.net.scale[node]
-		}
-		latest := w.lastAck(w.quorums[0], stats.Keys(w.acked))
-		for node, leg := range route.legs {
-			reached[node] = reached[node] || leg+c.Write.Quantile(0)*w.net.scale[node] <= latest
-		}
-	}
-	home := c.regions[c.reader]
-	for _, q := range c.quotas(read) {
-		if c.Reads == NearestReads && q.region == anywhere && q.count <= home.to-home.from {
-			q.from, q.to = home.from, home.to
-		}
-		unreached := 0
-		for _, ok := range reached[q.from:q.to] {
-			if !ok {
-				unreached++
-			}
-		}
-		if unreached < q.count || c.Reads != RandomReads && unreached < q.to-q.from {
-			return false
-		}
-	}
-	return true
-}

@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"quorumage/core/delay"
+	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/random"
 	"quorumage/core/internal/stats"
+	"quorumage/core/model"
 )
 
 // Reads is a block of reads, each with its nodes and delays but no start: an
@@ -52,7 +54,7 @@ func (c *Cluster) ReadsVary() bool {
 
 // Asked is the number of round trips to draw for a read that uses so many nodes.
 func (c *Cluster) Asked(used int) int {
-	if !c.Alike() || c.Reads == FastestReads && c.ReadsVary() {
+	if !c.Alike() || c.Reads == model.FastestReads && c.ReadsVary() {
 		return c.Live
 	}
 	return used
@@ -61,7 +63,7 @@ func (c *Cluster) Asked(used int) int {
 // NewReads prepares blocks of count reads, under quorums that are available.
 // Where nodes are alike, a read uses the first of them: any serve as well as
 // random ones, or as those that answered first.
-func (c *Cluster) NewReads(quorums []Quorum, count int) *Reads {
+func (c *Cluster) NewReads(quorums []quorum.Quorum, count int) *Reads {
 	r := &Reads{Count: count, cluster: c, net: c.network(c.reader), route: make([]int, count)}
 	chainOf := make([]int, len(quorums))
 	for i, q := range quorums {
@@ -132,7 +134,7 @@ const placeBits stats.Key = 1<<11 - 1
 // takeFirst fills a read of nodes that are alike. Their round trips are
 // independent, so taking tied ones in the order drawn is a random choice.
 func (r *Reads) takeFirst(answers []Answer, requests, responses []float64) {
-	fastest := r.cluster.Reads == FastestReads && (len(answers) < len(requests) || len(r.Spans) > 1)
+	fastest := r.cluster.Reads == model.FastestReads && (len(answers) < len(requests) || len(r.Spans) > 1)
 	if keys := r.keys[:len(requests)]; fastest {
 		for i, request := range requests {
 			keys[i] = stats.KeyOf(request+responses[i]).Tagged(placeBits, i)
@@ -161,9 +163,9 @@ func (r *Reads) choose(answers []Answer, route *route, requests, responses []flo
 	for place, node := range r.order {
 		rank := 0.0
 		switch home := c.regions[c.reader]; {
-		case c.Reads == FastestReads:
+		case c.Reads == model.FastestReads:
 			rank = requests[node] + responses[node]
-		case c.Reads == RandomReads || node == route.coordinator:
+		case c.Reads == model.RandomReads || node == route.coordinator:
 		case node >= home.from && node < home.to:
 			rank = 1
 		default:
@@ -171,7 +173,7 @@ func (r *Reads) choose(answers []Answer, route *route, requests, responses []flo
 		}
 		r.keys[place] = stats.KeyOf(rank).Tagged(placeBits, place)
 	}
-	if c.Reads != RandomReads {
+	if c.Reads != model.RandomReads {
 		stats.SortLeast(r.keys, len(r.keys))
 	}
 	for _, chain := range r.chains {

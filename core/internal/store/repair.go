@@ -34,6 +34,9 @@ func (r *repairs) forget() {
 	r.read++
 }
 
+// Repairs reports whether a read that uses so many nodes may have to repair them.
+func (c *Cluster) Repairs(used int) bool { return c.Repair && used > 1 }
+
 // NextRead says that the repairs which follow are those of another read.
 func (r *Reads) NextRead() { r.repairs.read++ }
 

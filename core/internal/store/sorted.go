@@ -4,6 +4,7 @@ import (
 	"quorumage/core/delay"
 	"quorumage/core/internal/random"
 	"quorumage/core/internal/stats"
+	"quorumage/core/model"
 )
 
 // Sorted draws the writes of the paper's system with their copies in the order
@@ -21,7 +22,7 @@ type Sorted struct {
 }
 
 // NewSorted prepares the first count landings of each write of s.
-func NewSorted(s Store, count int) *Sorted {
+func NewSorted(s model.Store, count int) *Sorted {
 	d := &Sorted{law: s.Write, seed: s.Seed, count: count, width: s.N}
 	// The gaps between exponential landings are independent, so no sort is needed.
 	if law, ok := s.Write.(delay.Exponential); ok {

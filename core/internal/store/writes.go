@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"quorumage/core/delay"
+	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/random"
 	"quorumage/core/internal/stats"
 )
@@ -49,7 +50,7 @@ type Writes struct {
 // NewWrites prepares blocks of count writes, under quorums that are available.
 // Unless nodes are alike and take writes in any order, all must be watched.
 // keepAcks keeps what Acked and StillOut need.
-func (c *Cluster) NewWrites(quorums []Quorum, count, watched int, keepAcks bool) *Writes {
+func (c *Cluster) NewWrites(quorums []quorum.Quorum, count, watched int, keepAcks bool) *Writes {
 	w := &Writes{Count: count, Watched: watched, cluster: c, net: c.network(c.writer)}
 	for _, q := range quorums {
 		w.quorums, w.heard = append(w.quorums, c.quotas(q)), append(w.heard, make([]float64, count))
@@ -200,20 +201,20 @@ func (w *Writes) hear(k int, acked []stats.Key) {
 	sorted := 0
 	if len(w.quorums) > fewQuorums {
 		for _, quotas := range w.quorums {
-			if len(quotas) == 1 && quotas[0].region == anywhere {
+			if len(quotas) == 1 && quotas[0].region == quorum.Anywhere {
 				sorted = max(sorted, quotas[0].count)
 			}
 		}
 		copy(w.scratch, acked)
 		stats.SortLeast(w.scratch, sorted)
 		for q, quotas := range w.quorums {
-			if len(quotas) == 1 && quotas[0].region == anywhere {
+			if len(quotas) == 1 && quotas[0].region == quorum.Anywhere {
 				w.heard[q][k] = w.scratch[quotas[0].count-1].Time()
 			}
 		}
 	}
 	for q, quotas := range w.quorums {
-		if sorted == 0 || len(quotas) != 1 || quotas[0].region != anywhere {
+		if sorted == 0 || len(quotas) != 1 || quotas[0].region != quorum.Anywhere {
 			w.heard[q][k] = w.lastAck(quotas, acked)
 		}
 	}
@@ -236,24 +237,34 @@ func (w *Writes) lastAck(quotas []quota, acked []stats.Key) float64 {
 }
 
 // Commit is when the client hears that write k has a quorum, if no log holds it up.
-func (w *Writes) Commit(quorum, k int) float64 { return w.plain(w.heard[quorum][k]) + w.net.hop }
+func (w *Writes) Commit(q, k int) float64 { return w.plain(w.heard[q][k]) + w.net.hop }
 
 // Alone is when each watched node's copy of write k lands under a quorum, if no
 // log holds it up: +Inf if it is cancelled. It may use out.
-func (w *Writes) Alone(quorum, k int, out []float64) []float64 {
+func (w *Writes) Alone(q, k int, out []float64) []float64 {
 	land := w.land[k*w.Watched:][:w.Watched]
 	if w.turnBits == 0 && w.cluster.Finish {
 		return land
 	}
-	never := stats.KeyOf(math.Inf(1))
-	last, keys := stats.KeyOf(w.heard[quorum][k]), stats.Keys(out[:len(land)])
+	commit := stats.KeyOf(w.heard[q][k])
 	if w.cluster.Finish {
-		last = never
+		commit = never
 	}
+	keys := stats.Keys(out[:len(land)])
 	for node, at := range stats.Keys(land) {
-		keys[node] = max(at&^w.turnBits, never&((last-at)>>63))
+		keys[node] = cancelledAfter(at, commit) &^ w.turnBits
 	}
 	return out[:len(land)]
+}
+
+// never is the key of +Inf. Its lowest bits are 0, so it holds no turn.
+const never stats.Key = 0x7ff << 52
+
+// cancelledAfter is at, or never if at is later than commit. It has no branch,
+// which would be mispredicted for half of all copies.
+func cancelledAfter(at, commit stats.Key) stats.Key {
+	late := (commit - at) >> 63 // all ones if the difference is negative, and else 0
+	return max(at, never&late)
 }
 
 // sent is the network's part of a copy's way, and the factor on its drawn delay.
@@ -292,3 +303,7 @@ func (w *Writes) Later(k, node int, after, share float64) float64 {
 	}
 	return start + scale*law.InverseSurvival(max(share*beyond, 1e-300))
 }
+
+// CopiesStandAlone reports whether a copy that made no commit has no effect on any
+// other copy or write, so that StillOut and Later may be used on it.
+func (c *Cluster) CopiesStandAlone() bool { return c.Finish && !c.Log && !c.MayTie() }

@@ -1,0 +1,116 @@
+package core
+
+import (
+	"fmt"
+	"math"
+
+	"quorumage/core/format"
+	"quorumage/core/internal/exact"
+	"quorumage/core/internal/figure"
+	"quorumage/core/internal/job"
+	"quorumage/core/internal/observe"
+	"quorumage/core/internal/quorum"
+	"quorumage/core/internal/store"
+)
+
+// tableCurve is a curve whose points are the cells of a table.
+type tableCurve struct {
+	store   Store
+	figure  figure.Figure
+	quorums []int
+	table   *figure.Table
+	latest  *MeasureCurve // nil once a part has come in since it was read
+}
+
+// curveBudget grows with n. A small store's errors fall below a pixel much sooner.
+func curveBudget(n int) observe.Budget {
+	return observe.Second * observe.Budget(min(3, 0.6+float64(n)/100))
+}
+
+func newTableCurve(s Store, f figure.Figure, quorums []int) (*tableCurve, error) {
+	r := figure.Own(s, f)
+	r.Budget = curveBudget(s.N)
+	r.Writes = make([]quorum.Quorum, len(quorums))
+	for i, w := range quorums {
+		r.Writes[i].Count = w
+	}
+	table, err := figure.NewTable(r)
+	return &tableCurve{store: s, figure: f, quorums: quorums, table: table}, err
+}
+
+func (c *tableCurve) job() job.Job {
+	j := c.table.Job()
+	add := j.Add
+	j.Add = func(part int, data []byte) error {
+		c.latest = nil
+		return add(part, data)
+	}
+	return j
+}
+
+func (c *tableCurve) soFar() MeasureCurve {
+	if c.latest == nil {
+		curve := c.read()
+		c.latest = &curve
+	}
+	return *c.latest
+}
+
+func (c *tableCurve) read() MeasureCurve {
+	curve := curveOf(c.quorums, make([]Estimate, len(c.quorums)))
+	for i, value := range c.table.Row(c.figure, 0) {
+		curve.Age[i] = value.Estimate()
+	}
+	curve.Notices = c.notices(curve.Age)
+	if c.figure.Kind == figure.MeanAge {
+		c.table.Explain(0, 0, curve.addCorollaries)
+	}
+	if !c.table.Ready() {
+		return curve
+	}
+	if best := curve.chooseBest(); best >= 0 && c.mayTie() {
+		least := c.table.At(c.figure, best, 0)
+		for i, value := range c.table.Row(c.figure, 0) {
+			if i != best && value.Ties(least.Result) {
+				curve.Tied = append(curve.Tied, c.quorums[i])
+			}
+		}
+	}
+	return curve
+}
+
+// mayTie is false where Theorem 1 gives every point, as BestW then settles equal ones.
+func (c *tableCurve) mayTie() bool { return !IsExact(c.store) }
+
+// notices say where the curve has no value.
+func (c *tableCurve) notices(ages []Estimate) (notices []string) {
+	cluster, lost := store.NewCluster(c.store), 0
+	for i := range ages {
+		if !math.IsNaN(ages[i].Value) {
+			continue
+		}
+		if err := cluster.Available(quorum.Quorum{Count: c.quorums[i]}, store.Reading(c.store)); err != nil {
+			notices = append(notices, fmt.Sprintf("From w = %d on, %s.", c.quorums[i], err))
+			break
+		}
+		lost++
+	}
+	if lost > 0 && c.table.Done() {
+		notices = append(notices, "At "+format.Counted(lost, "value", "values")+" of w, writes reach some replicas too seldom to simulate. Let stragglers finish.")
+	}
+	return notices
+}
+
+func (c *MeasureCurve) addCorollaries(f *exact.Formulas, _, read quorum.Quorum) {
+	law, ok := f.CorollaryLaw()
+	if !ok {
+		return
+	}
+	c.Approx = make([]float64, f.N)
+	for i := range c.Approx {
+		c.Approx[i] = exact.ApproxAge(f.N, i+1, read.Count, law)
+	}
+	c.ApproxBestW = exact.ApproxBestW(f.N, read.Count, law)
+	nearest := max(1, min(int(math.Round(c.ApproxBestW)), f.N-1)) // Corollary 1 is undefined at n
+	c.ApproxBestAge = c.Approx[nearest-1]
+}

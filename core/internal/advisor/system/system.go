@@ -1,0 +1,95 @@
+// Package system describes the real systems that the advisor knows. Each is one
+// file, with its rules, the choices that it offers, and its words and settings for
+// them. To add one, write such a file and list it in All.
+package system
+
+import (
+	"fmt"
+	"strconv"
+
+	"quorumage/core/internal/quorum"
+)
+
+// System is a real store, as the model has it.
+type System struct {
+	Key  string // its value of the link key "system"
+	Name string
+	// Rules are the link keys that make the model behave as it does.
+	Rules string
+	// Primary is true where a primary sends the writes. n then counts the other replicas.
+	Primary bool
+	// Levels is true where choices go by Cassandra's names.
+	Levels bool
+	// Replica and Replicas are its words for what n counts.
+	Replica, Replicas string
+
+	Caveat  string // the weightiest way in which it differs from the model
+	Checked string // how close predictions came to the running system, if that was measured
+
+	// Offers reports whether it can be told to wait for a quorum. A quorum that
+	// is a plain count has no Level.
+	Offers func(quorum.Quorum) bool
+	// say is called only with quorums that it offers.
+	say func(Choice) Words
+}
+
+// All lists the systems in the order of the page, Cassandra first.
+var All = []System{cassandra, riak, postgres, redis, mongoDB}
+
+// anyStore stands in where no system is named. It has Cassandra's words.
+var anyStore = System{Levels: true, Offers: func(quorum.Quorum) bool { return true }, say: sayCassandra}
+
+// Of is the system with the given key. Without one, every quorum is on offer.
+func Of(key string) *System {
+	for i := range All {
+		if All[i].Key == key {
+			return &All[i]
+		}
+	}
+	return &anyStore
+}
+
+// Keys lists the keys of All.
+func Keys() (keys []string) {
+	for _, s := range All {
+		keys = append(keys, s.Key)
+	}
+	return keys
+}
+
+// Choice is a pair of quorums among N replicas. The Count of each is the number awaited.
+type Choice struct {
+	N                   int
+	Write, Read         quorum.Quorum
+	WriteName, ReadName string // Cassandra's, where it has them
+}
+
+// Levels is both names, as in "QUORUM/ONE", or "" if either quorum has none.
+func (c Choice) Levels() string {
+	if c.WriteName == "" || c.ReadName == "" {
+		return ""
+	}
+	return c.WriteName + "/" + c.ReadName
+}
+
+// Words are a choice as a system's users know it. The methods of model.Candidate
+// with the same names say what each is.
+type Words struct {
+	Label    string
+	Order    []string
+	Settings string
+}
+
+// Say puts a choice in the system's words, or in plain numbers if it has none for it.
+func (s *System) Say(c Choice) Words {
+	if !s.Offers(c.Write) || !s.Offers(c.Read) {
+		return inNumbers(c)
+	}
+	return s.say(c)
+}
+
+func inNumbers(c Choice) Words {
+	w := "w = " + strconv.Itoa(c.Write.Count)
+	r := "r = " + strconv.Itoa(c.Read.Count)
+	return Words{Label: fmt.Sprintf("%s, %s", w, r), Order: []string{"write with ", w, " and read with ", r}}
+}
