@@ -19,7 +19,7 @@ type Work struct {
 	state    any // what the parts fill in
 	added    int
 	early    map[int][]byte // parts that overtook an earlier one
-	broken   error          // why a part could be only half taken in
+	broken   error          // a panic, which left the state in no known shape
 }
 
 // Resume makes another copy of the work of the question with the given Name. The
@@ -64,18 +64,24 @@ func (w *Work) label(part int, failed bool) []byte {
 
 // Run computes a part, from 0 to Parts()-1. If that fails, Add gives the cause.
 func (w *Work) Run(part int) []byte {
-	var data []byte
-	err := contained(func() error {
-		if part < 0 || part >= w.job.Parts {
-			return fmt.Errorf("there is no part %d: the work has %d", part, w.job.Parts)
-		}
-		data = w.job.Run(part)
-		return nil
-	})
-	if err != nil {
-		data = []byte(err.Error())
+	if part < 0 || part >= w.job.Parts {
+		return w.failure(part, fmt.Errorf("there is no part %d: the work has %d", part, w.job.Parts))
 	}
-	return append(data, w.label(part, err != nil)...)
+	var data []byte
+	if w.broken == nil {
+		w.broken = contained(func() error {
+			data = w.job.Run(part)
+			return nil
+		})
+	}
+	if w.broken != nil {
+		return w.failure(part, w.broken)
+	}
+	return append(data, w.label(part, false)...)
+}
+
+func (w *Work) failure(part int, cause error) []byte {
+	return append([]byte(cause.Error()), w.label(part, true)...)
 }
 
 // Add takes in what Run gave, in any order. It passes over a part that is in already,
@@ -102,22 +108,20 @@ func (w *Work) Add(part int, data []byte) error {
 		if errors.Is(err, job.ErrDamaged) {
 			return err // nothing was taken in, so the part can be run again
 		}
-		if w.broken = err; err == nil {
+		w.broken = err
+		if err == nil {
 			w.added++
 		}
 	}
 	return w.broken
 }
 
-// errFault is the cause of an error that a panic gave.
-var errFault = errors.New("the calculator has a fault")
-
 // contained turns a panic into an error, so that it fails one question and not the
 // program, which may be a page with others under way.
 func contained(step func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%w: %v", errFault, cause)
+			err = fmt.Errorf("the computation failed (panic: %v)", cause)
 		}
 	}()
 	return step()

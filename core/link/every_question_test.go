@@ -102,7 +102,7 @@ func answer[A any](in *inquiry, name string, q core.Question[A], ready func(A) b
 			err = work.Add(work.Added(), in.runPart(name, work))
 		}
 	}
-	if text := err.Error(); strings.Contains(text, "fault") || strings.Contains(text, "damaged") || !in.fits(text) {
+	if text := err.Error(); strings.Contains(text, "panic") || strings.Contains(text, "damaged") || !in.fits(text) {
 		in.complain("%s: %v", name, err)
 	}
 	return found, false

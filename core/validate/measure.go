@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"quorumage/core/internal/stats"
+	"quorumage/core/model"
 )
 
 // batches is how many stretches of a run give its errors. Each must be long
@@ -20,7 +21,7 @@ const (
 	quantityCount
 )
 
-type figures [quantityCount]stats.Estimate
+type figures [quantityCount]model.Estimate
 
 // sample is a value, and when in the run it was taken.
 type sample struct{ at, value float64 }

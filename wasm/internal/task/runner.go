@@ -19,12 +19,9 @@ func (r *Runner) Run(name string, part int) ([]byte, error) {
 		if r.works == nil || len(r.works) >= keptWorks {
 			r.works = map[string]*core.Work{}
 		}
+		r.works[name] = work
 	}
-	// A panic leaves the work's buffers in no known state, so it is kept only after a whole part.
-	delete(r.works, name)
-	values := work.Run(part)
-	r.works[name] = work
-	return values, nil
+	return work.Run(part), nil
 }
 
 // Repeat answers an exact question about a link again and again, up to its work
