@@ -82,8 +82,8 @@ func (s *Scenario) apply(edit Edit) error {
 		if slices.ContainsFunc(s.Pins, func(p Pin) bool { return p.link() == pin.link() }) {
 			return errors.New("this curve is pinned already: change n, r or the delay to compare another with it")
 		}
-		if len(s.Pins) >= MaxPins {
-			return fmt.Errorf("there is room for %d pinned curves: remove one to pin this", MaxPins)
+		if len(s.Pins) >= maxPins {
+			return fmt.Errorf("there is room for %d pinned curves: remove one to pin this", maxPins)
 		}
 		s.Pins = append(slices.Clone(s.Pins), pin)
 	case "unpin":

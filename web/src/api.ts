@@ -47,6 +47,16 @@ function bytesOf(data: unknown): Uint8Array {
   throw new Error("the latencies must be text, an ArrayBuffer or a Uint8Array");
 }
 
+interface Percentiles {
+  ages: number[];
+  caution: string;
+}
+
+/** The answer is a plain list, which has the property `caution` only if there is one. */
+function listOf({ ages, caution }: Percentiles): number[] {
+  return caution ? Object.assign(ages, { caution }) : ages;
+}
+
 async function readLatency(data: unknown, options: unknown): Promise<unknown> {
   const bytes = bytesOf(data);
   const given = optionsOf(options);
@@ -83,7 +93,8 @@ export function pageApi(session: Session): PageApi {
     evaluate: plain("evaluate"),
     curve: plain("curve"),
     simulate: withOptions("simulate"),
-    percentiles: async (link, levels) => ask({ name: "percentiles", link: linkOf(link), levels: levelsOf(levels) }),
+    percentiles: async (link, levels) =>
+      listOf((await ask({ name: "percentiles", link: linkOf(link), levels: levelsOf(levels) })) as Percentiles),
     visibility: withOptions("visibility"),
     operations: plain("operations"),
     advise: withOptions("advise"),

@@ -24,6 +24,7 @@ type choice struct {
 	Survives                                            int
 	Available, Strict, Meets, Efficient, Tied           bool
 	WriteLevel, ReadLevel                               string
+	Close                                               []string
 }
 
 type choiceErrors struct{ Goal, Stale, Visible, WriteP99, ReadP99 float64 }
@@ -35,7 +36,7 @@ func describe(c *core.Candidate) *choice {
 	return &choice{
 		c.W, c.R, c.Age.Value, c.Age.Error, c.Goal.Value, c.Stale.Value, c.Visible.Value, c.WriteP99.Value, c.ReadP99.Value,
 		choiceErrors{c.Goal.Error, c.Stale.Error, c.Visible.Error, c.WriteP99.Error, c.ReadP99.Error},
-		max(c.Survives, 0), c.Available, c.Strict, c.Meets, c.Efficient, c.Tied, c.WriteLevel, c.ReadLevel,
+		max(c.Survives, 0), c.Available, c.Strict, c.Meets, c.Efficient, c.Tied, c.WriteLevel, c.ReadLevel, c.Close,
 	}
 }
 
@@ -63,14 +64,15 @@ func advise(r request) (any, error) {
 		candidates[i] = describe(&found.Candidates[i])
 	}
 	return struct {
-		Best, Nearest *choice
-		Reason        string
-		Assumptions   []string
-		Candidates    []*choice
-		Writes        int
+		Best, Nearest, Undecided *choice
+		Reason                   string
+		Assumptions              []string
+		Candidates               []*choice
+		Writes                   int
 		Remarks
 	}{
-		describe(found.Best), describe(found.Nearest), strings.Join(append([]string{found.Headline}, found.Details...), " "),
+		describe(found.Best), describe(found.Nearest), describe(found.Undecided),
+		strings.Join(append([]string{found.Headline}, found.Details...), " "),
 		found.Assumptions, candidates, found.Writes, Remarks{r.Notices(), found.Caution},
 	}, err
 }

@@ -3,6 +3,7 @@
 package api
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -118,11 +119,15 @@ func simulate(r request) (any, error) {
 
 func percentiles(r request) (any, error) {
 	estimates, err := task.Ask(r.jobs, core.AskPercentiles(r.Store, r.Levels))
-	ages := make([]float64, len(estimates))
-	for i, e := range estimates {
-		ages[i] = e.Value
+	var found struct { // web/src/api.ts makes a list of this
+		Ages    []float64
+		Caution string
 	}
-	return ages, err
+	for _, e := range estimates {
+		found.Ages = append(found.Ages, e.Value)
+		found.Caution = cmp.Or(found.Caution, e.Caution)
+	}
+	return found, err
 }
 
 func visibility(r request) (any, error) {
