@@ -71,8 +71,8 @@ func TestPercentilesAreThoseOfTheGoPackage(t *testing.T) {
 	levels := []float64{1e-9, 0.5, 1 - 1e-10}
 	s, _ := core.Parse(link)
 	want, _ := core.Percentiles(s, levels)
-	var got []float64
-	if err := call(api.Call{Name: "percentiles", Link: link, Levels: levels}, math.MaxInt, &got); err != nil || !slices.Equal(got, want) || got[2] < 8800 {
+	var got struct{ Ages []float64 }
+	if err := call(api.Call{Name: "percentiles", Link: link, Levels: levels}, math.MaxInt, &got); err != nil || !slices.Equal(got.Ages, want) || got.Ages[2] < 8800 {
 		t.Errorf("got %v (%v), want %v", got, err, want)
 	}
 }
