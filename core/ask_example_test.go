@@ -121,3 +121,14 @@ func ExampleNewPath() {
 	// issued 3 read from 5 committed 5
 	// issued 6 read from 8 committed 8
 }
+
+func ExampleNeedOnly() {
+	store := core.Store{N: 3, Write: delay.Exponential{Rate: 1}, Finish: true}
+	needs := core.NeedOnly(core.Needs{Strict: true, Survive: 1})
+	found, err := core.AskChoices(store, needs, "ms").Answer(context.Background())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(found.Advised.Label(), found.Advised.Age.Text(""))
+	// Output: QUORUM/QUORUM 1.133
+}

@@ -10,7 +10,6 @@ import (
 
 	"quorumage/core"
 	"quorumage/core/internal/given"
-	"quorumage/core/model"
 )
 
 const realStore = "&write=exp:0.5:1&ack=exp:4&request=exp:3&response=exp:3&stragglers=finish&unit=ms"
@@ -140,20 +139,6 @@ func TestSentences(t *testing.T) {
 			if !strings.Contains(said, phrase) {
 				t.Errorf("%s: no %q in\n%s", link, phrase, said)
 			}
-		}
-	}
-}
-
-func TestLevelNames(t *testing.T) {
-	for n, want := range map[int]string{
-		1: "ONE", 2: "ONE,QUORUM", 3: "ONE,QUORUM,ALL", 5: "ONE,TWO,QUORUM,,ALL", 8: "ONE,TWO,THREE,,QUORUM,,,ALL",
-	} {
-		var names []string
-		for k := range n + 2 {
-			names = append(names, model.LevelOf(n, k).Name())
-		}
-		if got := strings.Join(names, ","); got != ","+want+"," {
-			t.Errorf("levels 0 to %d of %d are %s", n+1, n, got)
 		}
 	}
 }

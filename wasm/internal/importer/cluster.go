@@ -11,6 +11,7 @@ import (
 	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/core/format"
+	"quorumage/core/model"
 )
 
 // Option is a value to pick, with its name.
@@ -90,17 +91,14 @@ func (place cluster) levels() (options []Option) {
 	const most = 100
 	n := place.store.N
 	if len(place.store.Regions) > 1 {
-		for _, level := range []core.Level{core.LevelLocalOne, core.LevelLocalQuorum, core.LevelEachQuorum} {
-			options = append(options, Option{string(level), strings.ToUpper(string(level))})
+		for _, level := range model.Levels() {
+			if level.ByRegion() {
+				options = append(options, Option{string(level), level.Name()})
+			}
 		}
 	}
 	for count := 1; count <= n; count++ {
-		name := map[int]string{1: "ONE", 2: "TWO", 3: "THREE"}[count]
-		if count > 1 && count == n {
-			name = "ALL"
-		} else if count > 1 && count == n/2+1 {
-			name = "QUORUM"
-		}
+		name := model.LevelOf(n, count).Name()
 		if name != "" || count <= most {
 			options = append(options, Option{strconv.Itoa(count), strings.TrimPrefix(fmt.Sprintf("%s: %d of %d", name, count, n), ": ")})
 		}
@@ -146,7 +144,7 @@ func (c Choice) warnings(place cluster, u usage) (warnings []string) {
 	for _, p := range []Option{{"0.99", "p99"}, {"0.5", "median"}} {
 		var levels []string
 		for _, d := range u.Doubts {
-			name := cmp.Or(strings.ToUpper(string(d.Level)), fmt.Sprintf("%d of %d", d.Count, place.store.N))
+			name := cmp.Or(d.Level.Name(), fmt.Sprintf("%d of %d", d.Count, place.store.N))
 			if format.Exact(d.Percentile) == p.Value && !slices.Contains(levels, name) {
 				levels = append(levels, name)
 			}
