@@ -13,7 +13,8 @@ usage() {
 ./build.sh bench       print every figure of docs/performance.md
 ./build.sh validate    hold the predictions against Redis and PostgreSQL, for docs/validation.md
 ./build.sh screenshot  regenerate the pictures in docs/, and web/screens.json
-./build.sh fuzz        fuzz the link, law and file parsers (FUZZTIME each, default 2m)
+./build.sh fuzz        fuzz the link, law and file parsers (FUZZTIME each, default 2m), and ask every
+                       question of random links (LINKS, default 20000)
 TEXT
 }
 
@@ -84,9 +85,10 @@ case "${1:-build}" in
     run_script support/screenshot.ts
     ;;
   fuzz)
-    for package in core/internal/link core/delay core/internal/latency; do
+    for package in core/link core/delay core/internal/latency; do
       go test "./$package" -run '^$' -fuzz . -fuzztime "${FUZZTIME:-2m}"
     done
+    go test ./core/link -run OfRandomLinks -timeout 0 -links "${LINKS:-20000}" -timed
     ;;
   help | -h | --help) usage ;;
   *)

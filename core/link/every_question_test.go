@@ -13,7 +13,7 @@ import (
 )
 
 var (
-	linkCount = flag.Uint64("links", 150, "how many random links to ask every question of")
+	linkCount = flag.Uint64("links", 100, "how many random links to ask every question of")
 	firstLink = flag.Uint64("first", 0, "the seed of the first of them")
 	timeParts = flag.Bool("timed", false, "also hold each part's measured time to its reckoned effort")
 )
