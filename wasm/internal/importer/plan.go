@@ -66,6 +66,7 @@ func (im *Importer) Plan(c Choice) (Plan, error) {
 		plan.Problem = err.Error()
 		return plan, nil
 	}
+	use.thinForCode(place.before)
 	plan.Edits, plan.Statement, plan.Warnings = use.edits, use.Notes, append(plan.Warnings, c.warnings(place, use)...)
 	if note := m.Write.TailNote; note != "" && !c.Fit {
 		plan.Statement = append(plan.Statement, note+c.extremes(place, m, use))

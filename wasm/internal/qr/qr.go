@@ -9,19 +9,21 @@ import (
 )
 
 const (
-	// densest is the largest code that a phone can read from a projected slide.
-	densest   = coding.Version(25)
+	// Capacity is the bytes in a code of version 25, the densest that a phone can
+	// read from a projected slide.
+	Capacity  = 1273
 	quietZone = 4
 )
 
 // SVG is the code for text, black on white.
 func SVG(text string) (string, error) {
+	if len(text) > Capacity {
+		return "", fmt.Errorf("this link is too long for a QR code: it has %d characters, and a phone can scan %d. "+
+			"The link itself works, so send it or put it on a page", len(text), Capacity)
+	}
 	data, version := coding.String(text), coding.Version(coding.MinVersion)
 	for data.Bits(version) > 8*version.DataBytes(coding.L) {
-		if version++; version > densest {
-			return "", fmt.Errorf("this link is too long for a QR code: it has %d characters, and about %d can be scanned",
-				len(text), densest.DataBytes(coding.L)/10*10)
-		}
+		version++
 	}
 	plan, err := coding.NewPlan(version, coding.L, 0)
 	if err != nil {

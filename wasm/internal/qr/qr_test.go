@@ -10,7 +10,7 @@ import (
 )
 
 func TestTheCodeHasItsFindersInsideAQuietZone(t *testing.T) {
-	for text, modules := range map[string]int{"#n=3": 21, strings.Repeat("x", 100): 37} {
+	for text, modules := range map[string]int{"#n=3": 21, strings.Repeat("x", 100): 37, strings.Repeat("x", qr.Capacity): 117} {
 		svg, err := qr.SVG(text)
 		var parsed struct {
 			ViewBox string `xml:"viewBox,attr"`
