@@ -130,14 +130,31 @@ func (c Curve) Table() Table {
 	for _, s := range sources {
 		t.Columns = append(t.Columns, s.name)
 	}
+	t.Columns = append(t.Columns, "mark")
 	for _, w := range slices.Compact(ws) {
 		row := make([]any, len(sources))
 		for i, s := range sources {
 			row[i] = s.at(w)
 		}
-		t.Rows = append(t.Rows, row)
+		t.add(row, c.marksAt(w)...)
 	}
 	return t
+}
+
+// marksAt names what the chart points out at w.
+func (c Curve) marksAt(w int) (marks []string) {
+	if w == c.Store.W {
+		marks = append(marks, "selected")
+	}
+	if w == c.Own.BestW && !c.Own.Level() {
+		marks = append(marks, "best")
+	}
+	for _, pin := range c.Pins {
+		if w == pin.BestW && !pin.Level() {
+			marks = append(marks, "best of "+pin.Name)
+		}
+	}
+	return marks
 }
 
 // The reasons why the two ends of the curve are stale.

@@ -3,6 +3,7 @@ package chart
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -27,16 +28,20 @@ func (c Density) Describe() string {
 	return fmt.Sprintf("The density of the write delay. No copy lands before %s; half have landed by %s, and 99%% by %s.", at(0), at(0.5), at(0.99))
 }
 
-// Table implements Chart.
+// Table implements Chart. A delay that has a chance of its own gets one row, and no density.
 func (c Density) Table() Table {
-	t := Table{Columns: []string{"share_landed", column("delay", c.Unit), "density"}}
-	for i := range 102 {
-		level := float64(i) / 100
-		if i >= 100 {
-			level = []float64{0.999, 0.9999}[i-100]
-		}
+	t := Table{Columns: []string{"share_landed", column("delay", c.Unit), "density", "chance_of_this_delay"}}
+	rows := map[float64][]any{}
+	levels := append(span{hi: 0.99}.grid(99), 0.999, 0.9999)
+	for _, level := range levels {
 		x := c.Law.Quantile(level)
-		t.Rows = append(t.Rows, []any{level, x, c.Law.Density(x)})
+		rows[x] = []any{level, x, c.Law.Density(x), 0.0}
+	}
+	for _, atom := range delay.Atoms(c.Law) {
+		rows[atom.Value] = []any{c.Law.CDF(atom.Value), atom.Value, math.NaN(), atom.Chance}
+	}
+	for _, x := range slices.Sorted(maps.Keys(rows)) {
+		t.Rows = append(t.Rows, rows[x])
 	}
 	return t
 }

@@ -3,7 +3,9 @@ package chart
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 
 	"quorumage/core"
 	"quorumage/core/format"
@@ -45,23 +47,52 @@ func (c Distribution) Describe() string {
 		at(0.5), at(0.99), at(0.999), format.Time(c.threshold(), 3, c.Unit), words.Chance(older), older.Method())
 }
 
-// Table implements Chart.
+// markedLevels are the percentiles that the chart marks. The first gets the first pick of a place for its label.
+var markedLevels = []float64{0.99, 0.999, 0.5}
+
+func percentileName(level float64) string { return "p" + format.Short(100*level, 3) }
+
+// Table implements Chart. It has a row for each step along the axis, and for each age that the chart marks.
 func (c Distribution) Table() Table {
-	t := Table{Columns: []string{column("age", c.Unit), "exact_chance_older", "simulated_chance_older", "simulated_standard_error"}}
-	axis := scale{c.span(), 0, 100}
-	for i := 0.0; i <= 100; i++ {
-		x, blank := axis.rounded(i), math.NaN()
-		row := []any{x, blank, blank, blank}
-		if c.Exact != nil {
-			row[1] = c.Exact.Survival(x).Value
+	const steps = 100
+	t := Table{Columns: []string{
+		column("age", c.Unit), "exact_chance_older", "simulated_chance_older", "simulated_standard_error",
+		"approximate_density", "simulated_density", "age_standard_error", "mark",
+	}}
+	marks := map[float64][]string{c.threshold(): {"x"}}
+	ageErrors := map[float64]float64{}
+	for _, level := range markedLevels {
+		if age := c.best().Quantile(level); finite(age.Value) {
+			marks[age.Value] = append(marks[age.Value], percentileName(level))
+			ageErrors[age.Value] = age.Error
 		}
-		if c.Simulated != nil {
-			older := c.Simulated.Survival(x)
-			row[2], row[3] = older.Value, older.Error
+	}
+	axis := scale{c.span(), 0, steps}
+	ages := slices.AppendSeq(axis.grid(steps), maps.Keys(marks))
+	slices.Sort(ages)
+
+	blank := math.NaN()
+	for _, age := range slices.Compact(ages) {
+		step := axis.value(axis.at(age)+1) - age
+		exact, slope := tailAt(c.Exact, age, step/100)                // the tail is interpolated, so its slope is not exact
+		simulated, simulatedDensity := tailAt(c.Simulated, age, step) // a bar of a histogram
+		ageError, isPercentile := ageErrors[age]
+		if !isPercentile {
+			ageError = blank
 		}
-		t.Rows = append(t.Rows, row)
+		t.add([]any{age, exact.Value, simulated.Value, simulated.Error, slope, simulatedDensity, ageError}, marks[age]...)
 	}
 	return t
+}
+
+// tailAt is the chance of an age above x, and the mean density over a width about x. Without a law, all is NaN.
+func tailAt(law core.AgeLaw, x, width float64) (older core.Estimate, density float64) {
+	if law == nil {
+		return core.Estimate{Value: math.NaN(), Error: math.NaN()}, math.NaN()
+	}
+	from, to := max(0, x-width/2), x+width/2
+	chance := law.Survival(from).Value - law.Survival(to).Value
+	return law.Survival(x), max(0, chance) / (to - from)
 }
 
 func (c Distribution) span() span {
@@ -184,11 +215,11 @@ func (c Distribution) drawTail(p plot, top float64) {
 	p.vertical(pen{p.accent, 1, 3}, x, top, p.bounds.Bottom)
 	text := words.Chance(law.Survival(threshold)) + " older than x"
 	p.note(text, style{p.accent, shape.Start, true}, both, pt(x+7, top+14))
-	for _, level := range []float64{0.99, 0.999, 0.5} {
+	for _, level := range markedLevels {
 		age := law.Quantile(level)
 		if at := p.point(age.Value, 1-level); p.bounds.holds(at) {
 			p.dot(at, 3, p.paper, pen{p.accent, 1.5, 0})
-			text := "p" + format.Short(100*level, 3) + " " + age.Text("")
+			text := percentileName(level) + " " + age.Text("")
 			aside := textWidth(text)/2 + 9
 			places := []Point{pt(at.X+aside, at.Y-4), pt(at.X-aside, at.Y+10)}
 			if at.X+2*aside > p.Width { // pushed back in, it would hide the line

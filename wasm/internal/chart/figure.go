@@ -1,26 +1,40 @@
 package chart
 
-import "quorumage/wasm/internal/shape"
+import (
+	"quorumage/wasm/internal/shape"
+	"quorumage/wasm/internal/words"
+)
 
 const (
 	figureWidth  = 640
 	figureHeight = 380
 	figureMargin = 20
+	captionLine  = 15
 	linkSize     = 8
 	linkLines    = 4
 )
 
 // Figure is c as a document that stands alone: on white, under its title and a
 // caption, above the link that made it.
-func Figure(c Chart, details bool, caption, link string) shape.Document {
+func Figure(c Chart, details bool, caption words.Caption, link string) shape.Document {
 	plot := newSheet(Frame{Width: figureWidth, Height: figureHeight, Details: details, Alone: true})
 	plot.paper = rgb(0xffffff)
 	c.draw(plot)
 
 	page := newSheet(Frame{})
 	page.add(shape.Shape{Kind: shape.Text, Points: []Point{pt(figureMargin, 30)}, Text: c.Title(), Size: 15, Bold: true, Fill: page.ink})
-	page.text(pt(figureMargin, 48), fitting(figureWidth, caption), style{color: page.muted})
-	const top = 60
+	top := 33.0
+	write := func(paragraphs []string, look style) {
+		for _, paragraph := range paragraphs {
+			for _, line := range wrap(paragraph, figureWidth) {
+				top += captionLine
+				page.text(pt(figureMargin, top), line, look)
+			}
+		}
+	}
+	write(caption.Subject, style{color: page.muted})
+	write(caption.Warnings, style{color: page.lost})
+	top += 12
 	for _, mark := range append(plot.shapes, plot.overlay...) {
 		moved := make([]Point, len(mark.Points))
 		for i, p := range mark.Points {
@@ -31,7 +45,7 @@ func Figure(c Chart, details bool, caption, link string) shape.Document {
 		}
 		page.add(mark)
 	}
-	y := float64(top + figureHeight + 6)
+	y := top + figureHeight + 6
 	for _, line := range breakLink(link) {
 		y += linkSize + 3
 		page.add(shape.Shape{Kind: shape.Text, Points: []Point{pt(figureMargin, y)}, Text: line, Size: linkSize, Fill: page.muted})

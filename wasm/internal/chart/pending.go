@@ -14,6 +14,6 @@ func (p Pending) Title() string { return p.Name }
 func (p Pending) Describe() string { return p.Reason }
 
 // Table implements Chart.
-func (p Pending) Table() Table { return Table{[]string{"note"}, [][]any{{p.Reason}}} }
+func (p Pending) Table() Table { return Table{Columns: []string{"note"}, Rows: [][]any{{p.Reason}}} }
 
 func (p Pending) draw(s *sheet) { s.message(p.Reason) }

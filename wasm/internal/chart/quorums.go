@@ -105,13 +105,20 @@ func (q Quorums) Table() Table {
 	for _, name := range append(names, "time_to_visible") {
 		t.Columns = append(t.Columns, column(name, q.Unit), name+"_standard_error")
 	}
-	t.Columns = append(t.Columns, "stale_share", "stale_share_standard_error", "survives")
+	t.Columns = append(t.Columns, "stale_share", "stale_share_standard_error", "survives", "mark")
 	for _, c := range q.Advice.Candidates {
 		row := []any{c.W, c.R, c.WriteLevel, c.ReadLevel, c.Strict, words.Standing(q.Advice, c), c.Efficient}
 		for _, e := range append([]core.Estimate{c.Age, c.WriteP99, c.ReadP99, c.Goal}[:len(names)], c.Visible, c.Stale) {
 			row = append(row, e.Value, e.Error)
 		}
-		t.Rows = append(t.Rows, append(row, max(c.Survives, 0)))
+		var marks []string
+		if words.SameChoice(c, q.current()) {
+			marks = append(marks, "selected")
+		}
+		if advised := q.Advice.Advised; advised != nil && words.SameChoice(c, *advised) {
+			marks = append(marks, "recommended")
+		}
+		t.add(append(row, max(c.Survives, 0)), marks...)
 	}
 	return t
 }

@@ -53,13 +53,14 @@ func (c Sawtooth) Table() Table {
 	for _, name := range []string{"issued", "committed", "reached_read_set", "age_before", "age_after", "simulated_average"} {
 		t.Columns = append(t.Columns, column(name, c.Unit))
 	}
+	t.Columns = append(t.Columns, column(string(c.Mean.Method())+"_long_run_mean", c.Unit), "long_run_mean_standard_error")
 	deliveries, blank := c.Run.Deliveries, math.NaN()
 	before := blank
 	for _, w := range c.Run.Writes {
 		for len(deliveries) > 0 && deliveries[0].Index < w.Index {
 			before, deliveries = deliveries[0].Issue, deliveries[1:]
 		}
-		row := []any{w.Index + 1, w.Issue, w.Commit, blank, blank, blank, blank}
+		row := []any{w.Index + 1, w.Issue, w.Commit, blank, blank, blank, blank, c.Mean.Value, c.Mean.Error}
 		if len(deliveries) > 0 && deliveries[0].Index == w.Index {
 			d := deliveries[0]
 			copy(row[3:], []any{d.At, d.At - before, d.At - d.Issue, d.Average})

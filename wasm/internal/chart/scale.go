@@ -77,6 +77,20 @@ func spanOver(lo, hi float64) span {
 	return roundSpan(max(0, lo-pad), hi+pad)
 }
 
+// grid is the points that divide a span into even steps, for a table.
+func (s span) grid(steps int) []float64 {
+	digits := 10 // undoes the rounding error of a step
+	if s.log {
+		digits = 4
+	}
+	axis := scale{s, 0, float64(steps)}
+	points := make([]float64, steps+1)
+	for i := range points {
+		points[i] = format.Round(axis.value(float64(i)), digits)
+	}
+	return points
+}
+
 // scale maps a span to pixels.
 type scale struct {
 	span

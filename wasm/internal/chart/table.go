@@ -12,25 +12,38 @@ import (
 type Table struct {
 	Columns []string
 	Rows    [][]any
+	Marked  []int // the rows that the chart points out, which an abridged table must keep
 }
 
-// CSV is t at full precision, with the link that made it in a last column.
-func (t Table) CSV(link string) string {
+// add appends a row, and a last cell that says what the chart marks there, if anything.
+func (t *Table) add(row []any, marks ...string) {
+	if len(marks) > 0 {
+		t.Marked = append(t.Marked, len(t.Rows))
+	}
+	t.Rows = append(t.Rows, append(row, strings.Join(marks, ", ")))
+}
+
+// CSV is t at full precision. Its first row ends in the warning, if there is one, and the link that made it.
+func (t Table) CSV(warning, link string) string {
 	var out strings.Builder
-	row := func(cells []any, last string) {
+	hasWarning := warning != ""
+	row := func(cells []any, warning, link string) {
 		for _, cell := range cells {
 			out.WriteString(csvCell(cell) + ",")
 		}
-		out.WriteString(csvCell(last) + "\r\n")
+		if hasWarning {
+			out.WriteString(csvCell(warning) + ",")
+		}
+		out.WriteString(csvCell(link) + "\r\n")
 	}
 	header := make([]any, len(t.Columns))
 	for i, name := range t.Columns {
 		header[i] = name
 	}
-	row(header, "link")
+	row(header, "warning", "link")
 	for _, cells := range t.Rows {
-		row(cells, link)
-		link = ""
+		row(cells, warning, link)
+		warning, link = "", ""
 	}
 	if strings.ContainsFunc(out.String(), func(c rune) bool { return c > 127 }) {
 		return "\ufeff" + out.String() // without the mark, Excel assumes a legacy code page

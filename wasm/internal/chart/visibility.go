@@ -53,9 +53,8 @@ func (c Visibility) Table() Table {
 	for k := range 9 {
 		add("chance_at_most_versions_behind", float64(k), c.Behind(k))
 	}
-	axis := scale{c.span(), 0, 50}
-	for i := 0.0; i <= 50; i++ {
-		add(column("chance_visible_after", c.Unit), axis.rounded(i), c.Trials.Seen(axis.rounded(i)))
+	for _, wait := range c.span().grid(50) {
+		add(column("chance_visible_after", c.Unit), wait, c.Trials.Seen(wait))
 	}
 	return t
 }

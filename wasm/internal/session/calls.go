@@ -17,6 +17,7 @@ const mostCalls = 256 // waiting at once
 // each time they are done, since what they found may call for more.
 type call struct {
 	id     int
+	name   string
 	jobs   *task.Order
 	answer func(jobs *task.Order) (any, error)
 }
@@ -24,8 +25,10 @@ type call struct {
 func (s *Session) call(e Event) {
 	var result any
 	var err error
-	c := call{id: e.ID, jobs: &task.Order{}, answer: func(*task.Order) (any, error) { return result, err }}
+	c := call{id: e.ID, name: e.Call.Name, jobs: &task.Order{}, answer: func(*task.Order) (any, error) { return result, err }}
 	switch name := e.Call.Name; {
+	case name == "cancelExport":
+		s.cancelExport()
 	case len(s.calls) >= mostCalls:
 		err = fmt.Errorf("%d calls are waiting already, which is the limit: await some of them first", mostCalls)
 	case name == "set":

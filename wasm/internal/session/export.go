@@ -2,9 +2,9 @@ package session
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
-	"quorumage/core"
 	"quorumage/core/format"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/module"
@@ -49,16 +49,23 @@ func (s *Session) export(id, address string) func(*task.Order) (any, error) {
 			saved.Details = "1"
 		}
 		link := address + "#" + saved.Link()
-		return struct{ SVG, CSV, Link string }{chart.Figure(shown, r.detailed(), caption(saved), link).SVG(), shown.Table().CSV(link), link}, nil
+		caption := words.CaptionOf(saved, r.preset(), examples(r.Store))
+		svg := chart.Figure(shown, r.detailed(), caption, link).SVG()
+		// A plain apostrophe spares the CSV the byte order mark, which not every reader expects.
+		warning := strings.ReplaceAll(strings.Join(caption.Warnings, " "), "’", "'")
+		csv := shown.Table().CSV(warning, link)
+		return struct{ SVG, CSV, Link string }{svg, csv, link}, nil
 	}
 }
 
-func caption(state core.Scenario) string {
-	text := strings.NewReplacer("&", ", ", "=", " = ", "lambda", "λ").Replace(core.LinkOf(state.Store))
-	if state.Label != "" {
-		return state.Label + ": " + text
-	}
-	return text
+// cancelExport rejects any export that is waiting. Its jobs stop, unless the page wants them too.
+func (s *Session) cancelExport() {
+	s.calls = slices.DeleteFunc(s.calls, func(c call) bool {
+		if c.name == "export" {
+			s.reply.Answers = append(s.reply.Answers, Answer{ID: c.id, Error: "the export was cancelled"})
+		}
+		return c.name == "export"
+	})
 }
 
 // readable rounds a table, and thins one that is too long to read.
@@ -69,11 +76,14 @@ func readable(title string, t chart.Table) words.Table {
 	}
 	stride := max(1, (len(t.Rows)+mostTableRows-1)/mostTableRows)
 	if stride > 1 {
-		out.Note = fmt.Sprintf("One row in %d is shown. The CSV export has all %s.", stride, format.Count(len(t.Rows)))
+		out.Note = fmt.Sprintf("One row in %d is shown, and every marked one. The CSV export has all %s.", stride, format.Count(len(t.Rows)))
 	}
-	for i := 0; i < len(t.Rows); i += stride {
+	for i, cells := range t.Rows {
+		if i%stride != 0 && !slices.Contains(t.Marked, i) {
+			continue
+		}
 		var row []string
-		for _, cell := range t.Rows[i] {
+		for _, cell := range cells {
 			row = append(row, chart.CellText(cell, func(x float64) string { return format.Short(x, 5) }))
 		}
 		out.Rows = append(out.Rows, row)

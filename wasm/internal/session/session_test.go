@@ -138,7 +138,7 @@ func TestExportsKeepLabelsAsText(t *testing.T) {
 		t.Fatalf("CSV: %v, %d rows", err, len(rows))
 	}
 	last := len(rows[0]) - 1
-	if rows[0][last-1] != "'"+label+" mean_age" || rows[1][last] != files.Link || !strings.HasPrefix(rows[60][last-1], "5.0859636499442") {
+	if rows[0][last-2] != "'"+label+" mean_age" || rows[1][last] != files.Link || !strings.HasPrefix(rows[60][last-2], "5.0859636499442") {
 		t.Errorf("CSV: %q, %q, %q", rows[0], rows[1], rows[60])
 	}
 }
