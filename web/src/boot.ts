@@ -48,12 +48,28 @@ async function startPacked(): Promise<void> {
   if (window.quorumAge === standIn) throw new Error("the host's policy refuses the script");
 }
 
-/** Plain files hold back the load event, on which a frame's host may count, and need no right to fetch. */
+/**
+ * A frame's host may call from the load event on, which WebKit fires before the page's
+ * script has run. This keeps such messages, and returns the function that delivers them.
+ */
+function holdMessages(): () => void {
+  const held: MessageEvent[] = [];
+  const hold = (event: MessageEvent): number => held.push(event);
+  addEventListener("message", hold);
+  return () => {
+    removeEventListener("message", hold);
+    for (const event of held) dispatchEvent(event);
+  };
+}
+
+/** Plain files need no right to fetch. */
 async function startPlain(): Promise<void> {
+  const deliverMessages = holdMessages();
   await new Promise((done) => add("link", { rel: "stylesheet", href: built.style, onload: done, onerror: done }));
   await parsed;
   root.hidden = false;
   await new Promise((done) => add("script", { src: built.app, onload: done, onerror: done }));
+  deliverMessages();
 }
 
 /** The drawing for the window most like this one. Without it, the page waits for the engine. */
