@@ -26,7 +26,7 @@ func (p parts) hosted() edition {
 	}
 	return edition{
 		policy: sharedPolicy + "script-src 'self' " + digest(p.app) + " 'wasm-unsafe-eval'; style-src 'self' " + digest(p.style) +
-			"; connect-src 'self'; worker-src 'self'",
+			"; connect-src 'self'; worker-src 'self'; frame-src 'self'",
 		style:   `<script src="` + p.boot.path() + `"></script><noscript><link rel="stylesheet" href="` + p.style.path() + `"></noscript>`,
 		scripts: scripts.String(),
 	}
@@ -46,7 +46,7 @@ func (p parts) singleFile() edition {
 	}
 	return edition{
 		policy: sharedPolicy + "script-src " + digest(p.app) + " " + digest(p.runtime) + " 'wasm-unsafe-eval'; style-src " +
-			digest(p.style) + "; worker-src blob:",
+			digest(p.style) + "; worker-src blob:; frame-src 'self' file:",
 		style:   "<style>" + string(p.style.data) + "</style>",
 		scripts: scripts.String() + "<script>" + string(p.app.data) + "</script>",
 	}

@@ -131,6 +131,20 @@ export class Session {
     });
   }
 
+  /** Shows a view that another page's engine made, with no pictures. */
+  showForeign(view: View): void {
+    this.receive([], {
+      view,
+      pictures: [],
+      answers: [],
+      refusals: [],
+      wants: [],
+      progress: null,
+      halted: false,
+      animated: false,
+    });
+  }
+
   private async showFirstPicture(): Promise<void> {
     const drawing = await window.quorumFirst;
     window.quorumFirst = undefined;
