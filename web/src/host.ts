@@ -1,5 +1,7 @@
+import { addressedLink } from "./address.ts";
 import type { PageApi } from "./api.ts";
 import { messageOf } from "./dom.ts";
+import { neededHeight, onLayout } from "./embed/height.ts";
 import type { Session } from "./engine/session.ts";
 
 /** Lets the parent window use the page API, and tells it of changes. */
@@ -21,19 +23,25 @@ export function serveHost(session: Session, api: PageApi): void {
     }
   });
 
-  let told: string | undefined;
+  let ready = false;
+  let told: string | undefined; // the link last told of, whether it was shown or refused
   session.onView(({ link }) => {
-    if (told === undefined) tell("ready", { link });
+    if (!ready) tell("ready", { link });
     if (link !== told) tell("state", { link });
+    ready = true;
+    told = link;
+  });
+  session.onReply(({ view }) => {
+    if (!view?.problem || session.opening) return;
+    const link = addressedLink();
+    if (link !== told) tell("refused", { link, error: view.problem });
     told = link;
   });
 
   let height = 0;
-  new ResizeObserver(() => {
-    // Where the page fills its frame, what it needs is its least height.
-    const least = Number.parseFloat(getComputedStyle(document.querySelector("main") as Element).minHeight);
-    const now = Math.ceil(least || document.body.getBoundingClientRect().height);
+  onLayout(() => {
+    const now = neededHeight();
     if (now !== height) tell("height", { height: now });
     height = now;
-  }).observe(document.body);
+  });
 }

@@ -4,6 +4,8 @@ import { exportDialog } from "./dialogs/export.ts";
 import { importDialog } from "./dialogs/import.ts";
 import { shareDialog } from "./dialogs/share.ts";
 import { tableDialog } from "./dialogs/table.ts";
+import { showPager } from "./embed/pager.ts";
+import { actAsRuler, isRuler } from "./embed/ruler.ts";
 import { Session } from "./engine/session.ts";
 import { serveHost } from "./host.ts";
 import { showAdvice } from "./panes/advice.ts";
@@ -43,6 +45,11 @@ showControls(session, (id) => stage.toolsOf(id), importDialog(session));
 session.onReply((reply) => stage.show(reply));
 shareDialog(session);
 exportDialog(session);
-followAddress(session);
-if (framed) serveHost(session, api);
-start();
+showPager();
+if (isRuler) {
+  actAsRuler(session);
+} else {
+  followAddress(session);
+  if (framed) serveHost(session, api);
+  start();
+}

@@ -1,4 +1,4 @@
-import { call, expect, permissions, settled, swipe, test } from "./fixtures.js";
+import { call, expect, overflow, permissions, settled, swipe, test } from "./fixtures.js";
 
 const frameTag = (link, sandbox = permissions) =>
   `<iframe title="Embed" src="SITE#embed=1&${link}" width="640" height="480" style="border:0;display:block" sandbox="${sandbox}"></iframe>`;
@@ -26,10 +26,6 @@ test("every view fits 640×480 with no scroll bar", async ({ page, host }) => {
   ]) {
     await call(frame, "set", `embed=1&${link}`);
     if (link === "view=choose") await expect(frame.locator("#details li").first()).toBeVisible();
-    const overflow = () =>
-      [document.documentElement, document.getElementById("side")].map(
-        (box) => box.scrollHeight - box.clientHeight + box.scrollWidth - box.clientWidth,
-      );
     await expect.poll(() => frame.evaluate(overflow), { message: link, timeout: 5000 }).toEqual([0, 0]);
   }
 });
@@ -86,6 +82,36 @@ test("the host calls the API and hears of state and height; no other window can"
   await expect.poll(height).toBeGreaterThan(600);
   await page.locator("#embed").evaluate((frame) => Object.assign(frame, { width: 640, height: 900 }));
   await expect.poll(height).toBe(480);
+});
+
+test("a bad link is reported to the host, and so is its repair", async ({ page, host }) => {
+  await host(listening + frameTag("n=5&w=9"));
+  const heard = async () => (await page.evaluate(() => window.heard)).filter(({ height }) => !height);
+  const refusal = {
+    type: "quorum-age:refused",
+    link: "embed=1&n=5&w=9",
+    error: expect.stringContaining("from 1 to 5"),
+  };
+  await expect.poll(heard).toEqual([refusal]);
+  await page.frameLocator("iframe").getByRole("button", { name: "Start from the defaults" }).click();
+  await expect.poll(heard).toMatchObject([refusal, { type: "quorum-age:ready" }, { type: "quorum-age:state" }]);
+});
+
+test("a tall frame opens a dialog in sight, and a short one pages its controls", async ({ page, host }) => {
+  await host(frameTag("n=5&panels=curve&controls=w,store").replace('height="480"', 'height="2800"'));
+  const frame = await embedded(page);
+  await frame.getByRole("button", { name: "Data table" }).click();
+  await expect(frame.locator("#table")).toBeInViewport({ ratio: 1 });
+  expect(await page.evaluate(() => scrollY)).toBe(0);
+  await page.keyboard.press("Escape");
+
+  await page.locator("iframe").evaluate((frame) => Object.assign(frame, { width: 360, height: 560 }));
+  await frame.getByText("Real store").click();
+  const more = frame.getByRole("button", { name: "More controls" });
+  while ((await more.getAttribute("aria-disabled")) !== "true") await more.click({ force: true });
+  await expect(frame.locator("#control-response-family")).toBeInViewport({ ratio: 1 });
+  await expect(frame.locator("#stage")).toBeInViewport({ ratio: 0.99 });
+  expect((await frame.evaluate(overflow))[0]).toBe(0);
 });
 
 test.describe("under a stricter sandbox", () => {

@@ -80,6 +80,12 @@ export const call = (page, name, ...args) =>
 
 export const fragment = (page) => page.evaluate(() => location.hash.slice(1));
 
+/** Runs in an embed: the pixels by which its page and its controls overflow. */
+export const overflow = () =>
+  [document.documentElement, document.getElementById("side")].map(
+    (box) => box.scrollHeight - box.clientHeight + box.scrollWidth - box.clientWidth,
+  );
+
 export async function drag(page, handle, dx) {
   const { x, y } = await handleAt(page, handle);
   await page.mouse.move(x, y);

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
-import { call, expect, fragment, test, usual } from "./fixtures.js";
+import { withoutWebGL } from "../support/browser.ts";
+import { call, expect, fragment, live, overflow, test, usual } from "./fixtures.js";
 
 test("Share copies the link and a snippet that works, and shows a code that scans", async ({
   page,
@@ -35,23 +36,98 @@ test("Share copies the link and a snippet that works, and shows a code that scan
   await expect(page.frameLocator("iframe").locator("body")).toHaveCSS("background-color", "rgb(253, 252, 249)");
 });
 
-test("a snippet's frame holds its content on a phone", async ({ page, open, site }) => {
+async function openShare(page) {
+  await page.getByRole("button", { name: "Share" }).click();
+  await expect(page.getByRole("button", { name: "Copy snippet" })).toBeEnabled();
+}
+
+test("a snippet fits its content at every width, with or without its script", async ({ page, open, site }) => {
   await open();
-  const embed = await page.context().newPage();
-  for (const link of ["panels=curve", "details=1&w=9", "controls=w", "view=learn&lesson=formula", "view=learn"]) {
+  const course = await page.context().newPage();
+  await course.addInitScript(withoutWebGL);
+  const answered = async (where) => {
+    await live(where);
+    await expect(where.locator("#answer")).not.toContainText("…");
+  };
+  const embed = async (link, follows) => {
+    await page.bringToFront();
     await call(page, "set", link);
-    await page.getByRole("button", { name: "Share" }).click();
-    await expect(page.locator("#share")).toBeVisible();
-    const [, state, height] = (await page.locator("#share-snippet").inputValue()).match(/#([^"]*)".*height="(\d+)"/);
+    await answered(page);
+    await openShare(page);
+    await page.locator("#share-follow").setChecked(follows);
+    await expect(page.locator("#share-snippet")).toHaveValue(follows ? /<script/ : /-->\n<(div|iframe)/);
+    const snippet = await page.locator("#share-snippet").inputValue();
     await page.keyboard.press("Escape");
-    await embed.setViewportSize({ width: 360, height: Number(height) });
-    await embed.goto(`${site.url}#${state.replaceAll("&amp;", "&")}`);
-    await embed.locator(".plot[aria-label]").first().waitFor();
-    await call(embed, "get");
-    const spare = height - (await embed.locator("body").boundingBox()).height;
-    expect.soft(spare, link).toBeGreaterThanOrEqual(0);
-    expect.soft(spare, link).toBeLessThan(height / 5);
+    site.extra.set("course.html", `<!doctype html><body style="margin:0">${snippet}`);
+    await course.goto(`${site.url}course.html`);
+    const frame = course.mainFrame().childFrames()[0];
+    await answered(frame);
+    return frame;
+  };
+  const expectFit = async (frame, message) => {
+    await expect.poll(() => frame.evaluate(overflow), { message, timeout: 5000 }).toEqual([0, 0]);
+    const chart = await frame.locator("#stage").boundingBox();
+    expect(chart.height, message).toBeLessThan(500); // the charts take all the room to spare
+  };
+
+  for (const link of [
+    "n=5&w=2&panels=curve&controls=w,r",
+    "view=choose",
+    "n=3&w=2&request=const:1&response=const:1&panels=sawtooth&controls=w,store",
+    "view=learn&lesson=formula",
+  ]) {
+    const frame = await embed(link, false);
+    for (const width of [1000, 600, 520, 360, 320]) {
+      await course.setViewportSize({ width, height: 800 });
+      await frame.waitForFunction((width) => innerWidth === width, width);
+      await expectFit(frame, `${link} at ${width}`);
+    }
   }
+
+  const frame = await embed("n=5&panels=curve&controls=w,store", true);
+  await frame.getByText("Real store").click();
+  await expect(frame.locator("#control-stragglers")).toBeVisible();
+  await expectFit(frame, "with the script");
+});
+
+test("Share starts from the link's ticks, keeps the user's, and follows Back", async ({ page, open }) => {
+  await open("n=5&w=2&panels=curve&controls=w");
+  await page.locator("#control-w-slider").press("End");
+  await expect.poll(() => fragment(page)).toContain("w=5");
+  const ticks = () => page.locator("#share-options :checked").evaluateAll((boxes) => boxes.map(({ value }) => value));
+  await openShare(page);
+  expect(await ticks()).toEqual(["curve", "w"]);
+  await page.getByText("Choose what the embed shows").click();
+  await expect(page.getByLabel("Playback")).toBeHidden();
+  await page.locator("#share-panels").getByLabel("Sawtooth").check();
+  await page.getByLabel("Playback").check();
+  await page.keyboard.press("Escape");
+  await openShare(page);
+  expect(await ticks()).toEqual(["curve", "sawtooth", "w", "play"]);
+
+  await page.goBack();
+  await expect(page.locator("#share-link")).toHaveValue(/w=2/);
+  await expect(page.locator("#share-snippet")).toHaveValue(/w=2.*panels=curve,sawtooth&amp;controls=w,play/);
+  await page.getByLabel("None").check();
+  await expect(page.locator("#share-snippet")).toHaveValue(/controls=none&/);
+});
+
+test("a double click exports once, and a long export can be cancelled", async ({ page, open }) => {
+  await open("n=5&w=2");
+  const saved = [];
+  page.on("download", (download) => saved.push(download.suggestedFilename()));
+  const status = page.locator("#export-status");
+  await page.getByRole("button", { name: "Export" }).click();
+  await page.getByRole("button", { name: "Delay as CSV" }).dblclick({ delay: 100 });
+  await expect(status).toContainText("Saved");
+
+  await call(page, "set", "n=2000&w=900&write=lognormal:1:1&stragglers=finish&panels=density,curve&measure=p999");
+  await page.getByRole("button", { name: "Age by w as CSV" }).click();
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await expect(status).toContainText("Cancelled");
+  await expect(page.getByRole("button", { name: "Age by w as CSV" })).toBeFocused();
+  await page.getByRole("button", { name: "Delay as SVG" }).click();
+  await expect.poll(() => saved).toEqual(["quorum-age-density.csv", "quorum-age-density.svg"]);
 });
 
 test("a denied clipboard leaves the text selected, and a long link has no code", async ({ page, open }) => {

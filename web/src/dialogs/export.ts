@@ -1,8 +1,8 @@
 import { pageAddress } from "../address.ts";
-import { asSentence, byId, element, messageOf, setText } from "../dom.ts";
+import { asSentence, byId, element, fill, messageOf, setText } from "../dom.ts";
 import type { Panel } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
-import { dialogById } from "./dialog.ts";
+import { dialogById, showInView } from "./dialog.ts";
 import { pngOf } from "./png.ts";
 
 /** How long a download may take to start, in milliseconds. */
@@ -19,34 +19,63 @@ async function fileOf(session: Session, panel: string, format: string): Promise<
   return format === "svg" ? vector : pngOf(vector, link);
 }
 
+function download(file: Blob, name: string): void {
+  const href = URL.createObjectURL(file);
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), downloadGrace);
+}
+
 export function exportDialog(session: Session): void {
   const dialog = dialogById("export");
+  const list = byId("export-list");
   const status = byId("export-status");
-  const save = async (panel: string, format: string): Promise<void> => {
+  const cancelButton = byId("export-cancel");
+  /** The export under way, and the button that asked for it. There is one at a time. */
+  let current: { button: HTMLElement } | undefined;
+
+  const setCurrent = (next: typeof current): void => {
+    if (document.activeElement === cancelButton) current?.button.focus();
+    current = next;
+    byId("export-busy").hidden = !next;
+    for (const button of list.querySelectorAll("button")) button.ariaDisabled = String(Boolean(next));
+  };
+  const save = async (button: HTMLElement, panel: string, format: string): Promise<void> => {
+    const mine = { button };
+    const name = `quorum-age-${panel}.${format}`;
+    setCurrent(mine);
     setText(status, "Finishing the computation…");
-    try {
-      const download = `quorum-age-${panel}.${format}`;
-      const href = URL.createObjectURL(await fileOf(session, panel, format));
-      element("a", { href, download }).click();
-      setTimeout(() => URL.revokeObjectURL(href), downloadGrace);
-      setText(status, `Saved ${download}.`);
-    } catch (error) {
-      setText(status, asSentence(messageOf(error)));
-    }
+    const file = await fileOf(session, panel, format).catch(messageOf);
+    if (current !== mine) return; // it was cancelled
+    setCurrent(undefined);
+    if (file instanceof Blob) download(file, name);
+    setText(status, file instanceof Blob ? `Saved ${name}.` : asSentence(file));
+  };
+  const cancel = (): void => {
+    if (!current) return;
+    setCurrent(undefined);
+    setText(status, "Cancelled. Nothing was saved.");
+    void session.call({ call: { name: "cancelExport" } });
   };
   const row = ({ id, name }: Panel): HTMLElement => {
-    const buttons = ["SVG", "PNG", "CSV"].map((format) =>
-      element(
-        "button",
-        { type: "button", ariaLabel: `${name} as ${format}`, onclick: () => save(id, format.toLowerCase()) },
-        format,
-      ),
-    );
+    const buttons = ["SVG", "PNG", "CSV"].map((format) => {
+      const button = element("button", { type: "button", ariaLabel: `${name} as ${format}` }, format);
+      // A quick export is over before the second click of a double click, whose detail is 2.
+      button.onclick = ({ detail }) => {
+        if (!current && detail < 2) void save(button, id, format.toLowerCase());
+      };
+      return button;
+    });
     return element("p", { className: "row" }, element("span", {}, name), ...buttons);
   };
+
+  cancelButton.onclick = cancel;
+  dialog.addEventListener("close", cancel);
+  session.onReply(({ progress }) => {
+    if (current && progress !== null) byId<HTMLProgressElement>("export-progress").value = progress;
+  });
+  session.onView(({ panels }) => fill(list, panels, () => panels.map(row)));
   byId("open-export").onclick = () => {
-    byId("export-list").replaceChildren(...(session.view?.panels ?? []).map(row));
     setText(status, "");
-    dialog.showModal();
+    void showInView(dialog);
   };
 }

@@ -3,7 +3,7 @@ import { startExtras } from "../engine/extras.ts";
 import type { Form, Line, Reading, ReadOptions } from "../engine/protocol.ts";
 import type { Remote } from "../engine/remote.ts";
 import type { Session } from "../engine/session.ts";
-import { dialogById } from "./dialog.ts";
+import { dialogById, showInView } from "./dialog.ts";
 import { hideLines, showLines } from "./import-lines.ts";
 import { Preview } from "./import-preview.ts";
 
@@ -90,9 +90,9 @@ export function importDialog(session: Session): () => void {
     void read();
   };
 
-  const open = (): void => {
+  const open = async (): Promise<void> => {
     if (dialog.open) return;
-    dialog.showModal();
+    await showInView(dialog);
     text.focus();
     void read();
   };
@@ -126,7 +126,7 @@ export function importDialog(session: Session): () => void {
     const file = event.dataTransfer?.files[0];
     if (!file || !accepts(event)) return;
     event.preventDefault();
-    open();
+    void open();
     take(file, file.name);
   };
   return open;

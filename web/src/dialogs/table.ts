@@ -2,7 +2,7 @@ import { byId, fill, setText } from "../dom.ts";
 import type { Table } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
 import { tableOf } from "../panes/numbers.ts";
-import { dialogById } from "./dialog.ts";
+import { dialogById, showInView } from "./dialog.ts";
 
 /** Returns the function that shows a chart's data. */
 export function tableDialog(session: Session): (panel: string, description: string) => void {
@@ -20,6 +20,6 @@ export function tableDialog(session: Session): (panel: string, description: stri
     shown = panel;
     setText(byId("table-description"), description);
     await load();
-    dialog.showModal();
+    await showInView(dialog);
   };
 }
