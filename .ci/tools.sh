@@ -57,6 +57,8 @@ need_test_tools() {
   fi
   need_browser_tools
   [ -n "${FIREFOX:-}" ] || first_on_path firefox-esr firefox >/dev/null || missing+=(firefox-esr)
+  command -v WebKitWebDriver >/dev/null || missing+=(webkit2gtk-driver)
+  command -v Xvfb >/dev/null || missing+=(xvfb)
   command -v unzip >/dev/null || missing+=(unzip)
   [ ${#missing[@]} = 0 ] || debian_install "${missing[@]}"
   FIREFOX=${FIREFOX:-$(first_on_path firefox-esr firefox)}
