@@ -22,6 +22,9 @@ func CaptionOf(s core.Scenario, system core.Preset, examples string) Caption {
 		key, value, _ := strings.Cut(pair, "=")
 		settings = append(settings, setting(s, key, value))
 	}
+	if s.Unit != "" {
+		settings = append(settings, "times in "+format.Unit(s.Unit))
+	}
 	separator := "; "
 	if s.PaperModel() {
 		separator = ", "

@@ -59,14 +59,12 @@ function heightIn(frame: HTMLIFrameElement, view: View, size: Step): Promise<num
 
 async function stepsIn(frame: HTMLIFrameElement, view: View): Promise<Step[]> {
   const steps: Step[] = [];
-  frame.hidden = false;
   for (const width of widths) {
     // The style is roomier in a taller frame, so the first height found is tried in its turn.
     const tight = await heightIn(frame, view, { width, height: firstHeight });
     const roomy = await heightIn(frame, view, { width, height: tight });
     steps.push({ width, height: Math.max(tight, roomy) });
   }
-  frame.hidden = true;
   return steps;
 }
 
