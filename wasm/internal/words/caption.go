@@ -72,7 +72,7 @@ func setting(s core.Scenario, key, value string) string {
 		return phrase
 	}
 	if noun, ok := lawNouns[key]; ok {
-		return noun + ": " + lawName(s.Law(key))
+		return noun + ": " + lawName(s.Law(key), nil)
 	}
 	switch key {
 	case "lambda":
