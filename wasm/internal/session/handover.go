@@ -11,7 +11,10 @@ func (s *Session) takeOver(e Event) {
 		s.left = unpack(e.Left)
 	}
 	if len(e.Notices) > 0 {
-		s.notices = e.Notices
+		s.notices, s.source = e.Notices, e.Source
+	}
+	if e.Changed {
+		s.opened = false
 	}
 	if e.Cause != "" { // no worker survived this link
 		s.refuse(e.Link, errors.New(e.Cause))

@@ -16,9 +16,10 @@ type Event struct {
 	Link    string      // open
 	Left    []string    // open: Reply.Left of the session that this one replaces
 	Notices []string    // open: View.Notices of that session
+	Changed bool        // open: its View.Opened was false
 	Clock   float64     // open: its Reply.Clock
 	Edits   []core.Edit // edit
-	Source  string      // edit: the control that made it
+	Source  string      // edit: the control that made it; open: View.Source of the replaced session
 	Panel   string      // probe, grab, tap, export, table
 	Handle  string      // grab, tap
 	X, Y    float64     // probe, grab, drag, tap

@@ -30,7 +30,13 @@ export class Handover {
     this.typing = [];
   }
 
-  refuse(cause: string): void {
+  /** Says why an input changed nothing. Typing goes back to where it began, as after any refusal. */
+  refuseInput(source: string, cause: string): void {
+    this.open = { ...this.open, notices: [cause], source };
+    this.typing = [];
+  }
+
+  refuseLink(cause: string): void {
     this.open = { type: "open", link: this.link, cause };
     this.typing = [];
   }
@@ -40,7 +46,7 @@ export class Handover {
     this.followTyping(events);
     if (view) this.left = left ?? [];
     if (view && !view.problem && this.typing.length === 0) {
-      this.open = { type: "open", link: view.link, notices: view.notices };
+      this.open = { type: "open", link: view.link, notices: view.notices, source: view.source, changed: !view.opened };
     }
     this.open = { ...this.open, clock };
     this.halt = halted ? (events.findLast(({ type }) => type === "halt") ?? this.halt) : undefined;

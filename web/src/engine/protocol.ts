@@ -31,7 +31,16 @@ export type CallEvent = { type: "call"; id: number; call: Call; panel?: string; 
 
 export type PageEvent =
   | { type: "lessons"; lessons: { id: string; link: string; quantity: string }[] }
-  | { type: "open"; link: string; left?: string[]; notices?: string[]; clock?: number; cause?: string }
+  | {
+      type: "open";
+      link: string;
+      left?: string[];
+      notices?: string[];
+      source?: string;
+      changed?: boolean;
+      clock?: number;
+      cause?: string;
+    }
   | { type: "edit"; source: string; edits: Edit[] }
   | { type: "begin" | "end" | "step" | "resume" }
   | { type: "halt"; cause?: string }

@@ -53,8 +53,6 @@ export class Session {
   private readonly backlog = new Backlog();
   private readonly handover = new Handover();
   private readonly parts: PageEvent[] = [];
-  /** Of edits that no worker survived. They go with the next reply. */
-  private readonly refusals: Reply["refusals"] = [];
   private partsTimer: Timer;
   private frameTimer: Timer;
   private sleepTimer: Timer;
@@ -133,16 +131,7 @@ export class Session {
 
   /** Shows a view that another page's engine made, with no pictures. */
   showForeign(view: View): void {
-    this.receive([], {
-      view,
-      pictures: [],
-      answers: [],
-      refusals: [],
-      wants: [],
-      progress: null,
-      halted: false,
-      animated: false,
-    });
+    this.receive([], { ...loadingReply(0), view, progress: null });
   }
 
   private async showFirstPicture(): Promise<void> {
@@ -244,12 +233,12 @@ export class Session {
     } else if (event?.type === "part") {
       this.send({ type: "halt", cause });
     } else if (event && event.type !== "open" && isInput(event)) {
-      this.refusals.push({ source: event.type === "edit" ? event.source : "", message: cause });
+      this.handover.refuseInput(event.type === "edit" ? event.source : "", cause);
     } else {
       // The state itself cannot be shown.
       this.handover.openLast(events);
       if (linkIsSound || this.handover.refused) this.fail(cause);
-      else this.handover.refuse(cause);
+      else this.handover.refuseLink(cause);
     }
   }
 
@@ -311,7 +300,6 @@ export class Session {
 
     if (this.pool) this.pool.gentle = this.inGesture;
     this.pool?.want(reply.wants.filter(({ task }) => !this.backlog.ends(task)));
-    reply.refusals.push(...this.refusals.splice(0));
     this.tell(reply);
     for (const { id, result, error } of reply.answers) {
       if (error) this.calls.get(id)?.reject(new Error(error));
