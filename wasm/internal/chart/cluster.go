@@ -51,7 +51,7 @@ func (c Cluster) writer() string {
 }
 
 func (c Cluster) name(region int) string {
-	return cmp.Or(Regions(c.Store)[region].Region, "one region")
+	return cmp.Or(c.Store.Layout()[region].Name, "one region")
 }
 
 func (c Cluster) trip(a, b int) string {
@@ -62,29 +62,30 @@ func (c Cluster) trip(a, b int) string {
 func (c Cluster) Describe() string {
 	s := c.Store
 	var parts []string
-	for i, g := range Regions(s) {
-		text := format.Counted(g.Count, "replica", "replicas") + " in " + c.name(i)
-		for j, count := range []int{countIn(s, s.Slow, i), countIn(s, s.Down, i)} {
-			if count > 0 {
-				text += ", " + format.Count(count) + []string{" slow", " down"}[j]
-			}
+	for i, g := range s.Layout() {
+		text := format.Counted(g.Replicas, "replica", "replicas") + " in " + c.name(i)
+		if g.Slow > 0 {
+			text += ", " + format.Count(g.Slow) + " slow"
 		}
-		if home := PlaceOf(s, s.Writer); i != home {
+		if g.Down > 0 {
+			text += ", " + format.Count(g.Down) + " down"
+		}
+		if home := s.RegionIndex(s.Writer); i != home {
 			text += ", " + c.trip(home, i) + " from the " + c.writer() + " and back"
 		}
 		parts = append(parts, text)
 	}
-	return strings.Join(parts, "; ") + ". The " + c.writer() + " is in " + c.name(PlaceOf(s, s.Writer)) + ", and the reader in " + c.name(PlaceOf(s, s.Reader)) + "."
+	return strings.Join(parts, "; ") + ". The " + c.writer() + " is in " + c.name(s.RegionIndex(s.Writer)) + ", and the reader in " + c.name(s.RegionIndex(s.Reader)) + "."
 }
 
 // Table implements Chart.
 func (c Cluster) Table() Table {
 	s := c.Store
 	t := Table{Columns: []string{"region", "replicas", "slow", "down", c.writer(), "reader"}}
-	for i, g := range Regions(s) {
+	for i, g := range s.Layout() {
 		t.Columns = append(t.Columns, column("round_trip_to_"+c.name(i), c.Unit))
-		row := []any{c.name(i), g.Count, countIn(s, s.Slow, i), countIn(s, s.Down, i), i == PlaceOf(s, s.Writer), i == PlaceOf(s, s.Reader)}
-		for j := range Regions(s) {
+		row := []any{c.name(i), g.Replicas, g.Slow, g.Down, i == s.RegionIndex(s.Writer), i == s.RegionIndex(s.Reader)}
+		for j := range s.Layout() {
 			row = append(row, s.RoundTrip(i, j))
 		}
 		t.Rows = append(t.Rows, row)
@@ -93,7 +94,7 @@ func (c Cluster) Table() Table {
 }
 
 func (c Cluster) draw(s *sheet) {
-	room, count := Rect{1, 2, s.Width - 1, s.Height - 2}, len(Regions(c.Store))
+	room, count := Rect{1, 2, s.Width - 1, s.Height - 2}, len(c.Store.Layout())
 	if s.draggable(clusterControl) && room.height() >= 26*float64(count)+20 {
 		hints := []string{"Press a replica to make it slow, then down.", "Press a replica: slow, down."}
 		if count > 1 {
@@ -130,7 +131,7 @@ func (s *sheet) button(name string, box Rect, press func() []Edit) {
 
 // drawCards sets the regions side by side, with the round trips beneath them.
 func (c Cluster) drawCards(s *sheet, room Rect) {
-	count := len(Regions(c.Store))
+	count := len(c.Store.Layout())
 	n, below := float64(count), 30*float64(count-1)
 	width := min((room.width()-8*(n-1))/n, 230)
 	gap := min((room.width()-n*width)/max(1, n-1), 150)
@@ -148,7 +149,7 @@ func (c Cluster) drawCards(s *sheet, room Rect) {
 	for i := range cards {
 		cards[i] = Rect{left + float64(i)*(width+gap), top, left + float64(i)*(width+gap) + width, top + height}
 	}
-	sharing, stacked := PlaceOf(c.Store, c.Store.Writer) == PlaceOf(c.Store, c.Store.Reader), width < 172
+	sharing, stacked := c.Store.RegionIndex(c.Store.Writer) == c.Store.RegionIndex(c.Store.Reader), width < 172
 	for i, box := range cards {
 		s.card(box)
 		s.text(pt(box.Centre().X, box.Top+20), fitting(0.9*width-12, c.name(i)), style{s.ink, shape.Middle, true})
@@ -187,10 +188,10 @@ func (c Cluster) drawCards(s *sheet, room Rect) {
 
 // drawRows sets the regions one above another, each with its round trip from the writer.
 func (c Cluster) drawRows(s *sheet, room Rect) {
-	count := len(Regions(c.Store))
+	count := len(c.Store.Layout())
 	step, width := min(room.height()/float64(count), 56), min(room.width(), 620)
 	left, top := room.Centre().X-width/2, room.Centre().Y-step*float64(count)/2
-	named, home := min(0.2*width, 130), PlaceOf(c.Store, c.Store.Writer)
+	named, home := min(0.2*width, 130), c.Store.RegionIndex(c.Store.Writer)
 	rows := make([]Rect, count)
 	for i := range rows {
 		box := Rect{left, top + float64(i)*step + 1, left + width - 96, top + float64(i+1)*step - 1}
@@ -210,7 +211,7 @@ func (c Cluster) drawRows(s *sheet, room Rect) {
 // drawClients draws the writer, which is client 0, and the reader. Each can be dragged to another region.
 func (c Cluster) drawClients(s *sheet, regions []Rect, place func(client int, region Rect) Point) {
 	for client, key := range []string{"writer", "reader"} {
-		home := PlaceOf(c.Store, []string{c.Store.Writer, c.Store.Reader}[client])
+		home := c.Store.RegionIndex([]string{c.Store.Writer, c.Store.Reader}[client])
 		move := func(region int) []Edit { return edit(key, c.name(region)) }
 		at, text := place(client, regions[home]), []string{c.writer(), "reader"}[client]
 		if len(regions) == 1 {
@@ -261,7 +262,8 @@ func tally(seats []Health, health Health) (count int) {
 
 // seats are a region's replicas as they were pressed, or else with the ailing ones last.
 func (c Cluster) seats(region int) []Health {
-	size, slows, downs := Regions(c.Store)[region].Count, countIn(c.Store, c.Store.Slow, region), countIn(c.Store, c.Store.Down, region)
+	place := c.Store.Layout()[region]
+	size, slows, downs := place.Replicas, place.Slow, place.Down
 	if seats := c.Seats[c.name(region)]; len(seats) == size && tally(seats, slow) == slows && tally(seats, down) == downs {
 		return seats
 	}
@@ -275,7 +277,7 @@ func (c Cluster) seats(region int) []Health {
 }
 
 func (c Cluster) drawReplicas(s *sheet, region int, room Rect) {
-	size := Regions(c.Store)[region].Count
+	size := c.Store.Layout()[region].Replicas
 	if size > mostDots {
 		s.text(pt(room.Centre().X, room.Centre().Y+4), fitting(room.width(), format.Count(size)+" replicas"), style{color: s.muted, anchor: shape.Middle})
 		return

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"quorumage/core"
 	"quorumage/core/format"
@@ -40,6 +41,19 @@ func (s Series) simulated() bool {
 	return slices.ContainsFunc(s.Age, func(e core.Estimate) bool { return e.Simulated })
 }
 
+// mixed reports whether a formula gives some of the finite points, and a simulation others.
+func (s Series) mixed() bool {
+	return s.simulated() && slices.ContainsFunc(s.Age, func(e core.Estimate) bool { return finite(e.Value) && !e.Simulated })
+}
+
+// method says how the points were found.
+func (s Series) method() string {
+	if s.mixed() {
+		return "partly simulated"
+	}
+	return methodName(s.simulated())
+}
+
 // Level reports whether every w ties with the best, so that none is worth naming.
 func (s Series) Level() bool {
 	valued := slices.DeleteFunc(slices.Clone(s.Age), func(e core.Estimate) bool { return math.IsNaN(e.Value) })
@@ -69,7 +83,7 @@ func (c Curve) Describe() string {
 	here := c.Here
 	text := fmt.Sprintf("The %s for each write quorum from 1 to %s, with r = %d.", words.MeasureName(c.Measure), format.Count(c.Store.N), c.Store.R)
 	if !math.IsNaN(here.Value) {
-		text += fmt.Sprintf(" At w = %d it is %s (%s).", c.Store.W, here.Text(c.Unit), here.Method())
+		text += fmt.Sprintf(" At w = %d it is %s (%s).", c.Store.W, bare(here, c.Unit), here.Method())
 	}
 	for i, series := range c.all() {
 		if series.BestW == 0 {
@@ -94,16 +108,23 @@ func (c Curve) Table() Table {
 		at   func(w int) any
 	}
 	estimates := func(name string, curve core.MeasureCurve, withError bool) []source {
-		sources := []source{{column(name, c.Unit), func(w int) any { return AgeAt(curve, w).Value }}}
+		sources := []source{{column(name, c.Unit), func(w int) any { return words.Held(AgeAt(curve, w)) }}}
 		if withError {
 			sources = append(sources, source{name + "_standard_error", func(w int) any {
 				e := AgeAt(curve, w)
 				return e.Error + 0*e.Value
 			}})
 		}
+		if (Series{MeasureCurve: curve}).mixed() {
+			sources = append(sources, source{name + "_method", func(w int) any {
+				if e := AgeAt(curve, w); !math.IsNaN(e.Value) {
+					return string(e.Method())
+				}
+				return ""
+			}})
+		}
 		return sources
 	}
-	own := c.Own.simulated()
 	sources := []source{
 		{"w", func(w int) any { return w }},
 		{"strict", func(w int) any {
@@ -113,7 +134,7 @@ func (c Curve) Table() Table {
 			return w+c.Store.R > c.Store.N
 		}},
 	}
-	sources = append(sources, estimates(methodName(own)+"_"+string(c.Measure)+"_age", c.Own.MeasureCurve, own)...)
+	sources = append(sources, estimates(strings.ReplaceAll(c.Own.method(), " ", "_")+"_"+string(c.Measure)+"_age", c.Own.MeasureCurve, c.Own.simulated())...)
 	if c.Own.Approx != nil {
 		sources = append(sources, source{column("approximate_age", c.Unit), func(w int) any { return c.approxAt(w) }})
 	}

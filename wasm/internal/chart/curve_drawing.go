@@ -53,7 +53,7 @@ func (s *sheet) penOf(i int) pen {
 func (s Series) caption(room float64, pinned bool) string {
 	name := fitting(room, s.Name)
 	if pinned && s.simulated() {
-		name += " (simulated)"
+		name += " (" + s.method() + ")"
 	}
 	switch best := format.Count(s.BestW); {
 	case s.BestW == 0 || s.Level():
@@ -68,7 +68,7 @@ func (s Series) caption(room float64, pinned bool) string {
 // legend has what cannot be labelled in place: the checks, and crowded curves.
 func (c Curve) legend(s *sheet, crowded bool) float64 {
 	var entries []entry
-	method := methodName(c.Own.simulated())
+	method := c.Own.method()
 	if crowded && c.Own.Name != "" {
 		entries = append(entries, s.lineEntry(method+", "+c.Own.caption(s.Width/3, false), s.penOf(0)))
 	} else if s.Details || s.Alone {
@@ -186,7 +186,7 @@ func (c Curve) drawChecks(p plot) {
 	}
 	next := stride
 	for i, w := range simulated.W {
-		if age := simulated.Age[i]; w >= next && finite(age.Value) {
+		if age := simulated.Age[i]; w >= next && age.Simulated && finite(age.Value) {
 			p.errorBar(float64(w), age.Value, age.Error, color)
 			next = (w/stride + 1) * stride
 		}

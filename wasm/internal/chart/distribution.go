@@ -44,7 +44,7 @@ func (c Distribution) Describe() string {
 	at := func(level float64) string { return law.Quantile(level).Text(c.Unit) }
 	older := law.Survival(c.threshold())
 	return fmt.Sprintf("Half of all reads are younger than %s, 99%% than %s and 99.9%% than %s. The chance that a read is older than %s is %s (%s).",
-		at(0.5), at(0.99), at(0.999), format.Time(c.threshold(), 3, c.Unit), words.Chance(older), older.Method())
+		at(0.5), at(0.99), at(0.999), format.Time(c.threshold(), 3, c.Unit), bare(older, "%"), older.Method())
 }
 
 // markedLevels are the percentiles that the chart marks. The first gets the first pick of a place for its label.
@@ -63,8 +63,8 @@ func (c Distribution) Table() Table {
 	ageErrors := map[float64]float64{}
 	for _, level := range markedLevels {
 		if age := c.best().Quantile(level); finite(age.Value) {
-			marks[age.Value] = append(marks[age.Value], percentileName(level))
-			ageErrors[age.Value] = age.Error
+			marks[words.Held(age)] = append(marks[words.Held(age)], percentileName(level))
+			ageErrors[words.Held(age)] = age.Error
 		}
 	}
 	axis := scale{c.span(), 0, steps}
@@ -136,7 +136,7 @@ func (c Distribution) draw(s *sheet) {
 		lines := []string{"older than " + format.Time(age, 3, c.Unit)}
 		for _, law := range []core.AgeLaw{c.Exact, c.Simulated} {
 			if law != nil {
-				lines = append(lines, string(law.Survival(age).Method())+"  "+words.Chance(law.Survival(age)))
+				lines = append(lines, string(law.Survival(age).Method())+"  "+bare(law.Survival(age), "%"))
 			}
 		}
 		s.tooltip(lines...)
@@ -213,7 +213,7 @@ func (c Distribution) drawTail(p plot, top float64) {
 	p.axisGrip(threshold, "x = "+format.Short(threshold, 3), "older", drag)
 	x := min(max(p.x.at(threshold), p.bounds.Left), p.bounds.Right)
 	p.vertical(pen{p.accent, 1, 3}, x, top, p.bounds.Bottom)
-	text := words.Chance(law.Survival(threshold)) + " older than x"
+	text := law.Survival(threshold).Text("%") + " older than x"
 	p.note(text, style{p.accent, shape.Start, true}, both, pt(x+7, top+14))
 	for _, level := range markedLevels {
 		age := law.Quantile(level)

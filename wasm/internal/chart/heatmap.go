@@ -27,11 +27,12 @@ func (c Heatmap) Title() string {
 // Describe implements Chart.
 func (c Heatmap) Describe() string {
 	here := c.current()
+	unit, _ := c.unitOf(c.Goal)
 	text := fmt.Sprintf("The %s for every write and read quorum of %s.", words.GoalName(c.Goal), format.Counted(c.Store.N, "node", "nodes"))
 	if here.Available {
-		text += fmt.Sprintf(" At %s it is %s (%s).", quorumName(here), c.amount(c.Goal, here.Goal), here.Goal.Method())
+		text += fmt.Sprintf(" At %s it is %s (%s).", quorumName(here), bare(here.Goal, unit), here.Goal.Method())
 	}
-	if advised := c.Advice.Advised; advised != nil {
+	if advised := c.Advice.Advised; advised != nil && c.Advice.Undecided == nil {
 		return text + " The advice is " + quorumName(*advised) + "."
 	}
 	return text + " " + c.Advice.Headline
@@ -92,7 +93,7 @@ func (c Heatmap) draw(s *sheet) {
 				s.box(around(pt(at.X-9+2*float64(band), at.Y), 2, 10), 0, s.bandColor(band), pen{})
 			}
 		}},
-		s.diamondEntry("recommended"),
+		s.diamondEntry(c.adviceName()),
 		s.dotEntry("on screen", 4, none, pen{s.accent, 2, 0}),
 		s.lineEntry("edge of strict", pen{s.ink, 2, 0}),
 		entry{"fails a need", false, func(at Point) { s.hatch(around(at, 10, 10), 5) }},
@@ -110,7 +111,7 @@ func (c Heatmap) draw(s *sheet) {
 	c.eachRun(func(a core.Candidate) int { return sh.band(a.Goal.Value) }, func(from, to, row, band int) {
 		s.box(run(from, to, row), 0, s.bandColor(band), pen{})
 	})
-	c.eachRun(func(a core.Candidate) int { return min(len(a.Fails), 1) }, func(from, to, row, fails int) {
+	c.eachRun(func(a core.Candidate) int { return min(len(words.SureFailures(a)), 1) }, func(from, to, row, fails int) {
 		if fails > 0 {
 			s.hatch(run(from, to, row), 9)
 		}
@@ -213,7 +214,7 @@ func (s *sheet) hatch(box Rect, gap float64) {
 func (c Heatmap) drawValue(s *sheet, box Rect, a core.Candidate, band int) {
 	s.box(box, 0, none, pen{s.paper.Fade(0.6), 1, 0})
 	_, factor := c.unitOf(c.Goal)
-	value := core.Estimate{Value: factor * a.Goal.Value, Error: factor * a.Goal.Error}
+	value := core.Estimate{Value: factor * words.Held(a.Goal), Error: factor * a.Goal.Error}
 	brief := format.Number(value.Value, 3)
 	if math.IsInf(a.Goal.Value, 1) {
 		brief = "∞"
@@ -227,7 +228,7 @@ func (c Heatmap) drawValue(s *sheet, box Rect, a core.Candidate, band int) {
 		}
 	}
 	ink := s.ink
-	if band < bands*4/10 && a.Meets {
+	if band < bands*4/10 && len(words.SureFailures(a)) == 0 {
 		ink = s.paper
 	}
 	for i, line := range lines {

@@ -4,6 +4,12 @@ import "quorumage/core"
 
 func methodName(simulated bool) string { return string(core.Estimate{Simulated: simulated}.Method()) }
 
+// bare writes a figure in a place that names its method already.
+func bare(e core.Estimate, unit string) string {
+	e.Simulated = false
+	return e.Text(unit)
+}
+
 // Pending stands in for a chart that cannot be drawn, and says why.
 type Pending struct{ Name, Reason string }
 

@@ -25,6 +25,7 @@ type Quorums struct {
 // has names for, and the store's own.
 func (q Quorums) Of(advice core.Comparison, namedOnly bool) Quorums {
 	q.Advice = advice
+	q.Advice.Advised = cmp.Or(advice.Undecided, advice.Advised)
 	here := q.current()
 	for i, c := range advice.Candidates {
 		if i%advice.Columns == 0 && (!namedOnly || c.WriteLevel != "" || c.W == here.W) {
@@ -35,6 +36,14 @@ func (q Quorums) Of(advice core.Comparison, namedOnly bool) Quorums {
 		}
 	}
 	return q
+}
+
+// adviceName is what the mark on the advised choice means.
+func (q Quorums) adviceName() string {
+	if q.Advice.Undecided != nil {
+		return "too close to call"
+	}
+	return "recommended"
 }
 
 // at is the candidate in a column and a row of the picture, each from 1.
@@ -74,10 +83,8 @@ func (q Quorums) unitOf(goal core.Goal) (unit string, factor float64) {
 
 // amount writes a value of a goal.
 func (q Quorums) amount(goal core.Goal, e core.Estimate) string {
-	if goal == core.GoalStale {
-		return words.Chance(e)
-	}
-	return e.Text(q.Unit)
+	unit, _ := q.unitOf(goal)
+	return e.Text(unit)
 }
 
 // quorumName gives w and r, with the system's names where it has them.
@@ -109,14 +116,14 @@ func (q Quorums) Table() Table {
 	for _, c := range q.Advice.Candidates {
 		row := []any{c.W, c.R, c.WriteLevel, c.ReadLevel, c.Strict, words.Standing(q.Advice, c), c.Efficient}
 		for _, e := range append([]core.Estimate{c.Age, c.WriteP99, c.ReadP99, c.Goal}[:len(names)], c.Visible, c.Stale) {
-			row = append(row, e.Value, e.Error)
+			row = append(row, words.Held(e), e.Error)
 		}
 		var marks []string
 		if words.SameChoice(c, q.current()) {
 			marks = append(marks, "selected")
 		}
 		if advised := q.Advice.Advised; advised != nil && words.SameChoice(c, *advised) {
-			marks = append(marks, "recommended")
+			marks = append(marks, q.adviceName())
 		}
 		t.add(append(row, max(c.Survives, 0)), marks...)
 	}

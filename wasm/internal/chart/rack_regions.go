@@ -22,21 +22,18 @@ func uneven(run *replay.Replay) bool {
 // newRegionRack gives each region a band of its own, with every replica in it.
 func newRegionRack(run *replay.Replay, room Rect) rack {
 	r := rack{source: pt(room.Left+endRadius+1, room.Centre().Y), client: pt(room.Right-endRadius-1, room.Centre().Y), pitch: 48}
-	regions := run.Store.Regions
-	if len(regions) == 0 {
-		regions = []core.Replicas{{Count: run.Store.N}}
-	}
+	regions := run.Store.Layout()
 	const gap, nameRoom = 4, 15
 	margin := 2*endRadius + (room.width()-4*endRadius)*0.14
 	width, height := room.width()-2*margin, min(room.height()/float64(len(regions)), 110)
 	top, head := room.Centre().Y-height*float64(len(regions))/2, 0.0
-	if regions[0].Region != "" && height >= 2*nameRoom+gap {
+	if regions[0].Name != "" && height >= 2*nameRoom+gap {
 		head = nameRoom
 	}
 	columns := func(count int) int { return min(count, max(1, int(width/r.pitch))) }
 	rows := func(count int) float64 { return math.Ceil(float64(count) / float64(columns(count))) }
 	for _, region := range regions {
-		for r.pitch > 2 && rows(region.Count)*r.pitch > height-head-gap {
+		for r.pitch > 2 && rows(region.Replicas)*r.pitch > height-head-gap {
 			r.pitch *= 0.95
 		}
 	}
@@ -44,12 +41,12 @@ func newRegionRack(run *replay.Replay, room Rect) rack {
 	for i, region := range regions {
 		box := Rect{room.Left + margin, top + height*float64(i) + gap/2, room.Right - margin, top + height*float64(i+1) - gap/2}
 		if r.bands = append(r.bands, band{box: box}); head > 0 {
-			r.bands[i].name = region.Region
+			r.bands[i].name = region.Name
 		}
-		placed, across := 0, columns(region.Count)
+		placed, across := 0, columns(region.Replicas)
 		for node, replica := range run.Replicas {
 			if replica.Region == i {
-				column, row := float64(placed%across)-float64(across-1)/2, float64(placed/across)-(rows(region.Count)-1)/2
+				column, row := float64(placed%across)-float64(across-1)/2, float64(placed/across)-(rows(region.Replicas)-1)/2
 				r.slots = append(r.slots, slot{node, pt(box.Centre().X+column*r.pitch, box.Centre().Y+head/2+row*r.pitch)})
 				placed++
 			}

@@ -35,7 +35,7 @@ func (c Sawtooth) Title() string {
 func (c Sawtooth) Describe() string {
 	text := "A simulated run. The age at the read set climbs steadily, and drops each time a newer write reaches one of its replicas."
 	if !math.IsNaN(c.Mean.Value) {
-		text += fmt.Sprintf(" In the long run its mean is %s (%s).", c.Mean.Text(c.Unit), string(c.Mean.Method()))
+		text += fmt.Sprintf(" In the long run its mean is %s (%s).", bare(c.Mean, c.Unit), string(c.Mean.Method()))
 	}
 	if last := len(c.Run.Deliveries) - 1; c.Paused && last > 0 {
 		from, to := c.Run.Deliveries[last-1], c.Run.Deliveries[last]
@@ -72,7 +72,7 @@ func (c Sawtooth) Table() Table {
 
 // legend has the checks, and whatever the mean's own label has no room to say.
 func (c Sawtooth) legend(s *sheet) (bottom float64) {
-	name := string(c.Mean.Method()) + " mean " + c.Mean.Text("")
+	name := string(c.Mean.Method()) + " mean " + bare(c.Mean, "")
 	if math.IsNaN(c.Mean.Value) && c.OneSet {
 		bottom = s.legend(entry{"at the boxed replicas, before read time", false, func(at Point) { s.box(around(at, 11, 11), 3, none, pen{s.ink, 1.2, 0}) }})
 		if s.Alone {
@@ -119,7 +119,7 @@ func (c Sawtooth) averageText(room float64) string {
 	case math.IsNaN(average.Error):
 		return fitting(room, "simulated average: too few teeth to judge", "too few teeth yet")
 	}
-	amount := average.Text("")
+	amount := bare(average, "")
 	return fitting(room, "simulated average "+amount+" after "+writes, "simulated average "+amount, "average "+amount)
 }
 

@@ -127,15 +127,15 @@ func (c System) subject() (newest, previous core.Write) {
 
 func (c System) drawNodes(s *sheet, r rack, newest, previous core.Write) {
 	now := c.Run.Now
-	holds := func(w core.Write, node int) bool { return !w.Cancelled[node] && w.Land[node] <= now }
 	for _, slot := range r.slots {
 		replica := c.Run.Replicas[slot.node]
+		version := c.Run.Holds(slot.node, previous, newest)
 		switch {
 		case replica.Down:
 			s.downReplica(slot.at, r.radius)
-		case holds(newest, slot.node):
+		case version == newest.Index:
 			s.dot(slot.at, r.radius, s.accent, pen{})
-		case holds(previous, slot.node):
+		case version == previous.Index:
 			s.dot(slot.at, r.radius, s.lastShade(), pen{})
 		default:
 			s.dot(slot.at, r.radius, s.olderShade(), pen{})
@@ -147,7 +147,7 @@ func (c System) drawNodes(s *sheet, r rack, newest, previous core.Write) {
 		if now < newest.Commit { // the last write's crosses fade
 			missed = previous
 		}
-		if now >= missed.Commit && missed.Cancelled[slot.node] && !holds(newest, slot.node) {
+		if now >= missed.Commit && missed.Cancelled[slot.node] && version != newest.Index {
 			fade := 3 - 2*(now-missed.Commit)/(commitHold*c.Run.Interval)
 			s.cross(slot.at, r.radius*0.5, pen{s.lost.Fade(fade), max(1.2, r.radius/6), 0})
 		}

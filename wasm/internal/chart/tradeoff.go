@@ -87,7 +87,7 @@ func (c Tradeoff) draw(s *sheet) {
 		s.message("No choice is available with a bounded " + c.staleness() + ".")
 		return
 	}
-	top := s.legend(s.diamondEntry("recommended"), s.dotEntry("efficient", 3.5, s.ink, pen{}),
+	top := s.legend(s.diamondEntry(c.adviceName()), s.dotEntry("efficient", 3.5, s.ink, pen{}),
 		s.dotEntry("other", 3, none, pen{s.muted, 1.2, 0}), s.crossEntry("fails a need", pen{s.faint, 1.3, 0}))
 	unit, _ := c.unitOf(c.measure())
 	title := s.timeAxis(c.staleness(), unit) + ", " + c.method(core.Candidate.Staleness)
@@ -112,7 +112,7 @@ func (c Tradeoff) draw(s *sheet) {
 		if few {
 			reach = 3.5
 		}
-		if a.Meets {
+		if a.Available && len(words.SureFailures(a)) == 0 {
 			s.dot(at, reach, none, pen{s.muted.Fade(0.8), 1.1, 0})
 		} else {
 			s.cross(at, reach, pen{s.faint, 1.3, 0})

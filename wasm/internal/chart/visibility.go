@@ -8,7 +8,6 @@ import (
 	"quorumage/core"
 	"quorumage/core/format"
 	"quorumage/wasm/internal/shape"
-	"quorumage/wasm/internal/words"
 )
 
 // Visibility is the chance that a read sees a write, against the time since its
@@ -36,7 +35,7 @@ func (c Visibility) verdict() string {
 // Describe implements Chart.
 func (c Visibility) Describe() string {
 	return fmt.Sprintf("Simulated: a read that starts at the commit sees the write with a chance of %s; %s. Under constant rewriting, %s of reads are at most one version behind.",
-		words.Chance(c.Trials.Seen(0)), c.verdict(), words.Chance(c.Behind(1)))
+		bare(c.Trials.Seen(0), "%"), c.verdict(), bare(c.Behind(1), "%"))
 }
 
 // Table implements Chart.
@@ -89,7 +88,7 @@ func (c Visibility) draw(s *sheet) {
 	}
 	s.note(fitting(p.bounds.width()-20, c.verdict(), "never 99.9%"), style{s.accent, shape.Start, true}, p.bounds, pt(p.bounds.Left+6, at.Y-5), pt(p.bounds.Left+6, at.Y+13))
 	first := p.point(0, height(c.Trials.Seen(0).Value))
-	s.note(words.Chance(c.Trials.Seen(0))+" at the commit", style{color: s.ink}, p.bounds, pt(first.X+8, first.Y+16), pt(first.X+8, first.Y-12))
+	s.note(bare(c.Trials.Seen(0), "%")+" at the commit", style{color: s.ink}, p.bounds, pt(first.X+8, first.Y+16), pt(first.X+8, first.Y-12))
 	p.xAxis(s.timeAxis("time since the commit", c.Unit), 0)
 
 	const shown = 4
@@ -107,9 +106,9 @@ func (c Visibility) draw(s *sheet) {
 	case p.probed():
 		t := max(0, p.x.rounded(s.Probe.X))
 		s.vertical(pen{s.faint, 1, 0}, s.Probe.X, p.bounds.Top, p.bounds.Bottom)
-		s.tooltip(format.Time(t, 3, c.Unit)+" after the commit", words.Chance(c.Trials.Seen(t))+" see the write")
+		s.tooltip(format.Time(t, 3, c.Unit)+" after the commit", bare(c.Trials.Seen(t), "%")+" see the write")
 	case s.Probe != nil && s.Probe.Y > s.Height-behindRoom && s.Probe.X > left:
 		k := min(int((s.Probe.X-left)/(s.Width-left)*shown), shown-1)
-		s.tooltip("at most "+format.Counted(k, "version", "versions")+" behind", words.Chance(c.Behind(k))+" of reads, simulated")
+		s.tooltip("at most "+format.Counted(k, "version", "versions")+" behind", bare(c.Behind(k), "%")+" of reads, simulated")
 	}
 }

@@ -163,13 +163,14 @@ func (r *Replay) issue() {
 	if missed {
 		return
 	}
-	for len(r.pending) > 0 && r.pending[len(r.pending)-1].At >= w.Delivery { // overtaken
+	arrival := Delivery{Index: w.Index, Issue: w.Issue, At: w.Delivery}
+	for len(r.pending) > 0 && overtaken(r.pending[len(r.pending)-1], arrival) {
 		if i := r.pending[len(r.pending)-1].Index - r.Writes[0].Index; i >= 0 {
 			r.Writes[i].Missed = true
 		}
 		r.pending = r.pending[:len(r.pending)-1]
 	}
-	r.pending = append(r.pending, Delivery{Index: w.Index, Issue: w.Issue, At: w.Delivery})
+	r.pending = append(r.pending, arrival)
 }
 
 func (r *Replay) moveTo(now float64) {

@@ -38,18 +38,18 @@ func (r *results) recommendation() (words.Summary, *Advice) {
 	head, said := words.Advise(r.Scenario, choices)
 	advice := &Advice{Advice: said}
 	for _, c := range choices.Rows {
-		advice.Picks = append(advice.Picks, Pick{chart.Select(*c), c == found.Advised, c == found.Current})
+		advice.Picks = append(advice.Picks, Pick{chart.Select(*c), c == advised(found), c == found.Current})
 	}
 	if found != nil && r.offers("w") && !r.clustered() {
-		if c := leading(found); c != nil && c != found.Current {
+		if c := words.Leading(*found); c != nil && c != found.Current {
 			head.Suggestion = chart.Select(*c)
 		}
 	}
 	return head, advice
 }
 
-// leading is the advised choice, or else the nearest, or nil.
-func leading(found *core.Comparison) *core.Candidate { return cmp.Or(found.Advised, found.Nearest) }
+// advised is the choice to make, if only on a condition, or nil.
+func advised(found *core.Comparison) *core.Candidate { return cmp.Or(found.Undecided, found.Advised) }
 
 // gatherChoices asks for what the advice says beyond the comparison itself.
 func (r *results) gatherChoices(choices *words.Choices) {
@@ -59,17 +59,17 @@ func (r *results) gatherChoices(choices *words.Choices) {
 	if found.Current == nil || !found.Current.Available {
 		choices.Refusal = refusal(r.Store)
 	}
-	if found.Advised != nil {
-		choices.Advised = r.complete(*found.Advised)
-		choices.Elsewhere = r.stalestElsewhere(*found.Advised)
-		if r.Needs.Strict {
-			choices.Relaxed = r.complete(*found.Relaxed)
-		}
+	if c := advised(found); c != nil {
+		choices.Advised = r.complete(*c)
+		choices.Elsewhere = r.stalestElsewhere(*c)
+	}
+	if r.Needs.Strict && found.Relaxed != nil {
+		choices.Relaxed = r.complete(*found.Relaxed)
 	}
 	if r.Embed || !choices.Complete {
 		return
 	}
-	for _, c := range slices.Compact([]*core.Candidate{leading(found), found.Current}) {
+	for _, c := range slices.Compact([]*core.Candidate{words.Leading(*found), found.Current}) {
 		if c != nil {
 			choices.WhatIf = append(choices.WhatIf, r.whatIf(c))
 		}

@@ -20,15 +20,12 @@ func (r *results) answer() words.Summary {
 	if r.View == core.Explore {
 		ages.Best = r.bestW()
 	}
-	if r.detailed() && !math.IsInf(ages.Summary.Age.Value, 1) {
+	if ages.Detailed && !math.IsInf(ages.Summary.Age.Value, 1) {
 		if run, err := r.run(); err == nil && known(run.Age()) {
-			ages.Writes = run.Writes()
-			if check := run.Age(); r.exact() {
-				ages.Check = &check
-			}
+			age := run.Age()
+			ages.Run, ages.Writes = &age, run.Writes()
 		}
 	}
-	ages.Cautions = r.cautions()
 	return words.Age(r.Scenario, ages)
 }
 
@@ -44,19 +41,6 @@ func (r *results) further() *words.Measured {
 		return nil
 	}
 	return &words.Measured{Measure: core.P99, Value: r.percentile(0.99)}
-}
-
-func (r *results) cautions() []string {
-	if reason := r.summary().Unbounded; reason != "" {
-		return []string{reason}
-	}
-	if r.exact() && !r.detailed() {
-		return nil
-	}
-	if run, err := r.run(); err == nil && known(run.Age()) {
-		return []string{run.Caution()}
-	}
-	return nil
 }
 
 // bestW is nil until a best w is known, and where there is no other.
@@ -83,10 +67,10 @@ func (r *results) lessonAnswer(quantity string) words.Summary {
 	if err != nil || r.summaryErr != nil {
 		return r.answer() // which gives the cause
 	}
-	return words.Staleness(r.Scenario, quantity, figures, sum.Age, r.cautions())
+	return words.Staleness(r.Scenario, quantity, figures, sum)
 }
 
-func (r *results) facts() []words.Fact {
+func (r *results) facts() *words.Table {
 	numbers := words.Numbers{Summary: r.summary(), ApproxBestW: math.NaN(), Stale: unknown}
 	if law, err := task.Ask(&r.jobs, core.AskAgeLaw(r.Store)); err == nil {
 		numbers.Ages = law
@@ -107,7 +91,7 @@ func (r *results) facts() []words.Fact {
 // formula is nil where Theorem 1 does not give the mean age as it stands.
 func (r *results) formula() *words.Formula {
 	sum := r.summary()
-	if !r.exact() || math.IsInf(sum.Age.Value, 1) || sum.Reading > 0 {
+	if math.IsNaN(sum.Delivery) || math.IsInf(sum.Age.Value, 1) || sum.Reading > 0 {
 		return nil
 	}
 	return words.Theorem(sum)

@@ -2,6 +2,7 @@ package session_test
 
 import (
 	"encoding/csv"
+	"fmt"
 	"reflect"
 	"slices"
 	"strconv"
@@ -88,6 +89,47 @@ func TestAnUnboundedCurveSuggestsOnlyWhatIsBounded(t *testing.T) {
 		p.work(1 << 30)
 		if got := p.pictures["curve"].Description; !strings.HasSuffix(got, ending) {
 			t.Errorf("%s: %q", link, got)
+		}
+	}
+}
+
+func TestAnExactPercentileHasOneValueEverywhere(t *testing.T) {
+	p := open(t, "n=100&w=100&write=pareto:2.9:1.5&measure=p99")
+	rooms := stage(480, 280, "curve", "distribution")
+	rooms.Stage.Facts = true
+	p.send(rooms)
+	for range 2 {
+		p.work(1 << 30)
+	}
+	for place, text := range map[string]string{
+		"the sentence":      p.sentence(),
+		"all the numbers":   fmt.Sprint(p.view.Facts.Rows),
+		"the curve":         p.words("curve"),
+		"the tail":          p.pictures["distribution"].Description,
+		"the curve's table": fmt.Sprint(p.call(session.Event{Panel: "curve"}, "table").Result),
+		"the tail's table":  fmt.Sprint(p.call(session.Event{Panel: "distribution"}, "table").Result),
+	} {
+		if !strings.Contains(text, "347,500") {
+			t.Errorf("%s has %s", place, text)
+		}
+	}
+}
+
+func TestAMixedCurveSaysWhichPointsAreSimulated(t *testing.T) {
+	p := open(t, "n=3&w=1&stragglers=finish&details=1", "curve")
+	p.work(2)
+	table := p.call(session.Event{Panel: "curve"}, "table").Result.(words.Table)
+	method := slices.Index(table.Columns, "partly simulated mean age method")
+	if method < 0 || table.Rows[0][method] != "simulated" || table.Rows[2][method] != "exact" || !strings.Contains(p.words("curve"), "partly simulated") {
+		t.Errorf("got %v and %s", table, p.words("curve"))
+	}
+}
+
+func TestTheSessionComputesNoLongPartItself(t *testing.T) {
+	for link, first := range map[string]int{"n=3&w=1&ack=exp:1": 1, "n=3&w=1&r=2&write=const:1&every=const:1e-4&slow=1": 0} {
+		p := open(t, link, "density")
+		if len(p.reply.Wants) == 0 || p.reply.Wants[0].Next != first {
+			t.Errorf("%s: the page wants %v, and says %q", link, p.reply.Wants, p.sentence())
 		}
 	}
 }

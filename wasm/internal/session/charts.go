@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -71,11 +72,13 @@ func (r scene) clusterChart() chart.Chart {
 // laterChart stands in for a chart that only the whole module draws.
 func laterChart() chart.Chart { return chart.Pending{Reason: module.NeedWhole().Error()} }
 
+const computing = "Computing…"
+
 func pending(c chart.Chart, err error) chart.Pending {
 	if err != nil {
 		return chart.Pending{Name: c.Title(), Reason: words.Standalone(err.Error())}
 	}
-	return chart.Pending{Name: c.Title(), Reason: "Computing…"}
+	return chart.Pending{Name: c.Title(), Reason: computing}
 }
 
 func (r scene) curveChart() chart.Chart {
@@ -138,16 +141,18 @@ func (r scene) distributionChart() chart.Chart {
 		return pending(c, err)
 	}
 	r.startQuickly()
-	switch median := best.Quantile(0.5).Value; {
-	case math.IsNaN(median):
-		return pending(c, nil)
-	case math.IsInf(median, 1):
+	median := best.Quantile(0.5)
+	switch {
+	case !known(median):
+		return chart.Pending{Name: c.Title(), Reason: cmp.Or(median.Caution, computing)}
+	case math.IsInf(median.Value, 1):
 		return chart.Pending{Name: c.Title(), Reason: "Every percentile is unbounded. " + r.summary().Unbounded}
 	}
-	if r.exact() {
-		if c.Exact = best; r.brief {
-			return c
-		}
+	if !median.Simulated {
+		c.Exact = best
+	}
+	if c.Exact != nil && r.brief {
+		return c
 	}
 	if run, err := r.run(); err == nil && !math.IsNaN(run.Quantile(0.5).Value) {
 		c.Simulated = run

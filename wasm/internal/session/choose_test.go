@@ -233,3 +233,18 @@ func BenchmarkChooseView(b *testing.B) {
 		p.send(session.Event{Type: "resume"})
 	}
 }
+
+func TestACloseCallReadsTheSameForEverySeed(t *testing.T) {
+	verdicts := map[string]bool{}
+	for _, seed := range []string{"1", "2", "3"} {
+		p := open(t, core.Presets()[0].Link+"&maxread=4.7&embed=1&seed="+seed, "heatmap")
+		p.work(1 << 30)
+		first := p.view.Advice.Choices.Rows[0]
+		verdicts[p.sentence()+" | "+first[0]+" | "+first[len(first)-1]] = true
+	}
+	for verdict := range verdicts {
+		if len(verdicts) > 1 || !strings.HasPrefix(verdict, "Too close to call") || !strings.Contains(verdict, "| too close to call on") {
+			t.Error(verdict)
+		}
+	}
+}

@@ -9,9 +9,8 @@ import (
 	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/core/format"
-	"quorumage/wasm/internal/chart"
+	"quorumage/core/model"
 	"quorumage/wasm/internal/module"
-	"quorumage/wasm/internal/words"
 )
 
 // mostListedTrips is the most round trips that get a field each.
@@ -73,10 +72,10 @@ func (r *results) placeControl(key, label string) Control {
 }
 
 func (r *results) layoutControls() (controls []Control) {
-	plural := format.Capital(strings.Replace(words.ReplicaNoun(r.preset()), "dary", "darie", 1) + "s")
-	for _, g := range chart.Regions(r.Store) {
-		c := r.number("replicas."+g.Region, strings.TrimSuffix(plural+" in "+g.Region, " in "), "")
-		c.Text = strconv.Itoa(g.Count)
+	plural := format.Capital(r.preset().Replicas)
+	for _, region := range r.Layout() {
+		c := r.number("replicas."+region.Name, strings.TrimSuffix(plural+" in "+region.Name, " in "), "")
+		c.Text = strconv.Itoa(region.Replicas)
 		controls = append(controls, c)
 	}
 	n := len(r.Regions)
@@ -108,7 +107,7 @@ func (r *results) topologyControls() []Control {
 	lan := r.number("lan", r.inUnit("Round trip in a region", delay.Time), "")
 	lan.Text = format.Exact(r.LAN)
 	slowBy := r.number("slowby", "A slow one’s delays, times", "")
-	slowBy.Text = format.Exact(chart.SlowBy(r.Store))
+	slowBy.Text = format.Exact(r.SlowFactor())
 	return append(controls,
 		Control{Kind: "pasted", Key: "roundtrips", Label: "Paste a table of round trips", Hint: "In ms, with a region on each row and column. The two directions are averaged."},
 		lan, text("down", "Down", "none", "As in eu:1."), text("slow", "Slow", "none", ""), slowBy)
@@ -135,13 +134,12 @@ func (r *results) ruleControls() (controls []Control) {
 
 func (r *results) levelControl(key, symbol, label string, count int) Control {
 	options := []Option{{"", symbol + " = " + strconv.Itoa(count)}}
-	for _, level := range []core.Level{
-		core.LevelOne, core.LevelTwo, core.LevelThree, core.LevelQuorum, core.LevelAll, core.LevelLocalOne, core.LevelLocalQuorum, core.LevelEachQuorum,
-	} {
-		options = append(options, Option{string(level), strings.ToUpper(string(level))})
-	}
-	if symbol == "w" {
-		options = append(options, Option{string(core.LevelNone), "asynchronous"})
+	for _, level := range model.Levels() {
+		if level != core.LevelNone {
+			options = append(options, Option{string(level), level.Name()})
+		} else if symbol == "w" {
+			options = append(options, Option{string(level), "asynchronous"})
+		}
 	}
 	return r.choice(key, label, options...)
 }

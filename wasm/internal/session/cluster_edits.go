@@ -54,9 +54,9 @@ func applyToCluster(from core.Scenario, edits []core.Edit) (core.Scenario, []str
 }
 
 func addRegion(from core.Scenario) (edits []core.Edit, notices []string) {
-	regions := slices.Clone(chart.Regions(from.Store))
-	if regions[0].Region == "" {
-		regions[0].Region = regionNames[0]
+	regions := slices.Clone(from.Regions)
+	if len(regions) == 0 {
+		regions = []core.Replicas{{Region: regionNames[0], Count: from.N}}
 	}
 	free := slices.IndexFunc(regionNames, func(name string) bool {
 		return !slices.ContainsFunc(regions, func(g core.Replicas) bool { return g.Region == name })
@@ -118,7 +118,7 @@ func pasteRoundTrips(from core.Scenario, text string) (edits []core.Edit, notice
 	if len(regions) < 2 || slices.ContainsFunc(regions, func(g core.Replicas) bool { return !slices.Contains(table.Regions, g.Region) }) {
 		regions = nil
 		for _, name := range table.Regions {
-			regions = append(regions, core.Replicas{Region: name, Count: chart.Regions(from.Store)[0].Count})
+			regions = append(regions, core.Replicas{Region: name, Count: from.Layout()[0].Replicas})
 		}
 		edits, notices = []core.Edit{chart.Groups("regions", regions)}, []string{"The regions are now the table’s. Set a region to 0 to remove it."}
 		if _, err := from.Apply(edits...); err != nil {

@@ -47,22 +47,21 @@ func TestAPanicLeavesTheControlsAndAGoodLinkWorks(t *testing.T) {
 }
 
 func TestAWorkWhosePartFailsIsGivenUpAlone(t *testing.T) {
-	for name, spoil := range map[string]func(session.Want) session.Event{
-		"a worker's error": func(w session.Want) session.Event {
-			return session.Event{Type: "fail", Task: w.Task, Cause: "panic: no such node"}
-		},
-		"a part that cannot be read": func(w session.Want) session.Event {
-			return session.Event{Type: "part", Task: w.Task, Part: w.Next, Values: []byte{1}}
-		},
+	for name, c := range map[string]struct {
+		event session.Event
+		cause string
+	}{
+		"a worker's error": {session.Event{Type: "fail", Cause: "out of memory"}, "The computation failed (out of memory)."},
+		"a damaged part":   {session.Event{Type: "part", Values: []byte{1}}, "The part is damaged"},
 	} {
 		p := open(t, "n=5&w=2&stragglers=finish&ack=exp:1", "curve")
-		p.mayPanic = true
 		broken := p.reply.Wants[0]
 		isBroken := func(w session.Want) bool { return w.Task == broken.Task }
 		other := linkCall("n=9")
 		other.Type, other.Call.Name = "call", "simulate"
-		p.send(other, spoil(broken))
-		if !strings.Contains(p.everythingSaid(), "The computation failed (") || len(p.reply.Answers) > 0 {
+		c.event.Task, c.event.Part = broken.Task, broken.Next
+		p.send(other, c.event)
+		if !strings.Contains(p.everythingSaid(), c.cause) || len(p.reply.Answers) > 0 {
 			t.Errorf("%s: the page says %q, and ends the calls %v", name, p.everythingSaid(), p.reply.Answers)
 		}
 		p.work(2)
@@ -70,7 +69,7 @@ func TestAWorkWhosePartFailsIsGivenUpAlone(t *testing.T) {
 			t.Errorf("%s: the page wants %v", name, p.reply.Wants)
 		}
 		p.send(session.Event{Type: "resume"})
-		if !slices.ContainsFunc(p.reply.Wants, isBroken) || strings.Contains(p.everythingSaid(), "failed") {
+		if !slices.ContainsFunc(p.reply.Wants, isBroken) || strings.Contains(p.everythingSaid(), c.cause) {
 			t.Errorf("%s: after Resume the page wants %v, and says %q", name, p.reply.Wants, p.everythingSaid())
 		}
 	}

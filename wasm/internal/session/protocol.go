@@ -123,7 +123,7 @@ type View struct {
 
 	Summary words.Summary
 	Groups  []Group
-	Facts   []words.Fact
+	Facts   *words.Table
 	Advice  *Advice
 	Formula *words.Formula
 }

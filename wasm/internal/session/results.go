@@ -2,6 +2,7 @@ package session
 
 import (
 	"math"
+	"time"
 
 	"quorumage/core"
 	"quorumage/core/delay"
@@ -9,9 +10,12 @@ import (
 	"quorumage/wasm/internal/task"
 )
 
-// quickNodes is the largest n at which a job's first part is short enough to
-// compute between two frames, so that a drag never shows an empty picture.
-const quickNodes = 200
+// The session's own worker answers the controls and Stop, so it computes a work's first
+// part only if that fits between two frames. A drag then never shows an empty picture.
+const (
+	quickEffort = 40 * time.Millisecond
+	quickNodes  = 200 // beyond it, the parts of exact works take longer than their effort says
+)
 
 // checkCopies is about a quarter of a second of simulation.
 const checkCopies = 12_000_000
@@ -39,12 +43,10 @@ func (s *Session) results(state core.Scenario) *results {
 	return &results{Scenario: state, left: s.left, jobs: task.Order{Board: &s.board}}
 }
 
-func (r *results) exact() bool { return core.IsExact(r.Store) }
-
 // run is the node-level simulation. Where it only checks an exact answer, a
 // short one will do.
 func (r *results) run() (*core.Run, error) {
-	if r.exact() {
+	if core.IsExact(r.Store) {
 		return task.Ask(&r.jobs, core.AskRun(r.Store, max(checkCopies/(r.N+20), 200)))
 	}
 	return task.Ask(&r.jobs, core.AskRun(r.Store, 0))
@@ -56,7 +58,9 @@ func (r *results) trials() (*core.Trials, error) {
 
 // startQuickly begins the work last asked for.
 func (r *results) startQuickly() {
-	if last := r.jobs.Last(); r.N <= quickNodes && last.Added() == 0 && !last.Done() {
+	last := r.jobs.Last()
+	quick := r.N <= quickNodes && last.Effort(0) <= quickEffort
+	if quick && last.Added() == 0 && !last.Done() {
 		last.Begin()
 		r.begun = true
 	}
@@ -85,8 +89,7 @@ func (r *results) uneven() bool {
 
 // offCurve reports whether the writes wait for something that no w stands for.
 func (r *results) offCurve() bool {
-	byRegion := r.WLevel == core.LevelLocalOne || r.WLevel == core.LevelLocalQuorum || r.WLevel == core.LevelEachQuorum
-	return r.WLevel == core.LevelNone || byRegion && len(r.Regions) > 1
+	return r.WLevel == core.LevelNone || r.WLevel.ByRegion() && len(r.Regions) > 1
 }
 
 // heldAge is the mean age that a read set holds, which is what the sawtooth

@@ -41,10 +41,10 @@ func TestThePanelsOfThePaperShowItsOptima(t *testing.T) {
 }
 
 func TestAnUnboundedMeanIsNeverANumber(t *testing.T) {
-	for _, rules := range []string{"", "&ack=exp:1"} {
+	for rules, warnings := range map[string]int{"": 1, "&ack=exp:1": 2} { // a simulated p99 has a caution of its own
 		p := open(t, "n=5&w=5&write=pareto:1:1.9"+rules, "sawtooth")
 		p.work(8)
-		if !strings.Contains(p.sentence(), "is unbounded; 1 in 100") || len(p.view.Summary.Warnings) != 1 || !strings.Contains(p.words("sawtooth"), "never settles") {
+		if !strings.Contains(p.sentence(), "is unbounded; 1 in 100") || len(p.view.Summary.Warnings) != warnings || !strings.Contains(p.words("sawtooth"), "never settles") {
 			t.Errorf("%q, %q, %s", p.sentence(), p.view.Summary.Warnings, p.words("sawtooth"))
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"quorumage/core"
+	"quorumage/wasm/internal/words"
 )
 
 const comparedChoices = 9
@@ -19,12 +20,12 @@ var usualPairs = []string{
 func (r *results) worthALook(found *core.Comparison) (shown []*core.Candidate) {
 	rank := func(c *core.Candidate) int {
 		switch {
-		case c == leading(found):
+		case c == words.Leading(*found):
 			return 0
 		case !c.Available:
 			return comparedChoices
 		}
-		return 1 + len(c.Fails)
+		return 1 + len(words.SureFailures(*c))
 	}
 	order := func(a, b *core.Candidate) int {
 		return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Goal.Value, b.Goal.Value))
@@ -35,7 +36,7 @@ func (r *results) worthALook(found *core.Comparison) (shown []*core.Candidate) {
 			shown = slices.Insert(shown, at, c)
 		}
 	}
-	for _, c := range []*core.Candidate{found.Advised, found.Nearest, found.Best, found.Relaxed, found.Current} {
+	for _, c := range []*core.Candidate{found.Undecided, found.Fallback, found.Advised, found.Nearest, found.Best, found.Relaxed, found.Current} {
 		add(c)
 	}
 	byRegion := false

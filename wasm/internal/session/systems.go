@@ -16,14 +16,17 @@ var (
 	cassandra = systems[0]
 )
 
-func presetOf(key string) (none core.Preset) {
+// anyStore stands for a system where the link names none.
+var anyStore = core.Preset{Replica: "replica", Replicas: "replicas"}
+
+func presetOf(key string) core.Preset {
 	if i := slices.IndexFunc(systems, func(p core.Preset) bool { return p.Key == key }); i >= 0 {
 		return systems[i]
 	}
-	return none
+	return anyStore
 }
 
-// preset is the system that the link names, or the zero Preset.
+// preset is the system that the link names, or anyStore.
 func (r *results) preset() core.Preset { return presetOf(r.Needs.System) }
 
 // clustered reports whether Choose asks about a cluster, and not about n, w and r.

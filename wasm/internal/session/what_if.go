@@ -1,8 +1,6 @@
 package session
 
 import (
-	"cmp"
-
 	"quorumage/core"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/task"
@@ -73,9 +71,9 @@ func (r *results) under(s core.Store, c core.Candidate, region string) words.Cas
 
 // otherRegions are those that the reader is not in.
 func (r *results) otherRegions() (names []string) {
-	for _, g := range r.Regions {
-		if g.Region != cmp.Or(r.Reader, r.Regions[0].Region) {
-			names = append(names, g.Region)
+	for i, region := range r.Layout() {
+		if i != r.RegionIndex(r.Reader) {
+			names = append(names, region.Name)
 		}
 	}
 	return names
@@ -84,7 +82,7 @@ func (r *results) otherRegions() (names []string) {
 func (r *results) readingFrom(region string) core.Store {
 	s := r.Store
 	s.Reader = region
-	if region == r.Regions[0].Region {
+	if r.RegionIndex(region) == 0 {
 		s.Reader = "" // as a link has it, so that the same store has the same work
 	}
 	return s
@@ -116,13 +114,13 @@ func (r *results) stalestElsewhere(c core.Candidate) (stalest *words.Elsewhere) 
 func (r *results) worstDown(c core.Candidate) *words.Case {
 	var worst *words.Case
 	ready := true
-	for i, place := range chart.Regions(r.Store) {
+	for i, place := range r.Layout() {
 		edits, possible := chart.OneMoreDown(r.Store, i)
 		changed, err := r.Apply(edits...)
 		if !possible || err != nil {
 			continue
 		}
-		there := r.under(changed.Store, c, place.Region)
+		there := r.under(changed.Store, c, place.Name)
 		if there.Ready && !there.Figures.Available {
 			there.Refusal = refusal(c.Store(changed.Store))
 		}

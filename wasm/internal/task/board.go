@@ -3,6 +3,7 @@
 package task
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -33,7 +34,7 @@ type Entry struct {
 func (b *Board) Add(name string, part int, data []byte) *Entry {
 	e := b.find(name)
 	if e != nil {
-		e.attempt(func() error { return e.Add(part, data) })
+		e.giveUp(e.Add(part, data))
 	}
 	return e
 }
@@ -43,7 +44,7 @@ func (b *Board) Add(name string, part int, data []byte) *Entry {
 func (b *Board) Fail(name string, cause error) *Entry {
 	e := b.find(name)
 	if e != nil {
-		e.attempt(func() error { return cause })
+		e.giveUp(fault.Failure(cause))
 	}
 	return e
 }
@@ -167,16 +168,9 @@ func (o *Order) Last() *Entry { return o.Entries[len(o.Entries)-1] }
 // Begin computes the first part on the spot, unless it is in.
 func (e *Entry) Begin() {
 	if e.Added() == 0 && !e.Done() {
-		e.attempt(func() error { return e.Add(0, e.Run(0)) })
+		e.giveUp(e.Add(0, e.Run(0)))
 	}
 }
 
-// attempt takes a step of the work, and gives the work up if the step fails or panics.
-func (e *Entry) attempt(step func() error) {
-	if e.Failure != nil {
-		return
-	}
-	if cause := fault.Contain(step); cause != nil {
-		e.Failure = fault.Failure(cause)
-	}
-}
+// giveUp keeps the first failure, if there is any. A work contains its own panics, and reports them so.
+func (e *Entry) giveUp(failure error) { e.Failure = cmp.Or(e.Failure, failure) }

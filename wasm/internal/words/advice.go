@@ -1,7 +1,7 @@
 package words
 
 import (
-	"strings"
+	"cmp"
 
 	"quorumage/core"
 	"quorumage/core/format"
@@ -9,7 +9,7 @@ import (
 
 // Choices are the figures of the answer in Choose.
 type Choices struct {
-	System   core.Preset // the zero Preset if the link names none
+	System   core.Preset // without a Key if the link names none
 	Examples string      // which latencies are not the user's, if any
 	Brief    bool        // the page has no other place for the advisor's reasons
 
@@ -18,7 +18,7 @@ type Choices struct {
 	Rows     []*core.Candidate // the choices to list
 	Refusal  error             // why the store's own quorums are unavailable, if they are
 
-	// Those of Found, with any figures that it leaves out.
+	// Those of Found, with any figures that it leaves out. Its Undecided stands in for Advised.
 	Advised, Relaxed core.Candidate
 
 	Elsewhere *Elsewhere // nil if Advised is strict in every other region
@@ -76,35 +76,58 @@ func (a *adviser) recommend(out *Advice) (headline Sentence) {
 		out.Assumptions = []string{a.System.Caveat}
 	}
 	out.Assumptions = append(out.Assumptions, found.Assumptions...)
-	out.Choices = a.comparison()
-	if found.Advised == nil {
+	out.Choices = a.forTable().comparison()
+	switch {
+	case found.Undecided != nil:
 		headline.say(found.Headline)
-		first := min(1, len(found.Details))
-		out.Figures, out.Details = found.Details[:first], found.Details[first:]
-	} else {
+		a.explainUndecided(out)
+	case found.Advised != nil:
 		headline = a.Advised.Order()
 		headline[0] = format.Capital(headline[0])
 		headline.say(".")
-		out.Figures = a.figures(a.Advised)
-		out.Settings = a.Advised.Settings()
-		out.Details = a.notes()
-		alone := "By the " + GoalName(a.store.Needs.Minimize) + " alone, " + lowered(found.Headline)
-		out.Reasons = append([]string{alone}, found.Details...)
-		if a.showsAge() || !a.Advised.Strict {
-			a.warn(found.Caution)
-		}
+		a.explainAdvised(out)
+	default:
+		headline.say(found.Headline)
+		first := min(1, len(found.Details))
+		out.Figures, out.Details = found.Details[:first], found.Details[first:]
 	}
-	hasChoice := found.Advised != nil || found.Nearest != nil
-	if hasChoice && (found.Current == nil || !found.Current.Available) {
+	if Leading(*found) != nil && (found.Current == nil || !found.Current.Available) {
 		a.warn("With the selected levels, " + a.whyUnavailable(a.Refusal) + ".")
 	}
 	for _, whatIf := range a.WhatIf {
-		out.WhatIf = append(out.WhatIf, a.whatIf(whatIf))
+		out.WhatIf = append(out.WhatIf, a.forTable().whatIf(whatIf))
 	}
 	return headline
 }
 
-func lowered(text string) string { return strings.ToLower(text[:1]) + text[1:] }
+// Leading is the choice that the advice is about, or nil.
+func Leading(found core.Comparison) *core.Candidate {
+	return cmp.Or(found.Undecided, found.Advised, found.Nearest)
+}
+
+func (a *adviser) explainAdvised(out *Advice) {
+	out.Figures = a.figures(a.Advised)
+	out.Settings = a.Advised.Settings()
+	out.Details = a.notes()
+	alone := "By the " + GoalName(a.store.Needs.Minimize) + " alone, " + order(*a.Found.Best) + "."
+	out.Reasons = append([]string{alone}, a.Found.Details...)
+	if a.showsAge() || !a.Advised.Strict { // the ranking rests on figures that may not be shown
+		a.warn(a.Found.Caution)
+	}
+}
+
+// explainUndecided uses nothing that depends on which side of a limit the simulation fell.
+func (a *adviser) explainUndecided(out *Advice) {
+	out.Figures = a.figures(a.Advised)
+	out.Settings = a.Advised.Settings()
+	sure := "No choice is sure to meet your needs."
+	if fallback := a.Found.Fallback; fallback != nil {
+		sure = "To be sure of your needs, " + order(*fallback) + ": " + a.latencies(*fallback) + "."
+	}
+	out.Figures.say(" " + sure)
+	out.Details = said(a.elsewhereNote(), a.primaryNote(), a.System.Checked)
+	out.Reasons = a.Found.Details
+}
 
 // figures is what an operator asks of a choice, in the order of asking.
 func (a *adviser) figures(c core.Candidate) (out Sentence) {
@@ -138,7 +161,7 @@ func (a *adviser) sayStale(out *Sentence, c core.Candidate) {
 		out.say(where + " is stale")
 		return
 	case c.Stale.Value == 0:
-		out.say("Reads" + where + " can be stale, though none was in the simulation")
+		out.say("Reads" + where + " can be stale, though " + a.print("none", c.Stale) + " was in the simulation")
 	default:
 		out.stress(a.staleShare(c.Stale))
 		out.say(" of reads" + where + " are stale")
@@ -161,7 +184,7 @@ func (a *adviser) sayStaleElsewhere(out *Sentence) {
 func (a *adviser) sayVisible(out *Sentence, c core.Candidate) {
 	switch {
 	case unbounded(c.Visible):
-		out.say(", and more than 0.1% never see a given write")
+		out.say(", and more than 0.1% " + a.print("never", c.Visible) + " see a given write")
 	case c.Visible.Value == 0:
 		out.say(", and 99.9% see a write " + a.visibleAfter(c))
 	default:

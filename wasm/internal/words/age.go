@@ -14,9 +14,8 @@ type Ages struct {
 	Best     *BestW    // nil where the answer does not weigh w
 	Detailed bool      // the terms and the check are wanted
 
-	Check    *core.Estimate // a simulation of an exact mean, once there is one
-	Writes   int            // that a simulated mean rests on
-	Cautions []string
+	Run    *core.Estimate // the mean by a simulation, once there is one; it checks an exact answer
+	Writes int            // that the simulation rests on
 }
 
 // Measured is the value of a measure other than the mean.
@@ -54,10 +53,11 @@ type BestW struct {
 func Age(s core.Scenario, ages Ages) Summary {
 	p := printer{unit: s.Unit}
 	var out Summary
+	p.warn(ages.Summary.Unbounded)
 	mean := p.named("mean", ages.Summary.Age)
-	if unbounded(mean) {
+	if unbounded(mean) || !known(mean) && !awaited(mean) {
 		out.Sentence.say("The mean age of reads is ")
-		out.Sentence.stress("unbounded")
+		out.Sentence.stress(p.time(mean))
 	} else {
 		out.Sentence.say("Reads are ")
 		out.Sentence.stress(p.time(mean))
@@ -69,7 +69,6 @@ func Age(s core.Scenario, ages Ages) Summary {
 	if ages.Further != nil && !unbounded(ages.Further.Value) {
 		ages.Further.say(&out.Sentence, &p)
 	}
-	p.warn(ages.Cautions...)
 	if ages.Best == nil {
 		out.Sentence.say(".")
 	} else {
@@ -85,16 +84,16 @@ func Age(s core.Scenario, ages Ages) Summary {
 
 // method is the printer's, with what the details add to it.
 func (a Ages) method(p *printer) string {
-	mean := a.Summary.Age
+	mean, method := a.Summary.Age, p.method()
 	switch {
-	case !known(mean):
+	case awaited(mean):
 		return "No formula covers these settings. Simulating…"
-	case a.Check != nil:
-		return p.method() + " Simulated: " + p.time(*a.Check) + "."
-	case a.Detailed && mean.Simulated:
+	case a.Run != nil && method == allExact:
+		return method + " Simulated: " + p.time(*a.Run) + "."
+	case a.Run != nil && mean.Simulated:
 		return "Simulated from " + format.Counted(a.Writes, "write", "writes") + ", as no formula covers these settings." + spreadNote
 	}
-	return p.method()
+	return method
 }
 
 // near reports whether w is surely within 1% of the best, without being it.
@@ -107,6 +106,7 @@ func (b BestW) near(w int) bool {
 // weigh ends the first sentence, and says how the w of s stands to the best.
 func (b BestW) weigh(out *Summary, p *printer, s core.Scenario, detailed bool) {
 	p.warn(b.Curve.Notices...)
+	p.warn(b.Curve.Caution)
 	measure, near := MeasureName(s.Measure), b.near(s.W)
 	switch {
 	case b.Level:

@@ -90,12 +90,37 @@ func TestTheTermsAddUpToTheAgeAsPrinted(t *testing.T) {
 
 func TestAFactThatWillNeverComeHasNoRow(t *testing.T) {
 	numbers := words.Numbers{Summary: core.Summary{Age: exact(2), PeakAge: unknown}}
-	isPeak := func(f words.Fact) bool { return f.Name == "Mean peak age" }
-	if !slices.ContainsFunc(words.Facts(scenario(t, ""), numbers), isPeak) {
+	isPeak := func(row []string) bool { return row[0] == "Mean peak age" }
+	if !slices.ContainsFunc(words.Facts(scenario(t, ""), numbers).Rows, isPeak) {
 		t.Error("a figure that may yet come has lost its row")
 	}
 	numbers.Final = true
-	if slices.ContainsFunc(words.Facts(scenario(t, ""), numbers), isPeak) {
+	if slices.ContainsFunc(words.Facts(scenario(t, ""), numbers).Rows, isPeak) {
 		t.Error("a figure that will never come has a row")
+	}
+}
+
+func TestEveryFigureShownBringsItsCaution(t *testing.T) {
+	doubted := simulated(9, 1)
+	doubted.Caution = "The tail is too heavy."
+	lost := core.Estimate{Value: math.NaN(), Simulated: true, Caution: "No write reached the reader."}
+	s := scenario(t, "ack=exp:1")
+
+	sum := core.Summary{Age: unbounded, Unbounded: "The mean is unbounded."}
+	got := words.Age(s, words.Ages{Summary: sum, Further: &words.Measured{Measure: core.P99, Value: doubted}})
+	if want := []string{sum.Unbounded, doubted.Caution}; !slices.Equal(got.Warnings, want) {
+		t.Errorf("beside an unbounded mean, got %q", got.Warnings)
+	}
+	got = words.Age(s, words.Ages{Summary: core.Summary{Age: lost}})
+	if plain(got.Sentence) != "The mean age of reads is *unknown*." || !slices.Equal(got.Warnings, []string{lost.Caution}) {
+		t.Errorf("of a figure without a value, got %q and %q", got.Sentence, got.Warnings)
+	}
+	got = words.Staleness(s, "readP99", core.Operations{Stale: exact(0), WriteP99: lost, ReadP99: doubted}, sum)
+	if !slices.Equal(got.Warnings, []string{doubted.Caution}) {
+		t.Errorf("in a lesson, got %q", got.Warnings)
+	}
+	facts := words.Facts(s, words.Numbers{Summary: core.Summary{Age: doubted}})
+	if !strings.HasSuffix(facts.Rows[0][1], "*") || !strings.HasSuffix(facts.Note, doubted.Caution) {
+		t.Errorf("in a table, got %q and %q", facts.Rows[0], facts.Note)
 	}
 }

@@ -2,8 +2,8 @@ package words
 
 import (
 	"slices"
-	"strings"
 
+	"quorumage/core"
 	"quorumage/core/format"
 )
 
@@ -41,8 +41,15 @@ func (a *adviser) warnOfUnknowns() {
 	case len(doubts) > 0:
 		var levels []string
 		for _, level := range doubts {
-			levels = append(levels, strings.Replace(strings.ToUpper(level), "OTHER", "some other counts", 1))
+			levels = append(levels, doubtedLevel(level))
 		}
 		a.warn("Your latencies cannot tell the p99 at " + format.List(levels, "or") + ". There it is an estimate, whatever its ±: measure before you rely on it.")
 	}
+}
+
+func doubtedLevel(doubt string) string {
+	if doubt == "other" {
+		return "some other counts"
+	}
+	return core.Level(doubt).Name()
 }

@@ -1,7 +1,6 @@
 package words
 
 import (
-	"cmp"
 	"strings"
 
 	"quorumage/core"
@@ -15,6 +14,11 @@ type adviser struct {
 	store core.Scenario
 }
 
+// forTable has a printer of its own, so that the cautions of a table's cells stand under it.
+func (a *adviser) forTable() *adviser {
+	return &adviser{printer: printer{unit: a.unit}, Choices: a.Choices, store: a.store}
+}
+
 // guaranteedZero is true of a guarantee, and not of a simulation that met no case.
 func guaranteedZero(e core.Estimate) bool { return e.Value == 0 && !e.Simulated }
 
@@ -25,7 +29,7 @@ func (a *adviser) staleShare(e core.Estimate) string {
 	case e.Value != 0:
 		return a.share(e)
 	case e.Simulated:
-		return "possible, none simulated"
+		return a.print("possible, none simulated", e)
 	}
 	return "none"
 }
@@ -105,12 +109,13 @@ func toSpare(c core.Candidate) string {
 // order is a choice as an instruction, in plain text.
 func order(c core.Candidate) string { return strings.Join(c.Order(), "") }
 
-func (a *adviser) replica() string { return ReplicaNoun(a.System) }
+func (a *adviser) replica() string { return a.System.Replica }
 
 func (a *adviser) severalRegions() bool { return len(a.store.Regions) > 1 }
 
-// readerRegion is for a store of several regions, which leaves the first unnamed.
-func (a *adviser) readerRegion() string { return cmp.Or(a.store.Reader, a.store.Regions[0].Region) }
+func (a *adviser) readerRegion() string {
+	return a.store.Layout()[a.store.RegionIndex(a.store.Reader)].Name
+}
 
 // whyUnavailable gives the cause of a refusal. Beside a primary it avoids w, which
 // MongoDB counts otherwise.

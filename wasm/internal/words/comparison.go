@@ -13,7 +13,7 @@ const methodNote = "A figure with ± is simulated, give or take that standard er
 // column is one figure of each choice in a table.
 type column struct {
 	title string
-	cell  func(core.Candidate) string
+	text  func(core.Candidate) string
 }
 
 func (a *adviser) staleColumn() column {
@@ -76,11 +76,11 @@ func titles(columns []column) (titles []string) {
 }
 
 // cells are blank for a choice that is unavailable.
-func cells(columns []column, c core.Candidate) []string {
+func (a *adviser) cells(columns []column, c core.Candidate) []string {
 	cells := make([]string, len(columns))
 	if c.Available {
 		for i, column := range columns {
-			cells[i] = column.cell(c)
+			cells[i] = a.cell(func() string { return column.text(c) })
 		}
 	}
 	return cells
@@ -91,15 +91,15 @@ func (a *adviser) comparison() Table {
 	columns := a.comparedColumns()
 	t := Table{
 		Title:   "Choices worth a look",
-		Note:    methodNote,
 		Columns: slices.Concat([]string{"Choice"}, titles(columns), []string{"Standing"}),
 	}
 	if a.severalRegions() {
 		t.Title += ", for a reader in " + a.readerRegion()
 	}
 	for _, c := range a.Rows {
-		t.Rows = append(t.Rows, slices.Concat([]string{c.Label()}, cells(columns, *c), []string{Standing(*a.Found, *c)}))
+		t.Rows = append(t.Rows, slices.Concat([]string{c.Label()}, a.cells(columns, *c), []string{Standing(*a.Found, *c)}))
 	}
+	t.Note = a.footnote(methodNote)
 	return t
 }
 
@@ -108,14 +108,28 @@ func SameChoice(a, b core.Candidate) bool {
 	return a.W == b.W && a.R == b.R && a.WLevel == b.WLevel && a.RLevel == b.RLevel
 }
 
+// SureFailures are the needs that a choice misses by more than another seed could make up.
+func SureFailures(c core.Candidate) []string {
+	if len(c.Close) == 0 {
+		return c.Fails
+	}
+	return slices.DeleteFunc(slices.Clone(c.Fails), func(need string) bool { return slices.Contains(c.Close, need) })
+}
+
 // Standing says how a candidate fares against the needs.
 func Standing(found core.Comparison, c core.Candidate) string {
-	switch {
+	is := func(other *core.Candidate) bool { return other != nil && SameChoice(*other, c) }
+	switch fails := SureFailures(c); {
 	case !c.Available:
 		return "unavailable"
-	case !c.Meets:
-		return "fails on " + strings.Join(c.Fails, ", ")
-	case found.Advised != nil && SameChoice(*found.Advised, c):
+	case len(fails) > 0:
+		return "fails on " + strings.Join(fails, ", ")
+	case len(c.Close) > 0:
+		return "too close to call on " + strings.Join(c.Close, ", ")
+	case is(found.Fallback):
+		return "the safe choice"
+	case found.Undecided != nil: // the best and its ties then change with the seed
+	case is(found.Advised):
 		return "recommended"
 	case c.Tied && found.Advised == found.Best:
 		return "tied with the best"

@@ -7,9 +7,6 @@ import (
 	"quorumage/core/format"
 )
 
-// Fact is a named number and how it was found.
-type Fact struct{ Name, Value, Method string }
-
 // Numbers are all the figures of a store.
 type Numbers struct {
 	Summary     core.Summary
@@ -20,31 +17,35 @@ type Numbers struct {
 	Final       bool         // no more are to come
 }
 
-// factList gathers facts. A figure that is unknown keeps its row only while it may yet come.
+// factList gathers rows. A figure that is awaited keeps its row only while it may yet come.
 type factList struct {
 	printer
 	final bool
-	facts []Fact
+	rows  [][]string
 }
 
-func (l *factList) add(name, text string, e core.Estimate) {
-	if known(e) || !l.final {
-		l.facts = append(l.facts, Fact{name, text, string(e.Method())})
+func (l *factList) add(name string, e core.Estimate, write func(core.Estimate) string) {
+	method := string(e.Method())
+	if !known(e) {
+		method = ""
+	}
+	if !awaited(e) || !l.final {
+		l.rows = append(l.rows, []string{name, l.cell(func() string { return write(e) }), method})
 	}
 }
 
-func (l *factList) addTime(name string, e core.Estimate) { l.add(name, l.time(e), e) }
+func (l *factList) addTime(name string, e core.Estimate) { l.add(name, e, l.time) }
 
-func (l *factList) addShare(name string, e core.Estimate) { l.add(name, l.share(e), e) }
+func (l *factList) addShare(name string, e core.Estimate) { l.add(name, e, l.share) }
 
 func (l *factList) addApproximate(name string, x float64, unit string) {
 	if !math.IsNaN(x) {
-		l.facts = append(l.facts, Fact{name, format.Time(x, shownDigits, unit), "approximate"})
+		l.rows = append(l.rows, []string{name, format.Time(x, shownDigits, unit), "approximate"})
 	}
 }
 
 // Facts lists all the numbers of s.
-func Facts(s core.Scenario, n Numbers) []Fact {
+func Facts(s core.Scenario, n Numbers) *Table {
 	l := factList{printer: printer{unit: s.Unit}, final: n.Final}
 	l.addTime("Mean age", n.Summary.Age)
 	l.addTime("Mean peak age", n.Summary.PeakAge)
@@ -60,7 +61,7 @@ func Facts(s core.Scenario, n Numbers) []Fact {
 	if s.Strict() {
 		strict = "yes"
 	}
-	l.facts = append(l.facts, Fact{"Strict: every read meets every write", strict, string(core.Exact)})
+	l.rows = append(l.rows, []string{"Strict: every read meets every write", strict, string(core.Exact)})
 	l.addShare("Reads that ask none of the w writers", n.Summary.Miss)
 	l.addShare("Stale reads", n.Stale)
 	l.addTime("Mean write latency", n.Summary.WriteLatency)
@@ -74,5 +75,5 @@ func Facts(s core.Scenario, n Numbers) []Fact {
 		l.addShare("Reads that see a write at its commit", n.Trials.Seen(0))
 		l.addTime("Time until 99.9% see it", n.Trials.TimeTo(0.999))
 	}
-	return l.facts
+	return &Table{Title: "All the numbers", Note: l.footnote(""), Columns: []string{"Quantity", "Value", "Method"}, Rows: l.rows}
 }

@@ -1,10 +1,6 @@
 package words
 
-import (
-	"cmp"
-
-	"quorumage/core"
-)
+import "quorumage/core"
 
 var measureNames = map[core.Measure]string{
 	core.Mean: "mean age", core.Peak: "peak age", core.Median: "median age",
@@ -21,8 +17,3 @@ var goalNames = map[core.Goal]string{
 
 // GoalName is one of the advisor's goals in plain words.
 func GoalName(g core.Goal) string { return goalNames[g] }
-
-// ReplicaNoun is a system's word for what n counts.
-func ReplicaNoun(system core.Preset) string {
-	return cmp.Or(map[string]string{"postgres": "standby", "mongodb": "secondary"}[system.Key], "replica")
-}

@@ -2,24 +2,29 @@ package words
 
 import (
 	"slices"
-	"strings"
 
 	"quorumage/core/format"
 )
 
 // notes weigh the advised choice against its neighbours.
 func (a *adviser) notes() []string {
-	notes := []string{a.selectedNote(), a.bestNote(), a.elsewhereNote(), a.relaxedNote(), a.primaryNote(), a.System.Checked}
-	notes = slices.DeleteFunc(notes, func(note string) bool { return note == "" })
+	notes := said(a.selectedNote(), a.bestNote(), a.elsewhereNote(), a.relaxedNote(), a.primaryNote(), a.System.Checked)
 	if (len(notes) == 0 || a.Brief) && a.Found.Best == a.Found.Advised {
-		// The advisor's first sentence gives the figures, which are said already.
-		for _, detail := range a.Found.Details[1:] {
-			if strings.HasPrefix(detail, "What it ") {
-				notes = append(notes, detail)
-			}
-		}
+		notes = append(notes, said(againstMajorities("gains", a.Found.Gains), againstMajorities("costs", a.Found.Costs))...)
 	}
 	return notes
+}
+
+// said leaves out the notes that have nothing to say.
+func said(notes ...string) []string {
+	return slices.DeleteFunc(notes, func(note string) bool { return note == "" })
+}
+
+func againstMajorities(verb string, clauses []string) string {
+	if len(clauses) == 0 {
+		return ""
+	}
+	return "What it " + verb + " against QUORUM/QUORUM: " + format.List(clauses, "and") + "."
 }
 
 // selectedNote is for a selected choice that an outage has left too little to spare.

@@ -16,10 +16,18 @@ const spreadNote = " ± is one standard error."
 
 func known(e core.Estimate) bool { return !math.IsNaN(e.Value) }
 
+// awaited is true of a figure that has no value yet. One that will never have any says why.
+func awaited(e core.Estimate) bool { return !known(e) && e.Caution == "" }
+
 func unbounded(e core.Estimate) bool { return math.IsInf(e.Value, 1) }
 
-// Chance writes a probability, with its standard error if it is simulated.
-func Chance(e core.Estimate) string { return format.Chance(e.Value, e.Error) }
+// Held is a figure's value without the digits that do not hold.
+func Held(e core.Estimate) float64 {
+	if e.Digits == 0 {
+		return e.Value
+	}
+	return format.Round(e.Value, int(e.Digits))
+}
 
 // printer is the one way by which a figure enters a sentence or a cell. It keeps
 // what it has printed, so that the method and the warnings are those of the
@@ -28,6 +36,7 @@ type printer struct {
 	unit     string
 	figures  []namedFigure
 	cautions []string
+	doubted  int // how many of the figures printed had a caution
 }
 
 // namedFigure has the noun by which the line on the method refers to it.
@@ -51,70 +60,96 @@ func (p *printer) warn(cautions ...string) {
 	}
 }
 
-// time writes a time to all the digits that hold.
-func (p *printer) time(e core.Estimate) string {
-	if !known(e) {
-		return pending
+// print lets text stand for a figure, and takes over the figure's caution.
+func (p *printer) print(text string, e core.Estimate) string {
+	if e.Caution != "" {
+		p.warn(e.Caution)
+		p.doubted++
 	}
-	return e.Text(p.unit)
-}
-
-// shortTime writes an exact time to three digits, which is all that an operator needs.
-func (p *printer) shortTime(e core.Estimate) string {
-	if e.Error == 0 {
-		return p.inWords(format.Time(e.Value, 3, p.unit), e)
-	}
-	return p.inWords(p.time(e), e)
-}
-
-// share writes a probability.
-func (p *printer) share(e core.Estimate) string { return p.inWords(Chance(e), e) }
-
-// inWords lets text stand for a figure, and says that it is simulated where no ± does.
-func (p *printer) inWords(text string, e core.Estimate) string {
 	switch {
-	case !known(e):
+	case awaited(e):
 		return pending
-	case e.Simulated && !strings.Contains(text, "±"):
-		return text + " (simulated)"
+	case !known(e):
+		return "unknown"
 	}
 	return text
 }
 
-// nouns sorts the named figures by how they were found. An unbounded one has
-// neither digits nor an error to account for.
-func (p *printer) nouns() (exact, simulated, awaited []string) {
+// time writes a time to all the digits that hold.
+func (p *printer) time(e core.Estimate) string { return p.print(e.Text(p.unit), e) }
+
+// share writes a probability.
+func (p *printer) share(e core.Estimate) string { return p.print(e.Text("%"), e) }
+
+// shortTime writes an exact time to three digits, which is all that an operator needs.
+func (p *printer) shortTime(e core.Estimate) string {
+	if e.Error == 0 {
+		return p.inWords(format.Time(Held(e), 3, p.unit), e)
+	}
+	return p.time(e)
+}
+
+// inWords is print for a text without an error, such as "never".
+func (p *printer) inWords(text string, e core.Estimate) string {
+	if e.Simulated {
+		text += " (simulated)"
+	}
+	return p.print(text, e)
+}
+
+// cell stars the text of a table's cell if writing it printed a figure with a caution.
+func (p *printer) cell(write func() string) string {
+	before := p.doubted
+	text := write()
+	if p.doubted > before {
+		return text + "*"
+	}
+	return text
+}
+
+// footnote ends a table's note with the cautions of its starred cells.
+func (p *printer) footnote(note string) string {
+	if len(p.cautions) == 0 {
+		return note
+	}
+	return strings.TrimSpace(note + " *\u00a0" + strings.Join(p.cautions, " "))
+}
+
+// nouns sorts the named figures by how they were found. One that is unbounded by a
+// formula has neither digits nor an error to account for.
+func (p *printer) nouns() (exact, simulated, toCome []string) {
 	for _, figure := range p.figures {
 		switch {
-		case unbounded(figure.Estimate):
-		case !known(figure.Estimate):
-			awaited = append(awaited, figure.noun)
+		case awaited(figure.Estimate):
+			toCome = append(toCome, figure.noun)
 		case figure.Simulated:
 			simulated = append(simulated, figure.noun)
-		default:
+		case known(figure.Estimate) && !unbounded(figure.Estimate):
 			exact = append(exact, figure.noun)
 		}
 	}
-	return exact, simulated, awaited
+	return exact, simulated, toCome
 }
 
 // method says how the named figures were found.
 func (p *printer) method() string {
-	exact, simulated, awaited := p.nouns()
+	exact, simulated, toCome := p.nouns()
 	switch {
 	case len(exact) > 0 && len(simulated) > 0:
 		return "The " + subject(exact) + " exact, and the " + format.List(simulated, "and") + " simulated." + spreadNote
 	case len(simulated) > 0:
 		return "Simulated." + spreadNote
-	case len(exact) > 0 && len(awaited) > 0:
+	case len(exact) > 0 && len(toCome) > 0:
 		return "The " + subject(exact) + " exact."
 	case len(exact) > 0:
-		return "Exact."
-	case len(awaited) > 0:
+		return allExact
+	case len(toCome) > 0:
 		return "Simulating…"
 	}
 	return ""
 }
+
+const allExact = "Exact."
 
 // subject lists nouns, with the verb that agrees.
 func subject(nouns []string) string {

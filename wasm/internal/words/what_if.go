@@ -29,7 +29,7 @@ func (a *adviser) whatIf(w WhatIf) Table {
 	add := func(name string, c Case) {
 		row := slices.Repeat([]string{pending}, len(columns))
 		if c.Ready {
-			row = cells(columns, c.Figures)
+			row = a.cells(columns, c.Figures)
 		}
 		if c.Ready && !c.Figures.Available {
 			row[0] = "unavailable"
@@ -48,18 +48,19 @@ func (a *adviser) whatIf(w WhatIf) Table {
 		add(a.outageName(*w.Outage), *w.Outage)
 		t.Note = a.outageNote(*w.Outage)
 	}
+	t.Note = a.footnote(t.Note)
 	return t
 }
 
 func (a *adviser) whatIfTitle(c *core.Candidate) string {
 	title := "With " + strings.Replace(c.Label(), "asynchronous", "asynchronous replication", 1)
-	switch c {
-	case a.Found.Advised:
-		return title
-	case a.Found.Nearest:
+	switch {
+	case c != Leading(*a.Found):
+		return title + ", as selected"
+	case c == a.Found.Nearest && a.Found.Undecided == nil:
 		return title + ", the nearest choice"
 	}
-	return title + ", as selected"
+	return title
 }
 
 func (a *adviser) outageName(outage Case) string {

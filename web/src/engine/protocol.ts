@@ -109,7 +109,7 @@ export interface View {
   presets: Option[];
   summary: Summary;
   groups: Group[];
-  facts: { name: string; value: string; method: string }[];
+  facts: Table | null;
   advice: Advice | null;
   formula: Formula | null;
 }

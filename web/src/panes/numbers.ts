@@ -19,13 +19,6 @@ export function tableOf({ title, note, columns, rows }: Table): HTMLElement[] {
 /** The list of all numbers. */
 export function showNumbers(session: Session): void {
   session.onView(({ facts }) => {
-    fill(byId("facts-table"), facts, () =>
-      tableOf({
-        title: "All the numbers",
-        note: "",
-        columns: ["Quantity", "Value", "Method"],
-        rows: facts.map(({ name, value, method }) => [name, value, method]),
-      }),
-    );
+    fill(byId("facts-table"), facts, () => (facts ? tableOf(facts) : []));
   });
 }

@@ -1,0 +1,32 @@
+package replay
+
+import "quorumage/core"
+
+// NoVersion is what a replica holds of writes that have not reached it.
+const NoVersion = -1
+
+// held is the one rule of a replica and of a read set alike: of the versions that have
+// reached it by a time, it keeps the newest, in whatever order they came.
+func held(time float64, arrivals ...Delivery) int {
+	newest := NoVersion
+	for _, arrival := range arrivals {
+		if arrival.At <= time {
+			newest = max(newest, arrival.Index)
+		}
+	}
+	return newest
+}
+
+// overtaken reports whether a version is never held, as a newer one is there when it arrives.
+func overtaken(older, newer Delivery) bool { return held(older.At, older, newer) != older.Index }
+
+// Holds is the index of the one among the writes that a replica holds now, or NoVersion.
+func (r *Replay) Holds(replica int, writes ...core.Write) int {
+	arrivals := make([]Delivery, 0, 2)
+	for _, w := range writes {
+		if !w.Cancelled[replica] {
+			arrivals = append(arrivals, Delivery{Index: w.Index, At: w.Land[replica]})
+		}
+	}
+	return held(r.Now, arrivals...)
+}
