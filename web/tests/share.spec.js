@@ -58,6 +58,7 @@ test("a snippet fits its content at every width, with or without its script", as
     await expect(page.locator("#share-snippet")).toHaveValue(follows ? /<script/ : /-->\n<(div|iframe)/);
     const snippet = await page.locator("#share-snippet").inputValue();
     await page.keyboard.press("Escape");
+    await call(page, "set", "panels=density"); // which ends the page's own simulations
     site.extra.set("course.html", `<!doctype html><body style="margin:0">${snippet}`);
     await course.goto(`${site.url}course.html`);
     const frame = course.mainFrame().childFrames()[0];
