@@ -10,6 +10,7 @@ import (
 	"quorumage/core/internal/exact"
 	"quorumage/core/internal/figure"
 	"quorumage/core/internal/job"
+	"quorumage/core/internal/observe"
 	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/store"
 )
@@ -62,12 +63,18 @@ func overEveryW(s Store, measure Measure) (Store, error) {
 	f, ok := figure.OfMeasure(measure)
 	switch {
 	case !ok:
-		return s, fmt.Errorf("the measure is %q: choose mean, peak, p50, p99 or p999", string(measure))
+		return s, errMeasure(measure)
 	case !figure.Applies(s, f):
-		return s, errors.New("the peak age does not apply to a cluster, or to writes at their own pace: choose the mean or a percentile")
+		return s, errNoPeak
 	}
 	return s, nil
 }
+
+func errMeasure(measure Measure) error {
+	return fmt.Errorf("the measure is %q: choose mean, peak, p50, p99 or p999", string(measure))
+}
+
+var errNoPeak = errors.New("the peak age does not apply to a cluster, or to writes at their own pace: choose the mean or a percentile")
 
 func withW(s Store, w int) Store { return store.With(s, quorum.Quorum{Count: w}) }
 
@@ -78,8 +85,32 @@ const (
 )
 
 func startCurve(t task) (job.Job, any, error) {
-	s := t.store
 	f, _ := figure.OfMeasure(Measure(t.argument))
+	c, err := newCurve(t.store, f, curveSize{budget: curveBudget(t.store.N)})
+	return c.job, c.soFar, err
+}
+
+// curveSize is that of a curve's simulation: its budget, unless count gives its number of writes.
+type curveSize struct {
+	budget observe.Budget
+	count  int
+}
+
+// curveBudget grows with n. A small store's errors fall below a pixel much sooner.
+func curveBudget(n int) observe.Budget {
+	return observe.Second * observe.Budget(min(3, 0.6+float64(n)/100))
+}
+
+// curveWork is the work of a curve, which has at least the given quorums.
+type curveWork struct {
+	job     job.Job
+	soFar   func() MeasureCurve
+	quorums []int
+	table   *figure.Table // of those quorums
+}
+
+// newCurve takes a store in its simplest form, at w = 1.
+func newCurve(s Store, f figure.Figure, size curveSize) (curveWork, error) {
 	points := s.N
 	if f.Kind == figure.AgeQuantile {
 		// What Theorem 1 covers at w = 1, it covers at every w.
@@ -88,11 +119,11 @@ func startCurve(t task) (job.Job, any, error) {
 		case !allExact:
 			points = simulatedPercentilePoints
 		case s.N > exactPercentilePoints:
-			return startPercentileSearch(s, theorem, f)
+			return newPercentileSearch(s, theorem, f)
 		}
 	}
-	c, err := newTableCurve(s, f, spread(s, points))
-	return c.job(), c.soFar, err
+	c, err := newTableCurve(s, f, spread(s, points), size)
+	return curveWork{c.job(), c.soFar, c.quorums, c.table}, err
 }
 
 // spread is every w of s if there are at most the given number. Otherwise it is

@@ -33,11 +33,12 @@ type triedPoint struct {
 	age float64
 }
 
-func startPercentileSearch(s Store, theorem exact.Theorem, f figure.Figure) (job.Job, any, error) {
-	outline, err := newTableCurve(s, f, spread(s, exactPercentilePoints/3))
+func newPercentileSearch(s Store, theorem exact.Theorem, f figure.Figure) (curveWork, error) {
+	outline, err := newTableCurve(s, f, spread(s, exactPercentilePoints/3), curveSize{})
 	stretches := len(outline.quorums) - 1
 	p := &percentileSearch{outline: outline, theorem: theorem, found: map[int]float64{}, left: stretches, solved: map[int]float64{}}
-	return job.InTurn(outline.job(), job.New(stretches, p.search, p.take)), p.soFar, err
+	j := job.InTurn(outline.job(), job.New(stretches, p.search, p.take))
+	return curveWork{j, p.soFar, outline.quorums, outline.table}, err
 }
 
 func (p *percentileSearch) take(_ int, points []triedPoint) {

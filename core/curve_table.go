@@ -8,7 +8,6 @@ import (
 	"quorumage/core/internal/exact"
 	"quorumage/core/internal/figure"
 	"quorumage/core/internal/job"
-	"quorumage/core/internal/observe"
 	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/store"
 )
@@ -22,20 +21,20 @@ type tableCurve struct {
 	latest  *MeasureCurve // nil once a part has come in since it was read
 }
 
-// curveBudget grows with n. A small store's errors fall below a pixel much sooner.
-func curveBudget(n int) observe.Budget {
-	return observe.Second * observe.Budget(min(3, 0.6+float64(n)/100))
-}
-
-func newTableCurve(s Store, f figure.Figure, quorums []int) (*tableCurve, error) {
+func newTableCurve(s Store, f figure.Figure, quorums []int, size curveSize) (*tableCurve, error) {
 	r := figure.Own(s, f)
-	r.Budget = curveBudget(s.N)
-	r.Writes = make([]quorum.Quorum, len(quorums))
-	for i, w := range quorums {
-		r.Writes[i].Count = w
-	}
+	r.Writes = counts(quorums)
+	r.Budget, r.Count = size.budget, size.count
 	table, err := figure.NewTable(r)
 	return &tableCurve{store: s, figure: f, quorums: quorums, table: table}, err
+}
+
+func counts(ws []int) []quorum.Quorum {
+	quorums := make([]quorum.Quorum, len(ws))
+	for i, w := range ws {
+		quorums[i].Count = w
+	}
+	return quorums
 }
 
 func (c *tableCurve) job() job.Job {
@@ -110,7 +109,5 @@ func (c *MeasureCurve) addCorollaries(f *exact.Formulas, _, read quorum.Quorum) 
 	for i := range c.Approx {
 		c.Approx[i] = exact.ApproxAge(f.N, i+1, read.Count, law)
 	}
-	c.ApproxBestW = exact.ApproxBestW(f.N, read.Count, law)
-	nearest := max(1, min(int(math.Round(c.ApproxBestW)), f.N-1)) // Corollary 1 is undefined at n
-	c.ApproxBestAge = c.Approx[nearest-1]
+	c.ApproxBestW, c.ApproxBestAge = exact.ApproxBest(f.N, read.Count, law)
 }

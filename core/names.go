@@ -59,6 +59,7 @@ const (
 	LevelAll         = model.LevelAll
 	LevelLocalOne    = model.LevelLocalOne
 	LevelLocalQuorum = model.LevelLocalQuorum
+	LevelLocalAll    = model.LevelLocalAll
 	LevelEachQuorum  = model.LevelEachQuorum
 	LevelNone        = model.LevelNone // asynchronous replication, for writes only
 )

@@ -79,6 +79,8 @@ func (o operation) take(order []int, level core.Level, count int) (taken []int) 
 		switch {
 		case level == core.LevelEachQuorum, level == core.LevelLocalQuorum && i == o.region:
 			wanted[i] = region.Count/2 + 1
+		case level == core.LevelLocalAll && i == o.region:
+			wanted[i] = region.Count
 		case level == core.LevelLocalOne && i == o.region:
 			wanted[i] = 1
 		}

@@ -57,6 +57,21 @@ func TestSteadyWritesAreExactAndSimulatedAlike(t *testing.T) {
 	}
 }
 
+func TestPriorityGroupsAreExactAndSimulatedAlike(t *testing.T) {
+	for _, row := range reference.Rows(t, "priority.csv") {
+		link, want := row.Text("link"), row.Number("age")
+		if got := partly(t, core.AskSummary(given.Store(t, link)), 0).Age; got.Simulated || !(math.Abs(got.Value/want-1) <= 1e-6) {
+			t.Errorf("%s has the age %+v, want exactly %v", link, got, want)
+		}
+		agree(t, link, run(t, link, 40_000).Age(), exactly(want))
+	}
+	for _, more := range []string{"r=1&wait=2&response=const:1", "r=1&reads=nearest&reader=c", "r=1&reads=fastest&writer=b&write=gamma:2:1"} {
+		link := "regions=a:3,b:2,c:4&wlevel=local_all&" + more
+		got := partly(t, core.AskSummary(given.Store(t, link)), 0).Age
+		agree(t, link, run(t, link, 40_000).Age(), got)
+	}
+}
+
 // With -v this prints the table in docs/published-results.md.
 func TestProductionFitsMatchTheReference(t *testing.T) {
 	for _, row := range reference.Rows(t, "pbs.csv") {

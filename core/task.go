@@ -27,7 +27,6 @@ var starters = map[string]func(task) (job.Job, any, error){
 	"curve":       startCurve,
 	"sweep":       startSweep,
 	"visibility":  startTrials,
-	"choices":     startChoices,
 }
 
 func (t task) start(identity uint64) (*Work, error) {

@@ -156,6 +156,7 @@ func (in *inquiry) askAll() {
 	in.works = map[string]*core.Work{}
 	in.askOfOwnQuorums()
 	in.askCurves()
+	in.askAcross()
 	in.askChoices()
 }
 
@@ -212,6 +213,16 @@ func (in *inquiry) askCurves() {
 	sweep, ok := answer(in, "sweep", core.AskSweep(in.Store, in.Measure), ready)
 	for i := 0; ok && i < len(sweep.W); i++ {
 		in.sound("sweep", fmt.Sprint("w = ", sweep.W[i]), sweep.Age[i])
+	}
+}
+
+// askAcross varies one of the store's numbers, over its own value alone.
+func (in *inquiry) askAcross() {
+	keys := slices.DeleteFunc(in.NumericKeys(), func(key string) bool { return key == "k" || key == "r" }) // which set a level aside
+	key := keys[len(in.Link())%len(keys)]
+	ready := func(a core.Across) bool { return len(a.Notices) > 0 || settled(a.Points[0].Age) }
+	if found, ok := answer(in, "across "+key, core.AskAcross(in.Store, in.Measure, key, []float64{in.Number(key)}), ready); ok && len(found.Notices) == 0 {
+		in.note("across "+key, string(in.Measure), found.Points[0].Age)
 	}
 }
 

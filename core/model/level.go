@@ -14,6 +14,7 @@ const (
 	LevelAll         = Level(quorum.All)         // "all"
 	LevelLocalOne    = Level(quorum.LocalOne)    // "local_one": one replica of the client's region
 	LevelLocalQuorum = Level(quorum.LocalQuorum) // "local_quorum": a majority of the client's region
+	LevelLocalAll    = Level(quorum.LocalAll)    // "local_all": every replica of the client's region; Cassandra has no such level
 	LevelEachQuorum  = Level(quorum.EachQuorum)  // "each_quorum": a majority in every region
 	LevelNone        = Level(quorum.None)        // "none": asynchronous replication, for writes only
 )
@@ -31,7 +32,7 @@ func Levels() []Level {
 // is none. Where several do, it is the one most often used: 2 of 2 is QUORUM.
 func LevelOf(n, count int) Level { return Level(quorum.LevelOf(n, count)) }
 
-// Name is the level as Cassandra writes it, such as "LOCAL_QUORUM". It is "" for [LevelNone].
+// Name is the level in capitals, such as "LOCAL_QUORUM". It is "" for [LevelNone].
 func (l Level) Name() string { return quorum.Level(l).Name() }
 
 // ByRegion reports whether the level counts the replicas of a region apart from the others.

@@ -33,7 +33,7 @@ func Choices(s model.Store, needs model.Needs) (writes, reads []quorum.Quorum) {
 			q := quorum.Quorum{Read: own.Read, Level: level}
 			// A region's majority may be one replica.
 			if level.ByRegion() && len(s.Regions) > 1 && !c.Same(q, quorums[len(quorums)-1]) {
-				add(q, true)
+				add(q, level.InCassandra())
 			}
 		}
 		return quorums
@@ -54,9 +54,13 @@ type side struct {
 func (a *adviser) sidesOf(quorums []quorum.Quorum) (sides []side) {
 	c := a.formulas.Cluster
 	for _, q := range quorums {
+		name := ""
+		if level := cmp.Or(q.Level, quorum.LevelOf(c.N, q.Count)); level.InCassandra() {
+			name = level.Name()
+		}
 		sides = append(sides, side{
 			Quorum:         q,
-			name:           cmp.Or(q.Level, quorum.LevelOf(c.N, q.Count)).Name(),
+			name:           name,
 			offered:        a.system.Offers(q),
 			awaited:        c.Awaited(q),
 			survives:       c.Survives(q),
@@ -69,7 +73,7 @@ func (a *adviser) sidesOf(quorums []quorum.Quorum) (sides []side) {
 // order is the order to give, in lower case: "write at QUORUM (w = 2) and read
 // at ONE (r = 1)".
 func order(c *rival) string {
-	if !system.Of(c.System).Levels {
+	if !system.Of(c.System).Levels || c.write.Level == quorum.LocalAll || c.read.Level == quorum.LocalAll {
 		return strings.Join(c.Order(), "")
 	}
 	side := func(verb, unnamed, key, name string, k int) string {

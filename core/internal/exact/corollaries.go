@@ -28,3 +28,10 @@ func ApproxBestW(n, r int, law delay.Exponential) float64 {
 	logInverseOmega := math.Log1p(b + math.Sqrt(b*(b+2)))
 	return -float64(n) * math.Expm1(-logInverseOmega/float64(r))
 }
+
+// ApproxBest is ApproxBestW, and Corollary 1 at the nearest w where that is defined.
+func ApproxBest(n, r int, law delay.Exponential) (w, age float64) {
+	w = ApproxBestW(n, r, law)
+	nearest := max(1, min(int(math.Round(w)), n-1))
+	return w, ApproxAge(n, nearest, r, law)
+}

@@ -17,6 +17,7 @@ var (
 	peakApplies        = setting.Real
 	corollariesCover   = setting.Paper
 	steadyCovers       = setting.Real.And("Every")
+	priorityCovers     = setting.Paper.And("Regions", "Writer", "Reader", "Wait", "Request", "Response", "Reads")
 	missCovers         = setting.Real.And("Every", "Log", "Repair", "Down", "LAN")
 	cancelledCovers    = setting.Real.And("Every", "Repair", "Down")
 	writeLatencyCovers = setting.Real.And("Every", "Repair", "Down")
@@ -31,8 +32,8 @@ type Formulas struct {
 
 	// covered says which formulas allow for the store's settings, whatever its quorums.
 	covered struct {
-		theorem, theoremWhenStrict, corollaries, steady, peak bool
-		miss, cancelled, writeLatency, readLatency            bool
+		theorem, theoremWhenStrict, corollaries, steady, priority, peak bool
+		miss, cancelled, writeLatency, readLatency                      bool
 	}
 	system       System
 	ack, reading float64 // the constant ack and response delays, if they are constant
@@ -76,6 +77,8 @@ func For(s model.Store, mostW int) *Formulas {
 
 	f.covered.corollaries = corollariesCover.Covers(inUse)
 	f.covered.steady = s.Every != nil && s.Finish && fixedReads && steadyCovers.Covers(inUse)
+	// With ties, an outsider's copy may land in the same instant as the commit.
+	f.covered.priority = fixedReads && priorityCovers.Covers(inUse) && len(s.Regions) > 1 && !f.MayTie()
 	f.covered.peak = peakApplies.Covers(inUse)
 	f.covered.miss = missCovers.Covers(inUse)
 	f.covered.cancelled = onlyW && cancelledCovers.Covers(inUse)

@@ -54,7 +54,7 @@ func unboundedIf(holds func(exact.Tails) bool) func(exact.Tails) (float64, bool)
 
 var definitions = [kinds]definition{
 	MeanAge: {
-		formulas:  []formula{theoremMean, steadyMean},
+		formulas:  []formula{theoremMean, steadyMean, priorityMean},
 		byTails:   unboundedIf(exact.Tails.NoMean),
 		watch:     watchAges,
 		observe:   func(s simulated, _ float64) stats.Result { return s.Age() },

@@ -63,6 +63,11 @@ var steadyMean = formula{
 	},
 }
 
+var priorityMean = formula{
+	covers: func(p pair, _ float64) bool { return p.CoversPriority(p.write, p.read) },
+	solve:  func(p pair, _ float64) float64 { return p.PriorityAge(p.write, p.read) },
+}
+
 var meanCommit = formula{
 	covers: func(p pair, _ float64) bool { return p.CoversCommits(p.write) && p.Commits.OneLegFixed() },
 	solve:  func(p pair, _ float64) float64 { return p.Commits.Mean(p.write.Count) },

@@ -77,6 +77,12 @@ func NeedsRun(s model.Store, figures ...Figure) bool {
 	})
 }
 
+// ByFormula reports whether a formula gives a figure of a store in its simplest form.
+func ByFormula(s model.Store, f Figure) bool {
+	way, _ := route(f, ownPair(s))
+	return way == byFormula
+}
+
 // Theorem is the system whose distribution gives every percentile of the age of a
 // store in its simplest form, if the route to them is by that formula.
 func Theorem(s model.Store) (exact.Theorem, bool) {

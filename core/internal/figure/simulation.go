@@ -169,6 +169,11 @@ func (t *Table) Writes() int {
 	return fewest
 }
 
-// Planned is the size of the whole simulation of a table of one cell: its writes, and
-// the reads laid over them.
-func (t *Table) Planned() (writes, reads int) { return t.surveys[0].Planned() }
+// Planned is the size of the whole simulation, or of its first band: its writes, and the
+// reads laid over them. Both are 0 if nothing is simulated.
+func (t *Table) Planned() (writes, reads int) {
+	if len(t.surveys) == 0 {
+		return 0, 0
+	}
+	return t.surveys[0].Planned()
+}

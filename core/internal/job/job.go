@@ -19,7 +19,7 @@ const UsualEffort = 25 * time.Millisecond
 // Building a job is cheap. The zero Job has nothing to do.
 type Job struct {
 	Parts int
-	// Lead is how many of them it takes to give a first result.
+	// Lead is how many of them it takes to give a first result. New takes all to be needed.
 	Lead int
 	// Run depends only on the job's inputs and on part. It must not be called concurrently.
 	Run func(part int) []byte
@@ -35,6 +35,7 @@ func New[P any](parts int, run func(part int) P, add func(part int, value P)) Jo
 	codec := codecOf[P]()
 	return Job{
 		Parts: parts,
+		Lead:  parts,
 		Run:   func(part int) []byte { return codec.encode(run(part)) },
 		Add: func(part int, data []byte) error {
 			value, err := codec.decode(data)
@@ -55,26 +56,34 @@ func (j Job) Taking(effort time.Duration) Job {
 // place is a part of one of several jobs.
 type place struct{ job, part int }
 
-// Together is one job made of several, which each give a first result and then
+// Together is one job made of several. Each in turn gives a first result, and then they
 // advance at the same pace.
 func Together(jobs ...Job) Job {
-	places := placesOf(jobs)
-	slices.SortFunc(places, func(a, b place) int {
-		if aLeads, bLeads := a.part < jobs[a.job].Lead, b.part < jobs[b.job].Lead; aLeads != bLeads {
-			if aLeads {
-				return -1
-			}
-			return 1
+	var leading, refining []place
+	for _, p := range placesOf(jobs) {
+		if p.part < jobs[p.job].Lead {
+			leading = append(leading, p)
+		} else {
+			refining = append(refining, p)
 		}
+	}
+	slices.SortFunc(refining, func(a, b place) int {
 		// This compares a.part/aParts with b.part/bParts, without dividing.
 		aParts, bParts := jobs[a.job].Parts, jobs[b.job].Parts
 		return cmp.Or(a.part*bParts-b.part*aParts, a.job-b.job)
 	})
-	return joined(jobs, places)
+	j := joined(jobs, append(leading, refining...))
+	j.Lead = len(leading)
+	return j
 }
 
-// InTurn is one job made of several, each of which ends before the next begins.
-func InTurn(jobs ...Job) Job { return joined(jobs, placesOf(jobs)) }
+// InTurn is one job made of two, of which the first ends before the second begins.
+func InTurn(first, second Job) Job {
+	jobs := []Job{first, second}
+	j := joined(jobs, placesOf(jobs))
+	j.Lead = first.Parts + second.Lead
+	return j
+}
 
 func placesOf(jobs []Job) (places []place) {
 	for i, j := range jobs {

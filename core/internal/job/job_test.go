@@ -75,7 +75,7 @@ func TestJobsTogetherEachGiveAFirstResultAndThenKeepPace(t *testing.T) {
 		return j
 	}
 	InTurn(counting(10, 2, 0), Together(counting(20, 3, 2), counting(30, 6, 1))).Finish()
-	if want := []int{10, 11, 20, 30, 21, 31, 32, 33, 22, 34, 35}; !slices.Equal(order, want) {
+	if want := []int{10, 11, 20, 21, 30, 31, 32, 33, 22, 34, 35}; !slices.Equal(order, want) {
 		t.Errorf("the parts came as %v", order)
 	}
 }

@@ -14,14 +14,18 @@ const (
 	All         Level = "all"
 	LocalOne    Level = "local_one"
 	LocalQuorum Level = "local_quorum"
+	LocalAll    Level = "local_all"
 	EachQuorum  Level = "each_quorum"
 	None        Level = "none"
 )
 
 // Levels lists them all.
-var Levels = []Level{One, Two, Three, Majority, All, LocalOne, LocalQuorum, EachQuorum, None}
+var Levels = []Level{One, Two, Three, Majority, All, LocalOne, LocalQuorum, LocalAll, EachQuorum, None}
 
-// Name is the level as Cassandra writes it. None has no name there.
+// InCassandra reports whether Cassandra has the level.
+func (l Level) InCassandra() bool { return l != None && l != LocalAll }
+
+// Name is the level in capitals, as Cassandra writes its own. None has no name.
 func (l Level) Name() string {
 	if l == None {
 		return ""
@@ -32,7 +36,7 @@ func (l Level) Name() string {
 // ByRegion reports whether the level counts the replicas of a region apart from the others.
 func (l Level) ByRegion() bool { return l.isLocal() || l == EachQuorum }
 
-func (l Level) isLocal() bool { return l == LocalOne || l == LocalQuorum }
+func (l Level) isLocal() bool { return l == LocalOne || l == LocalQuorum || l == LocalAll }
 
 // among is how many replicas the level waits for in a group of the given size.
 func (l Level) among(size int) int {
@@ -45,7 +49,7 @@ func (l Level) among(size int) int {
 		return 3
 	case Majority, LocalQuorum, EachQuorum:
 		return size/2 + 1
-	case All:
+	case All, LocalAll:
 		return size
 	}
 	return 0

@@ -92,7 +92,7 @@ func (place cluster) levels() (options []Option) {
 	n := place.store.N
 	if len(place.store.Regions) > 1 {
 		for _, level := range model.Levels() {
-			if level.ByRegion() {
+			if level.ByRegion() && level != model.LevelLocalAll {
 				options = append(options, Option{string(level), level.Name()})
 			}
 		}

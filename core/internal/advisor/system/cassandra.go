@@ -16,7 +16,7 @@ var cassandra = System{
 	Replicas: "replicas",
 	Caveat:   "Cassandra steers reads away from a slow replica and retries slow ones, so a slow replica hurts its reads less than here.",
 	// The key "levels" says whether counts that have no name are allowed.
-	Offers: func(q quorum.Quorum) bool { return q.Level != quorum.None },
+	Offers: func(q quorum.Quorum) bool { return q.Level.InCassandra() },
 	say:    sayCassandra,
 }
 

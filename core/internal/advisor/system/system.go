@@ -89,7 +89,14 @@ func (s *System) Say(c Choice) Words {
 }
 
 func inNumbers(c Choice) Words {
-	w := "w = " + strconv.Itoa(c.Write.Count)
-	r := "r = " + strconv.Itoa(c.Read.Count)
+	w, r := "w = "+countOf(c.Write), "r = "+countOf(c.Read)
 	return Words{Label: fmt.Sprintf("%s, %s", w, r), Order: []string{"write with ", w, " and read with ", r}}
+}
+
+// countOf names a level that counts by region, since so many replicas anywhere are another choice.
+func countOf(q quorum.Quorum) string {
+	if q.Level.ByRegion() {
+		return q.Level.Name()
+	}
+	return strconv.Itoa(q.Count)
 }
