@@ -49,7 +49,7 @@ func invertCost(law delay.Law) float64 {
 }
 
 // writeCost is the work of drawing one write and its read, and of watching them.
-func (s *Survey) writeCost(p *plan, depth float64) float64 {
+func (s *Survey) writeCost(p *plan, look pilot) float64 {
 	c, watch := s.cluster, s.watch
 	nodes, writes, reads := float64(c.Live), float64(len(s.writes)), float64(len(s.reads))
 	used, slots := float64(s.used), float64(p.slots)
@@ -83,7 +83,7 @@ func (s *Survey) writeCost(p *plan, depth float64) float64 {
 		perTooth += 30
 	}
 	if watch.Detail {
-		perTooth += 20 + 5*min(depth, MaxBehind)
+		perTooth += 20 + 5*min(look.depth, MaxBehind)
 	}
 	perTooth += s.followingCost()
 	if c.Log {
@@ -92,7 +92,7 @@ func (s *Survey) writeCost(p *plan, depth float64) float64 {
 	if s.countsMisses() {
 		cost += 12 * nodes
 	}
-	teeth := min(1, max(1, used/4)/depth+0.3*(1-1/writes))
+	teeth := min(1, max(1, used/4)/look.fresh+0.3*(1-1/writes))
 	return cost + histories*(20+6*float64(p.watched)+slots*(10+6*used+reads*(10+teeth*perTooth)))
 }
 

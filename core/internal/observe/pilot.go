@@ -21,6 +21,7 @@ const pilotStream = math.MaxUint64 - 1
 type pilot struct {
 	gap   float64 // a typical time between writes
 	depth float64 // roughly how many writes old the version that a read returns is
+	fresh float64 // the same, at the replicas that writes reach most often
 	ring  float64 // writes enough for a ring
 	sure  bool    // ring is needed, and no guess
 
@@ -38,7 +39,7 @@ func newPilot(c *store.Cluster, writes []quorum.Quorum, read quorum.Quorum) pilo
 	block := c.NewWrites(writes, max(1, min(64, 6000/c.Live)), c.Live, false)
 	block.Restart(pilotStream)
 	block.Draw()
-	p := pilot{gap: math.Inf(1), depth: 1, ring: 4, sure: c.Alike() && !c.Log}
+	p := pilot{gap: math.Inf(1), depth: 1, fresh: math.Inf(1), ring: 4, sure: c.Alike() && !c.Log}
 	for index := range c.Histories(len(writes)) {
 		h := block.Play(index)
 		gap := typical(h.Gap)
@@ -55,7 +56,8 @@ func newPilot(c *store.Cluster, writes []quorum.Quorum, read quorum.Quorum) pilo
 		for from, to := 0, 1; from < c.Live; to++ {
 			if to == c.Live || replicas[to] != replicas[from] {
 				landings := newLandings(c, h, from, to, gap, c.Awaited(read))
-				p.depth = max(p.depth, landings.within(1))
+				depth := landings.within(1)
+				p.depth, p.fresh = max(p.depth, depth), min(p.fresh, depth)
 				p.ring = max(p.ring, landings.within(ringLandings))
 				if len(landings.delays) > 0 {
 					p.needed = max(p.needed, contenders(c, replicas[from], gap, landings.others))
@@ -64,6 +66,7 @@ func newPilot(c *store.Cluster, writes []quorum.Quorum, read quorum.Quorum) pilo
 			}
 		}
 	}
+	p.fresh = min(p.fresh, p.depth)
 	p.ring = max(p.ring, p.needed)
 	return p
 }

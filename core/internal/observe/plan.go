@@ -87,7 +87,7 @@ func (s *Survey) size(budget Budget, count int) error {
 // shape plans what is done with each write, and how many a ring must hold.
 func (s *Survey) shape(budget Budget, count int) pilot {
 	c, p, pairs := s.cluster, &s.plan, len(s.writes)*len(s.reads)
-	look := pilot{gap: 1, depth: 1, ring: 1, sure: true}
+	look := pilot{gap: 1, depth: 1, fresh: 1, ring: 1, sure: true}
 	if s.watch.Ages {
 		look = newPilot(c, s.writes, s.reads[0])
 	}
@@ -101,7 +101,7 @@ func (s *Survey) shape(budget Budget, count int) pilot {
 	enough := count == 0 || count >= fewestWeighed
 	p.weighsLate = pairs == 1 && s.watch.Visibility && c.Finish && enough && !c.Overlap(s.writes[0], s.reads[0])
 	p.rare = s.weighsRare()
-	p.writeCost = s.writeCost(p, look.depth)
+	p.writeCost = s.writeCost(p, look)
 
 	// Where the length is a guess, it is cut to what the budget allows.
 	ring := look.ring

@@ -93,7 +93,7 @@ func (r *Reads) Repair(k int, answers []Answer, moved int, h *History, j int, do
 			since = max(since, begun+r.repairLeg(k, a.Node).request-h.Held[j*watched+Moved(a.Node, moved, watched)])
 		}
 		laps := math.Floor(since/h.Lap) * h.Lap
-		ahead := sort.Search(writes, func(i int) bool {
+		ahead := firstFrom(writes, func(i int) bool {
 			_, found := lacking((j+i+1)%writes, laps+h.between(j, j+i+1))
 			return !found
 		})
@@ -107,6 +107,17 @@ func (r *Reads) Repair(k int, answers []Answer, moved int, h *History, j int, do
 		}
 	}
 	return write, newer, longer + slowest
+}
+
+// firstFrom is sort.Search for an answer that is mostly near 0. It doubles its steps
+// until it has passed that, so a long ring costs no more than a short one.
+func firstFrom(count int, holds func(int) bool) int {
+	low, high := 0, 1
+	for high < count && !holds(high-1) {
+		low, high = high, 2*high
+	}
+	high = min(high, count)
+	return low + sort.Search(high-low, func(i int) bool { return holds(low + i) })
 }
 
 // between is the time from the issue of a write to that of a later one, which
