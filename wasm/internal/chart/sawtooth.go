@@ -232,8 +232,8 @@ func (c Sawtooth) outline(p plot) (points []Point) {
 	return points
 }
 
-// drawWrites crosses each write that the read set missed. The details add a tick
-// where each write was issued.
+// drawWrites rings each write that the read set missed: a cross is taken, for a
+// cancelled copy. The details add a tick where each write was issued.
 func (c Sawtooth) drawWrites(p plot) {
 	base := p.bounds.Bottom
 	roomy := c.Run.Interval/(p.x.hi-p.x.lo)*p.bounds.width() >= 8
@@ -247,7 +247,7 @@ func (c Sawtooth) drawWrites(p plot) {
 		case !missed:
 			continue
 		case roomy:
-			p.cross(pt(x, base-8), 3, pen{p.lost, 1.5, 0})
+			p.dot(pt(x, base-8), 3.2, none, pen{p.lost, 1.5, 0})
 		default:
 			p.line(pen{p.lost.Fade(0.6), 1, 0}, pt(x, base-10), pt(x, base-6))
 		}

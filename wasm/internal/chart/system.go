@@ -181,9 +181,9 @@ func (c System) drawProgress(s *sheet, w core.Write, y float64) {
 			acks++
 		}
 	}
-	state := format.Count(acks) + " confirmed"
+	state := format.Count(acks) + " of " + format.Count(m.W) + " confirmed"
 	if s.Details || s.Alone {
-		state = "write " + format.Count(w.Index+1) + ": " + format.Count(acks) + " of " + format.Count(m.W) + " confirmed"
+		state = "write " + format.Count(w.Index+1) + ": " + state
 	}
 	if c.Run.Now >= w.Commit && (s.Details || s.Alone) {
 		state = "write " + format.Count(w.Index+1) + ": committed by " + format.Count(acks)

@@ -104,7 +104,7 @@ func TestTheStoresCountIsThatOfItsFilledReplicas(t *testing.T) {
 				filled++
 			}
 		})
-		if words := p.words("system"); !strings.Contains(words, fmt.Sprintf("|%d confirmed|", filled)) {
+		if words := p.words("system"); !strings.Contains(words, fmt.Sprintf("|%d of 60 confirmed|", filled)) {
 			t.Fatalf("%d replicas are filled beside %s", filled, words)
 		}
 		if filled == 60 {
