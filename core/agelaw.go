@@ -27,7 +27,7 @@ func AskAgeLaw(s Store) Question[AgeLaw] {
 		return runTask(s, 0), err
 	}, func(state any) (AgeLaw, error) {
 		if table, simulated := state.(*figure.Table); simulated {
-			return &Run{table}, table.Refusal(0, 0)
+			return &Run{table}, table.Refusal(0, 0, figure.AgeP99)
 		}
 		return state.(*exactLaw), nil
 	})

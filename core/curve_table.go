@@ -83,7 +83,8 @@ func (c *tableCurve) mayTie() bool { return !IsExact(c.store) }
 
 // notices say where the curve has no value.
 func (c *tableCurve) notices(ages []Estimate) (notices []string) {
-	cluster, lost := store.NewCluster(c.store), 0
+	cluster := store.NewCluster(c.store)
+	unmeasured, why := 0, ""
 	for i := range ages {
 		if !math.IsNaN(ages[i].Value) {
 			continue
@@ -92,10 +93,10 @@ func (c *tableCurve) notices(ages []Estimate) (notices []string) {
 			notices = append(notices, fmt.Sprintf("From w = %d on, %s.", c.quorums[i], err))
 			break
 		}
-		lost++
+		unmeasured, why = unmeasured+1, ages[i].Caution
 	}
-	if lost > 0 && c.table.Done() {
-		notices = append(notices, "At "+format.Counted(lost, "value", "values")+" of w, writes reach some replicas too seldom to simulate. Let stragglers finish.")
+	if unmeasured > 0 && c.table.Done() {
+		notices = append(notices, "The simulation could not measure "+format.Counted(unmeasured, "value", "values")+" of w. "+why)
 	}
 	return notices
 }

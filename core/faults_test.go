@@ -59,6 +59,17 @@ func TestARingThatMustBeCutShortSaysSo(t *testing.T) {
 	}
 }
 
+func TestFiguresLostInRoundingAreRefused(t *testing.T) {
+	s := given.Store(t, "n=3&w=1&r=2&write=const:1e5&every=const:1e-9&stragglers=finish&repair=blocking")
+	run := answered(t, core.AskRun(s, 1000))
+	if p99 := run.Quantile(0.99); !math.IsNaN(p99.Value) || !strings.Contains(p99.Caution, "rounding") || math.Abs(run.Age().Value/1e5-1) > 1e-9 {
+		t.Errorf("the mean is %+v, and the p99 %+v", run.Age(), p99)
+	}
+	if _, err := core.AskPercentiles(s, []float64{0.99}).Answer(t.Context()); err == nil || !strings.Contains(err.Error(), "write less often") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestAdviceAtTheEdgeOfALimitIsTooCloseToCall(t *testing.T) {
 	headlines := map[string]bool{}
 	for seed := range 6 {

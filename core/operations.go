@@ -33,7 +33,7 @@ func operationsOf(table *figure.Table) (Operations, error) {
 	}
 	o.Caution = cmp.Or(o.Stale.Caution, o.WriteP99.Caution, o.ReadP99.Caution)
 	if math.IsNaN(o.Stale.Value) || math.IsNaN(o.ReadP99.Value) {
-		return o, table.Refusal(0, 0)
+		return o, table.Refusal(0, 0, figure.Of(figure.Stale), figure.ReadP99)
 	}
 	return o, nil
 }

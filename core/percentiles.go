@@ -68,5 +68,5 @@ func percentilesOf(table *figure.Table, levels []float64) ([]Estimate, error) {
 			return nil, fmt.Errorf("a level is %s, and this store is simulated from %s writes, too few to place it: choose a lower one", format.Exact(level), format.Count(writes))
 		}
 	}
-	return ages, table.Refusal(0, 0)
+	return ages, table.Refusal(0, 0, figure.AgeP99)
 }

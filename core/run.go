@@ -33,7 +33,9 @@ func AskRun(s Store, writes int) Question[*Run] {
 			err = fmt.Errorf("writes is %s: choose from %d to %s", format.Count(writes), minWrites, format.Count(maxWrites))
 		}
 		return runTask(s, writes), err
-	}, func(table *figure.Table) (*Run, error) { return &Run{table}, table.Refusal(0, 0) })
+	}, func(table *figure.Table) (*Run, error) {
+		return &Run{table}, table.Refusal(0, 0, figure.Of(figure.MeanAge))
+	})
 }
 
 // runTask observes all but visibility, so that every question about one store can share it.

@@ -43,7 +43,9 @@ func AskSummary(s Store) Question[Summary] {
 			return runTask(s, 0), nil
 		}
 		return exactTask("summary", "", s), err
-	}, func(table *figure.Table) (Summary, error) { return summaryOf(table), table.Refusal(0, 0) })
+	}, func(table *figure.Table) (Summary, error) {
+		return summaryOf(table), table.Refusal(0, 0, figure.Of(figure.MeanAge))
+	})
 }
 
 // exactTask is work that needs no simulation, and so is the same for every seed.

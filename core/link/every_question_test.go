@@ -45,6 +45,7 @@ func TestEveryQuestionOfAwkwardLinks(t *testing.T) {
 		"view=choose&n=1&stragglers=finish&every=const:1000&system=redis",
 		"n=5&w=5&write=pareto:1:1.5&response=exp:1000",
 		"n=3&w=1&r=2&write=const:1&every=const:1e-5&slow=1",
+		"n=3&w=1&r=2&write=const:1e5&every=const:1e-9&stragglers=finish&repair=blocking",
 	} {
 		s, err := core.Parse(text)
 		if problems := problemsOf(s); err != nil || len(problems) > 0 {
@@ -53,23 +54,23 @@ func TestEveryQuestionOfAwkwardLinks(t *testing.T) {
 	}
 }
 
-// problemsOf takes first answers, which are quick. Their errors rest on four batches, so
-// now and then two stray apart by chance: a disagreement counts if the whole work has it too.
-func problemsOf(s core.Scenario) []string {
-	first := inquiry{Scenario: s}
-	first.askAll()
-	if len(first.problems) > 0 || len(first.disagreements(4)) == 0 {
-		return first.problems
+// problemsOf takes first answers, which are quick. Their errors rest on a few batches, so
+// now and then two stray apart by chance: a disagreement counts if it outlasts more of the work.
+func problemsOf(s core.Scenario) (problems []string) {
+	in := inquiry{Scenario: s, works: map[string]*core.Work{}}
+	for _, in.share = range []float64{0, 0.1, 1} {
+		in.askAll()
+		if problems = in.disagreements(); len(in.problems) > 0 || len(problems) == 0 {
+			return in.problems
+		}
 	}
-	whole := inquiry{Scenario: s, toTheEnd: true}
-	whole.askAll()
-	return append(whole.problems, whole.disagreements(5)...)
+	return problems
 }
 
 // inquiry asks every question of one link.
 type inquiry struct {
 	core.Scenario
-	toTheEnd bool
+	share float64 // of each work that is done, at the least
 	works    map[string]*core.Work
 	found    []finding
 	problems []string
@@ -93,7 +94,7 @@ func answer[A any](in *inquiry, name string, q core.Question[A], ready func(A) b
 		in.works[q.Name()] = work
 	}
 	for err == nil {
-		if !in.toTheEnd || work.Done() {
+		if float64(work.Added()) >= in.share*float64(work.Parts()) {
 			if found, err = q.SoFar(work); err == nil && (work.Done() || ready(found)) {
 				return found, true
 			}
@@ -153,7 +154,7 @@ func (in *inquiry) note(question, figure string, e core.Estimate) {
 }
 
 func (in *inquiry) askAll() {
-	in.works = map[string]*core.Work{}
+	in.found = nil
 	in.askOfOwnQuorums()
 	in.askCurves()
 	in.askAcross()
@@ -257,9 +258,10 @@ func (in *inquiry) askChoices() {
 	}
 }
 
-// disagreements lists the findings of one figure that are more than so many errors apart.
+// disagreements lists the findings of one figure that are further apart than their errors allow.
 // A simulated one with a caution claims nothing.
-func (in *inquiry) disagreements(errors float64) (list []string) {
+func (in *inquiry) disagreements() (list []string) {
+	const errors = 5
 	claims := slices.DeleteFunc(slices.Clone(in.found), func(f finding) bool { return f.Caution != "" || math.IsInf(f.Error, 1) })
 	for i, a := range claims {
 		for _, b := range claims[i+1:] {

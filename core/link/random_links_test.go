@@ -23,7 +23,7 @@ var (
 	}
 	extremeValues = []string{
 		"1e-9", "1e-5", "1e9", "50",
-		"const:1e-5", "const:1e9", "exp:1e-8", "exp:1e5", "exp:1e9:1e9", "pareto:1:0.3", "pareto:1:1", "pareto:1:2", "lognormal:1:4", "weibull:1:0.2",
+		"const:1e-9", "const:1e-5", "const:1e9", "exp:1e-8", "exp:1e5", "exp:1e9:1e9", "pareto:1:0.3", "pareto:1:1", "pareto:1:2", "lognormal:1:4", "weibull:1:0.2",
 		"gamma:0.1:1", "0.3@const:0,0.7@exp:1", "0.999@exp:1,0.001@const:1e5",
 	}
 )

@@ -214,15 +214,13 @@ func (a *adviser) sayMethod(c *rival) {
 }
 
 func (a *adviser) sayUnmeasured() {
-	var unknown int
+	unknown, why := 0, ""
 	for i := range a.rivals {
 		if c := &a.rivals[i]; c.Available && math.IsNaN(c.Goal.Value) {
-			unknown++
+			unknown, why = unknown+1, c.Goal.Caution
 		}
 	}
-	if unknown > 0 && !a.store.Finish && !a.formulas.Alike() {
-		a.say("The simulation could not measure %s, under which writes hardly ever reach some replicas. Let stragglers finish.", count(unknown, "choice"))
-	} else if unknown > 0 {
-		a.say("The simulation could not measure %s, under which nearly every write takes no time at all. Give the writes a pause or a fixed delay.", count(unknown, "choice"))
+	if unknown > 0 {
+		a.say("The simulation could not measure %s. %s", count(unknown, "choice"), why)
 	}
 }

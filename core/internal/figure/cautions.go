@@ -3,6 +3,7 @@ package figure
 import (
 	"cmp"
 	"errors"
+	"math"
 
 	"quorumage/core/format"
 )
@@ -84,12 +85,16 @@ const unsureCaution = "The share of reads beyond this percentile is too near its
 // The reasons why a finished simulation has no value for a figure.
 var (
 	errLost       = errors.New("copies are cancelled before they reach some replicas so often that the warm-up is past its limit: set stragglers=finish, or raise the write quorum")
+	errRounding   = errors.New("the delays are so much longer than the time between writes that this is lost in rounding: write less often")
 	errClockStill = errors.New("no simulated write took any time, so the clock stood still: give wait or ack a delay above 0")
 )
 
 func whyNoValue(s simulated) error {
-	if s.survey.Watches(watchAges) && s.Lost() {
+	switch {
+	case s.survey.Watches(watchAges) && s.Lost():
 		return errLost
+	case s.survey.Watches(watchAges) && !math.IsNaN(s.Age().Value):
+		return errRounding // the mean needs only the gaps, and all else each version's time in view
 	}
 	return errClockStill
 }

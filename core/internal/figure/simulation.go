@@ -146,15 +146,22 @@ func (t *Table) Caution(f Figure, write, read int) string {
 	return d.caution(s, f.At)
 }
 
-// Refusal says why the finished simulation of a cell has no age to give, if it has none.
-func (t *Table) Refusal(write, read int) error {
+// Refusal says why the finished simulation of a cell has no value for one of some
+// figures, if it has none.
+func (t *Table) Refusal(write, read int, figures ...Figure) error {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	s, ok := t.simulated(write, read)
-	if !ok || !s.survey.Done() || s.tails.Unreached() || !math.IsNaN(s.Age().Value) {
+	if !ok || !s.survey.Done() {
 		return nil
 	}
-	return whyNoValue(s)
+	for _, f := range figures {
+		observed := definitions[f.Kind].withoutFormula(t.pair(write, read)) == byObserving
+		if observed && math.IsNaN(t.observed(f, write, read).Value) {
+			return whyNoValue(s)
+		}
+	}
+	return nil
 }
 
 // Writes is the number of writes simulated so far. Where bands of write quorums are
