@@ -106,6 +106,7 @@ func TestAnEditSaysWhatElseItChanged(t *testing.T) {
 		{"view=choose&regions=eu:3,us:3&w=2&rtt=9&down=us:1&surviveregion=1", "replicas.us", "0", "This also changed the replicas that are down and the need to survive a region’s loss.", ""},
 		{"doubt=all", "write.0", "2", "This also changed the warning about measured latencies.", ""},
 		{"n=9&w=8", "n", "5", "w followed n down, from 8 to 5.", ""},
+		{"view=choose&n=3&down=1", "addregion", "", "The round trip starts at 70: set yours.", "down=eu:1"},
 		{"n=9&wlevel=quorum", "w", "2", "", ""},
 		{cassandra, "system", "riak", "", ""},
 		{cassandra + "&strict=0&survive=2&minimize=stale", "system", "riak", "", "minimize=stale&survive=2&system=riak"},

@@ -16,8 +16,9 @@ var (
 
 // keysOfEdit are the link keys that an edit stands for, where they are more than its own.
 var keysOfEdit = map[string][]string{
-	"n": layoutKeys, "regions": layoutKeys, "replicas": layoutKeys, "addregion": layoutKeys, "roundtrips": layoutKeys,
-	"w": {"wlevel"}, "wlevel": {"w"}, "r": {"rlevel"}, "rlevel": {"r"},
+	"n": layoutKeys, "regions": layoutKeys, "replicas": layoutKeys, "roundtrips": layoutKeys,
+	"addregion": append([]string{"down", "slow"}, layoutKeys...), // which only gain the first region's name
+	"w":         {"wlevel"}, "wlevel": {"w"}, "r": {"rlevel"}, "rlevel": {"r"},
 	"write": writeKeys, "lambda": writeKeys, "c": writeKeys,
 	"every": {"wait"}, "rate": {"every", "wait"}, // Apply tells of the wait too
 	"store": {"stragglers"}, "unpin": {"pin"}, "reseed": {"seed"},
