@@ -83,7 +83,7 @@ func (s *Session) change(from core.Scenario, edits []core.Edit) (next core.Scena
 	case key == "system":
 		next, notices, err = withSystem(from, first.Text)
 	case key == "restore":
-		next, notices, err = s.restore(from)
+		next, notices = s.restore(from)
 	case part == "family" && slices.Contains(delayKeys, key):
 		next, err = s.pickLaw(from, key, first.Text)
 		notices = sideEffects(from, next, edits)

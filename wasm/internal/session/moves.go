@@ -90,16 +90,16 @@ func (s *Session) otherStore() (other core.Scenario, ok bool) {
 }
 
 // restore puts the other view's store into the state.
-func (s *Session) restore(from core.Scenario) (core.Scenario, []string, error) {
+func (s *Session) restore(from core.Scenario) (core.Scenario, []string) {
 	other, ok := s.otherStore()
 	if !ok {
-		return from, nil, nil
+		return from, nil
 	}
 	from.Store, from.Unit, from.Doubt = other.Store, other.Unit, other.Doubt
 	next := from
 	next.Needs.System, next.Needs.SurviveRegion = other.Needs.System, other.Needs.SurviveRegion
 	if next.View != core.Choose { // which alone shows the needs
-		return next, nil, nil
+		return next, nil
 	}
-	return next, alsoChanged(next, words.DifferingKeys(from.Link(), next.Link())), nil
+	return next, alsoChanged(next, words.DifferingKeys(from.Link(), next.Link()))
 }
