@@ -9,7 +9,8 @@ test("workers that die are restarted, with the state and the open calls intact",
   const interrupted = call(page, ...long);
   await page.locator("#work").waitFor();
   const victims = page.workers();
-  await Promise.all(victims.map((worker) => worker.evaluate(() => setTimeout(() => self.close()))));
+  // Once the session's worker has died, the page may end a busy one before this reaches it.
+  await Promise.allSettled(victims.map((worker) => worker.evaluate(() => setTimeout(() => self.close()))));
   const result = await interrupted;
   expect(page.workers().filter((worker) => victims.includes(worker))).toEqual([]);
   expect(await call(page, "get")).toBe(link);
