@@ -60,6 +60,7 @@ var pageKeys = []key{
 	}, func(s *Scenario) string { return strings.Join(s.Doubt, ",") }},
 	word("measure", func(s *Scenario) *string { return (*string)(&s.Measure) },
 		string(model.Mean), string(model.Peak), string(model.Median), string(model.P99), string(model.P999)),
+	word("scale", func(s *Scenario) *string { return &s.Scale }, "auto", "linear", "log"),
 	duration("older", 0, func(s *Scenario) *float64 { return &s.Older }),
 	word("view", func(s *Scenario) *string { return (*string)(&s.View) }, string(Explore), string(Choose), string(Learn)),
 	{"lesson", readLesson, func(s *Scenario) string { return s.Lesson }},
@@ -91,6 +92,7 @@ var pageKeys = []key{
 	list("controls", controlNames, func(s *Scenario) *[]string { return &s.Controls }),
 	word("details", func(s *Scenario) *string { return &s.Details }, "auto", "0", "1"),
 	word("theme", func(s *Scenario) *string { return &s.Theme }, "auto", "light", "dark"),
+	flag("present", "0", "1", func(s *Scenario) *bool { return &s.Present }),
 	flag("embed", "0", "1", func(s *Scenario) *bool { return &s.Embed }),
 }
 

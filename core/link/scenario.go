@@ -26,6 +26,8 @@ type Scenario struct {
 	Doubt []string
 	// Measure is the statistic of the age that is plotted against w.
 	Measure model.Measure
+	// Scale is "auto", "linear" or "log": the age axis of the curves.
+	Scale string
 	// Pins are further stores, whose curves stay on the plot.
 	Pins []Pin
 	// Older is the x of "older than x". 0 leaves the choice to the page.
@@ -35,6 +37,8 @@ type Scenario struct {
 	View View
 	// Embed lays the page out for a frame.
 	Embed bool
+	// Present lays the page out for a lecture hall.
+	Present bool
 	// Details is "auto", "0" or "1": whether the approximations, the terms and the charts' tools show.
 	Details string
 	// Theme is "auto", "light" or "dark".
@@ -101,6 +105,7 @@ func blank() Scenario {
 		},
 		Needs:   model.NeedOnly(model.Needs{}),
 		Measure: model.Mean,
+		Scale:   "auto",
 		View:    Explore,
 		Details: "auto",
 		Theme:   "auto",

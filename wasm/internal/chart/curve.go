@@ -16,6 +16,7 @@ type Curve struct {
 	Store   core.Store
 	Measure core.Measure
 	Unit    string
+	Scale   string // of the age axis, as in a link
 	Own     Series
 	Here    core.Estimate      // the value at Model.W, which a partial curve may lack
 	Sweep   *core.MeasureCurve // the simulation beside an exact curve, or nil

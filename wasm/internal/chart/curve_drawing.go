@@ -10,16 +10,13 @@ import (
 	"quorumage/wasm/internal/words"
 )
 
-// spans holds every curve from end to end. The age is on a log scale where one
-// end would otherwise flatten the valley.
+// spans holds every w of every curve, and the ages that the scale asks for.
 func (c Curve) spans() (x, y span) {
-	lo, hi, widest := math.Inf(1), 0.0, c.Store.N
+	widest := c.Store.N
+	var curves [][]float64
 	for _, series := range c.all() {
-		for _, age := range series.Age {
-			if finite(age.Value) {
-				lo, hi = min(lo, age.Value), max(hi, age.Value)
-			}
-		}
+		_, ages := series.coordinates()
+		curves = append(curves, ages)
 		if len(series.W) > 0 {
 			widest = max(widest, series.W[len(series.W)-1])
 		}
@@ -28,10 +25,15 @@ func (c Curve) spans() (x, y span) {
 	if widest <= 30 {
 		x = span{lo: 0.5, hi: float64(widest) + 0.5}
 	}
-	if lo > 0 && hi > 4*lo {
-		return x, span{lo / math.Pow(hi/lo, 0.19), hi * math.Pow(hi/lo, 0.04), true}
+	return x, ageSpan(c.Scale, curves...)
+}
+
+func (s Series) coordinates() (ws, ages []float64) {
+	ws, ages = make([]float64, len(s.Age)), make([]float64, len(s.Age))
+	for i, age := range s.Age {
+		ws[i], ages[i] = float64(s.W[i]), age.Value
 	}
-	return x, roundSpan(max(0, lo-0.2*(hi-lo)), hi+0.05*(hi-lo))
+	return ws, ages
 }
 
 // pinDashes tell the pins apart without colour. There is one for each pin that a link can hold.
@@ -102,7 +104,7 @@ func (c Curve) draw(s *sheet) {
 
 func (c Curve) drawLabelled(s *sheet, crowded bool) (named bool) {
 	x, y := c.spans()
-	y = s.held("age", y, c.Own.Best.Value)
+	y = s.held("age", y, c.Own.Best.Value).givingWayTo(c.Here.Value)
 	top := c.legend(s, crowded)
 	if s.Alone {
 		title := s.timeAxis(words.MeasureName(c.Measure), c.Unit)
@@ -121,6 +123,9 @@ func (c Curve) drawLabelled(s *sheet, crowded bool) (named bool) {
 	c.drawOptima(p)
 	c.drawChoice(p)
 	named = c.nameCurves(p, lines, crowded)
+	for i, series := range c.all() {
+		p.markExits(p.exits(series.coordinates()), p.penOf(i).color)
+	}
 	c.explainEnds(p)
 	c.drawStrict(p)
 	title := "replicas a write waits for"
@@ -199,7 +204,7 @@ func (c Curve) drawChoice(p plot) {
 	p.surface(p.bounds, "w", drag)
 	age := c.Here
 	at, text := p.point(w, age.Value), age.Text("")
-	if at.Y < p.bounds.Top && finite(age.Value) {
+	if at.Y < p.bounds.Top && finite(age.Value) { // a log axis that is held
 		text = "↑ " + text
 	}
 	if math.IsNaN(age.Value) {
@@ -283,18 +288,26 @@ func (c Curve) nameCurves(p plot, lines [][]Point, inLegend bool) (named bool) {
 func (c Curve) explainEnds(p plot) {
 	low, high := c.staleEnds()
 	room := p.bounds.width() * 0.42
-	end := func(w int) Point {
+	// An end above the plot is seen where the curve leaves.
+	exits := p.exits(c.Own.coordinates())
+	end := func(w, exit int) Point {
 		at := p.point(float64(w), AgeAt(c.Own.MeasureCurve, w).Value)
+		if at.Y < p.bounds.Top && len(exits) > 0 {
+			return pt(exits[exit].at.X, p.bounds.Top+8)
+		}
 		return pt(at.X, max(at.Y, p.bounds.Top))
 	}
-	if at := end(1); low {
+	if at := end(1, 0); low {
 		y := max(at.Y+5, p.bounds.Top+14)
-		p.remark(balanced(lowReason, room), style{color: p.ink}, p.bounds, pt(at.X+20, y), pt(at.X+72, y))
+		p.remark(balanced(lowReason, room), style{color: p.ink}, p.bounds, pt(at.X+20, y), pt(at.X+24, y+12), pt(at.X+72, y))
 	}
-	if at := end(c.Store.N); high {
+	if at := end(c.Store.N, len(exits)-1); high {
 		lines := balanced(highReason, room)
 		y := at.Y - 16 - lineHeight*float64(len(lines)-1)
 		beside := max(y, p.bounds.Top+14)
+		if at.Y < p.bounds.Top+16 { // under the label of an exit
+			beside = p.bounds.Top + 22
+		}
 		p.remark(lines, style{color: p.ink, anchor: shape.End}, p.bounds,
 			pt(min(at.X+2, p.bounds.Right-4), y), pt(min(at.X+2, p.bounds.Right-4), y-20), pt(at.X-22, beside), pt(at.X-72, beside))
 	}

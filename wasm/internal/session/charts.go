@@ -82,7 +82,7 @@ func pending(c chart.Chart, err error) chart.Pending {
 }
 
 func (r scene) curveChart() chart.Chart {
-	c := chart.Curve{Store: r.Store, Measure: r.Measure, Unit: r.Unit, Brief: r.brief}
+	c := chart.Curve{Store: r.Store, Measure: r.Measure, Unit: r.Unit, Scale: r.Scale, Brief: r.brief}
 	var err error
 	if c.Own, err = r.curve(); err != nil {
 		return pending(c, err)

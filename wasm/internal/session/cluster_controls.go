@@ -46,7 +46,7 @@ func (r *results) chooseGroups(own []Control) []Group {
 		{ID: "rules", Title: "Levels and rules", Folded: true, Controls: r.ruleControls()},
 		{ID: "delays", Title: "Delay laws", Folded: true, Controls: slices.Concat(r.lawControls("write", "Write delay"),
 			r.lawControls("ack", "Ack delay"), r.lawControls("request", "Read request"), r.lawControls("response", "Read response"))},
-		{ID: "naming", Title: "Unit, label and seed", Folded: true, Controls: r.namingControls()},
+		{ID: "naming", Title: "Unit, axis, label and seed", Folded: true, Controls: r.namingControls()},
 	}
 }
 

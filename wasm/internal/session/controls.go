@@ -42,7 +42,7 @@ func (r *results) groups(other core.Scenario, canRestore bool) []Group {
 		curve.Controls = []Control{r.measureControl()}
 	}
 	pins := Group{ID: "pins", Title: "Pinned curves"}
-	naming := Group{ID: "naming", Title: "Unit, label and seed", Folded: true, Further: further}
+	naming := Group{ID: "naming", Title: "Unit, axis, label and seed", Folded: true, Further: further}
 	if r.Controls == nil && !r.Embed {
 		home := &delays
 		if r.View == core.Choose { // an operator starts from their latencies
@@ -210,6 +210,7 @@ func (r *results) namingControls() []Control {
 	}
 	return []Control{
 		r.choice("unit", "Unit of time", units...),
+		r.choice("scale", "Age axis", Option{"auto", "cut off above the valley"}, Option{"linear", "linear, whole"}, Option{"log", "logarithmic"}),
 		{Kind: "field", Key: "label", Label: "Label", Text: r.Label, Hint: "Names this curve in plots and exports."},
 		{Kind: "field", Key: "seed", Label: "Seed", Text: strconv.FormatUint(r.Seed, 10)},
 	}

@@ -87,9 +87,6 @@ func TestTheCurveShowsBothEndsAndSaysWhyOnlyWhereItIsSo(t *testing.T) {
 			t.Errorf("%q: %s", link, words)
 		}
 	}
-	if words := open(t, "", "curve").words("curve"); !strings.HasPrefix(words, "5|10|20|50|100|") {
-		t.Errorf("the axis does not reach the age of 102 at w = 1: %s", words)
-	}
 }
 
 func TestTheStoresCountIsThatOfItsFilledReplicas(t *testing.T) {

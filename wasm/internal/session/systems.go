@@ -96,7 +96,7 @@ func withSystem(from core.Scenario, key string) (core.Scenario, []string, error)
 		set("every", delay.Scale(next.Every, millisecond(from.Unit)).String())
 	}
 	keep("every", "lan", "slowby", "seed", "label", "maxwrite", "maxread", "maxstale", "maxvisible")
-	keep("measure", "older", "chart", "panels", "controls", "details", "theme", "embed")
+	keep("measure", "scale", "older", "chart", "panels", "controls", "details", "theme", "present", "embed")
 	entered := enteredKeys(from)
 	for key, unset := range map[string]string{"strict": "0", "survive": "0", "minimize": string(core.GoalAge)} {
 		if slices.Contains(entered, key) {
