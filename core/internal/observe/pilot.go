@@ -1,6 +1,7 @@
 package observe
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -31,6 +32,10 @@ type pilot struct {
 
 // newPilot takes the longest memory among the write quorums that may have it.
 func newPilot(c *store.Cluster, writes []quorum.Quorum, read quorum.Quorum) pilot {
+	all := writes
+	reachedByAny := func(node int) bool {
+		return slices.ContainsFunc(all, func(q quorum.Quorum) bool { return c.Reach(q)[node] })
+	}
 	if c.Alike() {
 		writes = writes[:1]
 	} else {
@@ -52,23 +57,40 @@ func newPilot(c *store.Cluster, writes []quorum.Quorum, read quorum.Quorum) pilo
 			p.needed = max(p.needed, 64, 2*slowest/gap)
 			continue
 		}
-		replicas := c.Replicas()
-		for from, to := 0, 1; from < c.Live; to++ {
-			if to == c.Live || replicas[to] != replicas[from] {
-				landings := newLandings(c, h, from, to, gap, c.Awaited(read))
-				depth := landings.within(1)
-				p.depth, p.fresh = max(p.depth, depth), min(p.fresh, depth)
-				p.ring = max(p.ring, landings.within(ringLandings))
-				if len(landings.delays) > 0 {
-					p.needed = max(p.needed, contenders(c, replicas[from], gap, landings.others))
-				}
-				from = to
+		replicas, reach := c.Replicas(), c.Reach(writes[index])
+		for from, to := range alikeRuns(replicas[:c.Live]) {
+			// No ring is long enough for nodes that no write can reach, and none need be.
+			if reach != nil && !reach[from] && !reachedByAny(from) {
+				continue
+			}
+			landings := newLandings(c, h, from, to, gap, c.Awaited(read))
+			depth := landings.within(1)
+			p.depth, p.fresh = max(p.depth, depth), min(p.fresh, depth)
+			p.ring = max(p.ring, landings.within(ringLandings))
+			if len(landings.delays) > 0 {
+				p.needed = max(p.needed, contenders(c, replicas[from], gap, landings.others))
 			}
 		}
 	}
 	p.fresh = min(p.fresh, p.depth)
 	p.ring = max(p.ring, p.needed)
 	return p
+}
+
+// alikeRuns gives the start and the end of each run of replicas that are alike.
+func alikeRuns(replicas []model.Replica) iter.Seq2[int, int] {
+	return func(yield func(from, to int) bool) {
+		from := 0
+		for to := 1; to <= len(replicas); to++ {
+			if to < len(replicas) && replicas[to] == replicas[from] {
+				continue
+			}
+			if !yield(from, to) {
+				return
+			}
+			from = to
+		}
+	}
 }
 
 // contenders is how many successive writes may each be the newest that a read set
