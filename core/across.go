@@ -26,6 +26,7 @@ type AcrossPoint struct {
 	// is itself the write quorum.
 	BestW int
 	Best  Estimate
+	Ties  int // how many other w cannot be told from BestW
 
 	// The corollaries, for the mean alone, and NaN where they do not apply.
 	ApproxAge, ApproxBestW, ApproxBestAge float64

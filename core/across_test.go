@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 	"testing"
+	"time"
 
 	"quorumage/core"
 	"quorumage/core/internal/given"
@@ -100,6 +101,26 @@ func TestSimulatedValuesShareTheirDraws(t *testing.T) {
 				t.Errorf("%s: a step of %v beside an error of %v", link, step, p.Age.Error)
 			}
 		}
+	}
+}
+
+func TestTheOrderOfTheValuesDoesNotChangeTheWork(t *testing.T) {
+	effort := func(values ...float64) (total time.Duration) {
+		work, _ := core.AskAcross(given.Store(t, "n=100&w=50&ack=exp:1"), core.Mean, "r", values).Start()
+		for part := range work.Parts() {
+			total += work.Effort(part)
+		}
+		return total
+	}
+	if up, down := effort(1, 20, 50), effort(50, 20, 1); up != down {
+		t.Errorf("it takes %v upwards, and %v downwards", up, down)
+	}
+}
+
+func TestAFlatCurveTiesEveryW(t *testing.T) {
+	found := answered(t, core.AskAcross(given.Store(t, "n=3&every=const:10&stragglers=finish"), core.Mean, "c", []float64{1}))
+	if p := found.Points[0]; p.Ties != 2 {
+		t.Errorf("got %+v", p)
 	}
 }
 

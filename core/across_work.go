@@ -1,7 +1,6 @@
 package core
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -29,7 +28,6 @@ type across struct {
 	key    string
 	figure figure.Figure
 	stops  []stop
-	count  int // the writes that each simulation draws; 0 until the first is planned
 }
 
 // stop is one value on the axis.
@@ -40,15 +38,16 @@ type stop struct {
 
 	// A stop has either its figures, which a part of their own gives, or a way to read
 	// them from the work of its own quorum and of its curve.
-	solved solvedStop
-	here   *figure.Table
-	curve  func() MeasureCurve
+	solved  solvedStop
+	here    *figure.Table
+	curve   func() MeasureCurve
+	planned int // the writes that it simulates
 }
 
 // solvedStop holds exact figures.
 type solvedStop struct {
-	age, best float64
-	bestW     int
+	age, best   float64
+	bestW, ties int
 }
 
 func startAcross(t task) (job.Job, any, error) {
@@ -70,8 +69,9 @@ func startAcross(t task) (job.Job, any, error) {
 		}
 	}
 	var jobs []job.Job
+	size := a.sizeOf(heavy)
 	for _, s := range heavy {
-		jobs = append(jobs, a.plan(s, max(leastValueBudget, acrossBudget/observe.Budget(len(heavy)))))
+		jobs = append(jobs, a.plan(s, size))
 	}
 	return job.InTurn(a.solving(light), job.Together(jobs...)), a, nil
 }
@@ -131,6 +131,9 @@ func (a *across) solve(s Store) solvedStop {
 	found := solvedStop{age: ages[own], bestW: exact.BestW(ages[:own]), best: math.NaN()}
 	if found.bestW > 0 {
 		found.best = ages[found.bestW-1]
+		if !IsExact(s) && !slices.ContainsFunc(ages[:own], func(age float64) bool { return age != found.best }) {
+			found.ties = own - 1 // at a fixed write rate, no w changes the age
+		}
 	} else if a.seeksBest() {
 		found.best = math.Inf(1)
 	}
@@ -138,16 +141,16 @@ func (a *across) solve(s Store) solvedStop {
 }
 
 // plan prepares the work of a stop that is not light.
-func (a *across) plan(s *stop, budget observe.Budget) job.Job {
+func (a *across) plan(s *stop, size curveSize) job.Job {
 	var jobs []job.Job
-	size := curveSize{budget: min(budget, curveBudget(s.store.N)), count: a.count}
+	size.budget = min(size.budget, curveBudget(s.store.N))
 	if a.seeksBest() {
 		var curve curveWork
 		if curve, s.problem = newCurve(withW(s.store, 1).Simplest(), a.figure, size); s.problem != nil {
 			return job.Job{}
 		}
 		s.curve, jobs = curve.soFar, append(jobs, curve.job)
-		a.shareDraws(curve.table)
+		s.planned, _ = curve.table.Planned()
 		if s.store.WLevel == "" && slices.Contains(curve.quorums, s.store.W) {
 			return curve.job
 		}
@@ -157,50 +160,65 @@ func (a *across) plan(s *stop, budget observe.Budget) job.Job {
 	if s.here, s.problem = figure.NewTable(r); s.problem != nil {
 		return job.Job{}
 	}
-	a.shareDraws(s.here)
+	if s.planned == 0 {
+		s.planned, _ = s.here.Planned()
+	}
 	return job.Together(append(jobs, s.here.Job())...)
 }
 
-// shareDraws holds later simulations to the length of the first. Runs of one length and
-// one seed draw the same random numbers in the same places, so the line through them is smooth.
-func (a *across) shareDraws(table *figure.Table) {
-	if a.count == 0 && a.key != "n" {
-		a.count, _ = table.Planned()
+// sizeOf gives every simulation one length. Runs of one length and one seed draw the same
+// random numbers in the same places, so the line through them is smooth. The length is
+// what the costlier end of the axis can afford.
+func (a *across) sizeOf(stops []*stop) curveSize {
+	if len(stops) == 0 {
+		return curveSize{}
 	}
+	each := curveSize{budget: max(leastValueBudget, acrossBudget/observe.Budget(len(stops)))}
+	if a.key == "n" {
+		return each // another n draws other numbers anyway
+	}
+	shared := each
+	for _, end := range []stop{*stops[0], *stops[len(stops)-1]} {
+		a.plan(&end, each)
+		if end.planned > 0 && (shared.count == 0 || end.planned < shared.count) {
+			shared.count = end.planned
+		}
+	}
+	return shared
 }
 
 func (a *across) soFar() Across {
+	const mostNotices = 3
 	out := Across{Points: make([]AcrossPoint, len(a.stops))}
-	var refused []*stop
+	unanswered := 0
 	for i := range a.stops {
-		s := &a.stops[i]
-		var problem error
-		if out.Points[i], problem = a.pointOf(s); problem != nil {
-			refused = append(refused, &stop{value: s.value, problem: problem})
+		var whyNot string
+		if out.Points[i], whyNot = a.pointOf(&a.stops[i]); whyNot == "" {
+			continue
+		}
+		if unanswered++; unanswered <= mostNotices {
+			out.Notices = append(out.Notices, fmt.Sprintf("At %s = %s there is no answer: %s", a.key, format.Exact(a.stops[i].value), whyNot))
 		}
 	}
-	const mostNotices = 3
-	for _, s := range refused[:min(len(refused), mostNotices)] {
-		out.Notices = append(out.Notices, fmt.Sprintf("At %s = %s there is no answer: %v.", a.key, format.Exact(s.value), s.problem))
-	}
-	if more := len(refused) - mostNotices; more > 0 {
+	if more := unanswered - mostNotices; more > 0 {
 		out.Notices = append(out.Notices, "Nor is there at "+format.Counted(more, "further value", "further values")+".")
 	}
 	return out
 }
 
 // pointOf also says why the point has no age, if it will never have one.
-func (a *across) pointOf(s *stop) (AcrossPoint, error) {
+func (a *across) pointOf(s *stop) (_ AcrossPoint, whyNot string) {
 	nan := math.NaN()
 	p := AcrossPoint{Value: s.value, Age: unknown, Best: unknown, ApproxAge: nan, ApproxBestW: nan, ApproxBestAge: nan}
 	if s.problem != nil {
-		return p, s.problem
+		return p, s.problem.Error() + "."
 	}
 	p.N, p.W = s.store.N, s.store.W
-	p.Age.Value, p.BestW, p.Best.Value = s.solved.age, s.solved.bestW, s.solved.best
+	p.Age.Value, p.Best.Value = s.solved.age, s.solved.best
+	p.BestW, p.Ties = s.solved.bestW, s.solved.ties
 	if s.curve != nil {
 		curve := s.curve()
-		p.BestW, p.Best = curve.BestW, curve.Best
+		p.BestW, p.Best, p.Ties = curve.BestW, curve.Best, len(curve.Tied)
 		if i, found := slices.BinarySearch(curve.W, p.W); found {
 			p.Age = curve.Age[i]
 		}
@@ -208,12 +226,12 @@ func (a *across) pointOf(s *stop) (AcrossPoint, error) {
 	if s.here != nil {
 		p.Age = s.here.At(a.figure, 0, 0).Estimate()
 	}
-	if law, ok := s.store.Write.(delay.Exponential); ok && a.figure.Kind == figure.MeanAge && s.store.PaperRules() {
+	if law, ok := exact.For(s.store, 1).CorollaryLaw(); ok && a.figure.Kind == figure.MeanAge {
 		p.ApproxAge = exact.ApproxAge(p.N, p.W, s.store.R, law)
 		p.ApproxBestW, p.ApproxBestAge = exact.ApproxBest(p.N, s.store.R, law)
 	}
-	if math.IsNaN(p.Age.Value) && p.Age.Caution != "" {
-		return p, errors.New(strings.TrimSuffix(strings.ToLower(p.Age.Caution[:1])+p.Age.Caution[1:], "."))
+	if math.IsNaN(p.Age.Value) {
+		return p, p.Age.Caution
 	}
-	return p, nil
+	return p, ""
 }

@@ -24,6 +24,7 @@ type percentileSearch struct {
 	found   map[int]float64 // by w: what the searches that are in have tried
 	left    int             // searches that are not in
 
+	solve  func(w int) figure.Value
 	solved map[int]float64 // by w: what this copy's own parts have computed
 	means  []exact.Point   // by w, for their intervals
 }
@@ -36,7 +37,10 @@ type triedPoint struct {
 func newPercentileSearch(s Store, theorem exact.Theorem, f figure.Figure) (curveWork, error) {
 	outline, err := newTableCurve(s, f, spread(s, exactPercentilePoints/3), curveSize{})
 	stretches := len(outline.quorums) - 1
-	p := &percentileSearch{outline: outline, theorem: theorem, found: map[int]float64{}, left: stretches, solved: map[int]float64{}}
+	p := &percentileSearch{
+		outline: outline, theorem: theorem, found: map[int]float64{}, left: stretches,
+		solve: figure.Solver(s, f), solved: map[int]float64{},
+	}
 	j := job.InTurn(outline.job(), job.New(stretches, p.search, p.take))
 	return curveWork{j, p.soFar, outline.quorums, outline.table}, err
 }
@@ -54,7 +58,9 @@ func (p *percentileSearch) soFar() MeasureCurve {
 	for w, age := range p.found {
 		i, _ := slices.BinarySearch(c.W, w)
 		c.W = slices.Insert(c.W, i, w)
-		c.Age = slices.Insert(c.Age, i, Estimate{Value: age, Digits: exact.QuantileDigits})
+		point := outline.Age[0] // which was found in the same way
+		point.Value = age
+		c.Age = slices.Insert(c.Age, i, point)
 	}
 	if p.left == 0 {
 		c.chooseBest()
@@ -64,8 +70,7 @@ func (p *percentileSearch) soFar() MeasureCurve {
 
 func (p *percentileSearch) age(w int) float64 {
 	if _, ok := p.solved[w]; !ok {
-		t := p.theorem
-		p.solved[w] = t.Distribution(w, t.R).Quantile(p.outline.figure.At) + t.Reading
+		p.solved[w] = p.solve(w).Value
 	}
 	return p.solved[w]
 }

@@ -149,6 +149,15 @@ func TestALongCurveIsSimulatedInBands(t *testing.T) {
 	}
 }
 
+func TestTheDeepestQuorumsDoNotCostALongCurveItsPoints(t *testing.T) {
+	for link, leftOut := range map[string]bool{"n=2000&response=exp:1": false, "n=2000&write=gamma:2:1&response=exp:1": true} {
+		c := partly(t, core.AskCurve(given.Store(t, link), core.Mean), 0)
+		if (c.Age[0].Caution != "") != leftOut || c.Age[99].Caution != "" {
+			t.Errorf("%s: w = 1 has %+v, and w = 100 %+v", link, c.Age[0], c.Age[99])
+		}
+	}
+}
+
 func TestCurvesMarkWhatIsUnbounded(t *testing.T) {
 	const heavy = "n=5&write=pareto:1:0.9"
 	for _, c := range []struct {

@@ -32,6 +32,9 @@ func TestKnownVisibilityIsExactAtOnce(t *testing.T) {
 
 func TestCancelledCopiesAreNeverSeen(t *testing.T) {
 	j := answered(t, core.AskVisibility(given.Store(t, "n=3&w=1&r=1&ack=exp:1"), 10_000))
+	if caution := j.Caution(0.99); caution != "" {
+		t.Errorf("nearly half never see it, and yet: %s", caution)
+	}
 	if j.Seen(math.Inf(1)) != j.Seen(0) || !math.IsInf(j.TimeTo(0.999).Value, 1) {
 		t.Errorf("seen %v at the commit and %v in the end; 99.9%% after %v", j.Seen(0), j.Seen(math.Inf(1)), j.TimeTo(0.999))
 	}

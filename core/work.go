@@ -52,7 +52,6 @@ func (w *Work) Effort(part int) time.Duration {
 }
 
 // label ends the bytes of a part. It says whether that failed, and which part of which work it is.
-
 func (w *Work) label(part int, failed bool) []byte {
 	label := []byte{0}
 	if failed {

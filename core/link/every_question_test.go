@@ -45,7 +45,7 @@ func TestEveryQuestionOfAwkwardLinks(t *testing.T) {
 		"view=choose&n=1&stragglers=finish&every=const:1000&system=redis",
 		"n=5&w=5&write=pareto:1:1.5&response=exp:1000",
 		"n=3&w=1&r=2&write=const:1&every=const:1e-5&slow=1",
-		"n=3&w=1&r=2&write=const:1e5&every=const:1e-9&stragglers=finish&repair=blocking",
+		"n=3&w=1&r=2&write=const:1e5&every=const:1e-9&stragglers=finish&repair=blocking&maxread=0.001",
 	} {
 		s, err := core.Parse(text)
 		if problems := problemsOf(s); err != nil || len(problems) > 0 {
@@ -70,7 +70,7 @@ func problemsOf(s core.Scenario) (problems []string) {
 // inquiry asks every question of one link.
 type inquiry struct {
 	core.Scenario
-	share float64 // of each work that is done, at the least
+	share    float64 // of each work that is done, at the least
 	works    map[string]*core.Work
 	found    []finding
 	problems []string
@@ -248,6 +248,9 @@ func (in *inquiry) askChoices() {
 		check(question, "write p99", c.WriteP99)
 		check(question, "read p99", c.ReadP99)
 		in.sound(question, "goal", c.Goal)
+		if c.Meets && !math.IsInf(in.Needs.MaxReadP99, 1) && !(c.ReadP99.Value <= in.Needs.MaxReadP99*(1+1e-9)) {
+			in.complain("%s: it meets the limit on reads with %+v", question, c.ReadP99)
+		}
 		if in.Needs.Minimize == core.GoalP99 {
 			check(question, "p99", c.Goal)
 		}

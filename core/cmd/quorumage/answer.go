@@ -102,24 +102,45 @@ func (r *row) caution(text string) {
 }
 
 func (r *row) askAge(ctx context.Context) error {
-	s := r.scenario
+	var err error
+	if r.age, err = ageOf(ctx, r.scenario); err != nil {
+		return err
+	}
+	r.caution(r.age.Caution)
+	if math.IsInf(r.age.Value, 1) {
+		r.caution(whyUnbounded(r.scenario.Store))
+	}
+	return nil
+}
+
+// ageOf is the scenario's measure of the age, at its own w.
+func ageOf(ctx context.Context, s core.Scenario) (core.Estimate, error) {
 	if level, percentile := s.Measure.Level(); percentile {
 		ages, err := core.AskPercentiles(s.Store, []float64{level}).Answer(ctx)
-		if err == nil {
-			r.age = r.keep(ages[0])
+		if err != nil {
+			return unknown, err
 		}
-		return err
+		return ages[0], nil
 	}
 	sum, err := core.AskSummary(s.Store).Answer(ctx)
 	switch {
 	case err != nil:
+		return unknown, err
 	case s.Measure == core.Peak:
-		r.age = r.keep(sum.PeakAge)
-	default:
-		r.age = r.keep(sum.Age)
-		r.caution(sum.Unbounded)
+		return sum.PeakAge, nil
 	}
-	return err
+	return sum.Age, nil
+}
+
+// whyUnbounded needs none of the summary's work, as no simulation can show it.
+func whyUnbounded(s core.Store) string {
+	question := core.AskSummary(s)
+	work, err := question.Start()
+	if err != nil {
+		return ""
+	}
+	sum, _ := question.SoFar(work) // which is empty if it fails
+	return sum.Unbounded
 }
 
 func (r *row) askBest(ctx context.Context) error {
@@ -148,8 +169,10 @@ func (r *row) askMore(ctx context.Context) error {
 	trials, errTrials := core.AskVisibility(s, 0).Answer(ctx)
 	if errTrials == nil {
 		m.visible = r.keep(trials.TimeTo(0.999))
+	} else { // its limit on n is lower than that of the rest
+		r.notices = append(r.notices, "There is no t999: "+errTrials.Error()+".")
 	}
-	return cmp.Or(errAges, errOperations, errTrials)
+	return cmp.Or(errAges, errOperations)
 }
 
 // problemText is on one line, though a link may have several faults.

@@ -10,10 +10,11 @@ import (
 // rival is a candidate, with what the advisor needs to weigh it against others.
 type rival struct {
 	*model.Candidate
-	write, read quorum.Quorum
-	age, goal   stats.Result
-	missed      needSet // going by the values of its figures
-	close       needSet // the limits that those are too near to call
+	write, read  quorum.Quorum
+	age, goal    stats.Result
+	mayBeVisible bool    // its time to visibility came out infinite, but could as well be finite
+	missed       needSet // going by the values of its figures
+	close        needSet // the limits that those are too near to call
 }
 
 // candidate is nil for a nil rival.
@@ -100,7 +101,7 @@ func (a *adviser) measure(c *rival, write, read int) {
 	case model.GoalStale:
 		goal = stale
 	}
-	c.age, c.goal = age.Result, goal.Result
+	c.age, c.goal, c.mayBeVisible = age.Result, goal.Result, visible.Unsure()
 	c.Age, c.Stale, c.Visible = age.Estimate(), stale.Estimate(), visible.Estimate()
 	c.WriteP99, c.ReadP99, c.Goal = writeP99.Estimate(), readP99.Estimate(), goal.Estimate()
 }

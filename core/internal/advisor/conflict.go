@@ -40,7 +40,7 @@ func (a *adviser) sayImpossible(conflict needSet) {
 	case conflict == needSurvive|needStrict && a.system.Primary:
 		a.say("A read asks one replica, so it is sure to see a write only if the write waited for all of them, and then one lost replica stops writes. " +
 			"To have both, send the reads that must be fresh to the primary, and drop the need here.")
-	case conflict.size() == 1 && (!equalNodes || conflict > needReadLimit):
+	case conflict.size() == 1 && (!equalNodes || math.IsNaN(quickest.Latency()) || conflict > needReadLimit):
 		a.say("No choice can %s.", a.demand(conflict))
 	case conflict == needSurvive:
 		a.say("Reads and writes need at least one node, so a store of %s survives %s at most. Surviving %s takes %s.",
@@ -112,6 +112,11 @@ func (a *adviser) demand(need needSet) string {
 
 // remedy is how to ease a need just enough for Nearest to meet it.
 func (a *adviser) remedy(need needSet) string {
+	for _, l := range a.limits(a.closest) {
+		if l.need == need && math.IsNaN(l.figure.Value) {
+			return "drop " + a.needName(need) + ", which could not be checked"
+		}
+	}
 	switch need {
 	case needSurvive:
 		return "settle for surviving " + count(a.closest.Survives, "failure")

@@ -71,7 +71,21 @@ func (l limit) reached() float64 {
 	return l.figure.Value
 }
 
-func (l limit) exceeded() bool { return l.reached() > l.bound*(1+rounding) }
+// exceeded is also true of a figure that could not be measured, as nothing shows it to be within.
+func (l limit) exceeded() bool {
+	if math.IsNaN(l.figure.Value) {
+		return l.figure.Caution != "" && !math.IsInf(l.bound, 1)
+	}
+	return l.reached() > l.bound*(1+rounding)
+}
+
+// shortfall is by what share of the figure an exceeded limit is missed.
+func (l limit) shortfall() float64 {
+	if math.IsNaN(l.figure.Value) {
+		return 1
+	}
+	return 1 - l.bound/l.reached()
+}
 
 // tooClose reports whether another seed could put the figure on the other side.
 func (l limit) tooClose() bool {
@@ -97,6 +111,7 @@ func (a *adviser) holdToNeeds(c *rival, write, read side) {
 		c.missed |= l.need.when(l.exceeded())
 		c.close |= l.need.when(l.tooClose())
 	}
+	c.close |= needVisibleLimit.when(c.mayBeVisible && !math.IsInf(a.needs.MaxVisible, 1))
 }
 
 func (s needSet) when(condition bool) needSet {
@@ -129,7 +144,7 @@ func (a *adviser) distance(c *rival) float64 {
 	}
 	for _, l := range a.limits(c) {
 		if l.exceeded() {
-			shortfall += 1 - l.bound/l.reached()
+			shortfall += l.shortfall()
 		}
 	}
 	shortfall += float64((c.missed & (needStrict | needRegion)).size())

@@ -57,10 +57,11 @@ func (a *adviser) sayFigures(c *rival) {
 	}
 	// A time of 0 only says that no delay was given.
 	var latencies []string
-	for i, p99 := range []model.Estimate{c.WriteP99, c.ReadP99} {
-		if p99.Value != 0 {
-			latencies = append(latencies, []string{"writes", "reads"}[i]+" take "+a.estimate(p99))
-		}
+	if c.WriteP99.Value != 0 {
+		latencies = append(latencies, "writes take "+a.estimate(c.WriteP99))
+	}
+	if c.ReadP99.Value != 0 {
+		latencies = append(latencies, "reads take "+a.estimate(c.ReadP99))
 	}
 	if len(latencies) > 0 {
 		staleness += ". At p99, " + list(latencies)
@@ -199,7 +200,7 @@ func (a *adviser) sayMethod(c *rival) {
 	case !simulated:
 		a.say("The ages and latencies are exact, not simulated.")
 	case c.Age.Simulated || c.Goal.Simulated || c.WriteP99.Simulated || c.ReadP99.Simulated:
-		a.say("All choices are simulated on the same random delays; ± is one standard error.")
+		a.say("The choices are simulated on shared random delays; ± is one standard error.")
 	default:
 		a.say("This choice's figures are exact. Some of the others are simulated.")
 	}
@@ -208,6 +209,9 @@ func (a *adviser) sayMethod(c *rival) {
 	}
 	a.sayUnmeasured()
 	a.Caution = cmp.Or(c.Goal.Caution, c.Age.Caution, c.Stale.Caution, c.WriteP99.Caution, c.ReadP99.Caution)
+	if !math.IsInf(a.needs.MaxVisible, 1) {
+		a.Caution = cmp.Or(a.Caution, c.Visible.Caution)
+	}
 	if a.Caution != "" {
 		a.say("%s", a.Caution)
 	}

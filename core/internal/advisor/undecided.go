@@ -1,6 +1,9 @@
 package advisor
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // explainUndecided says that the advice is c only if limits hold that are too close to
 // call. It says the same on whichever side of them the simulation happened to fall.
@@ -29,5 +32,5 @@ func (a *adviser) explainUndecided(c *rival) {
 	}
 	a.sayFigures(c)
 	a.sayMethod(c)
-	a.Caution = "Whether " + label(c) + " meets " + limits + " is too close to call."
+	a.Caution = strings.TrimSpace("Whether " + label(c) + " meets " + limits + " is too close to call. " + a.Caution)
 }

@@ -10,7 +10,12 @@ type formula struct {
 	// should solve. It is nil, or gives atOnce, where all are quick enough to wait for.
 	perPart func(f *exact.Formulas, writes, reads int) int
 	digits  uint8 // that hold, if not all do
+	// mostCells, unless 0, is the largest table that it is used for. Beyond that, a
+	// simulation of all cells gives a picture much sooner.
+	mostCells int
 }
+
+func (f *formula) affords(cells int) bool { return f.mostCells == 0 || cells <= f.mostCells }
 
 const atOnce = 0
 
@@ -45,10 +50,11 @@ var theoremCommit = formula{
 
 // Each cell of theoremQuantile takes some milliseconds. A curve shows them one by one.
 var theoremQuantile = formula{
-	covers:  coversTheorem,
-	solve:   func(p pair, level float64) float64 { return p.Quantile(p.write, p.read, level) },
-	perPart: func(_ *exact.Formulas, _, reads int) int { return min(reads, 10) },
-	digits:  exact.QuantileDigits,
+	covers:    coversTheorem,
+	solve:     func(p pair, level float64) float64 { return p.Quantile(p.write, p.read, level) },
+	perPart:   func(_ *exact.Formulas, _, reads int) int { return min(reads, 10) },
+	digits:    exact.QuantileDigits,
+	mostCells: 25 * 25,
 }
 
 // steadyMean takes an integral for each read quorum, which all write quorums share.

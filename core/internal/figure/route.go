@@ -5,6 +5,7 @@ import (
 
 	"quorumage/core/internal/exact"
 	"quorumage/core/internal/quorum"
+	"quorumage/core/internal/stats"
 	"quorumage/core/internal/store"
 	"quorumage/core/model"
 )
@@ -28,9 +29,9 @@ const (
 	byObserving
 )
 
-// route decides how a figure is found. Nothing else does. With byFormula it also
-// gives the formula.
-func route(f Figure, p pair) (way, *formula) {
+// route decides how a figure is found, in a table of so many cells. Nothing else does.
+// With byFormula it also gives the formula.
+func route(f Figure, p pair, cells int) (way, *formula) {
 	d := &definitions[f.Kind]
 	if p.Survives(p.write) < 0 || p.Survives(p.read) < 0 {
 		return unavailable, nil
@@ -39,7 +40,7 @@ func route(f Figure, p pair) (way, *formula) {
 		return noWay, nil
 	}
 	for i := range d.formulas {
-		if formula := &d.formulas[i]; formula.covers(p, f.At) {
+		if formula := &d.formulas[i]; formula.covers(p, f.At) && formula.affords(cells) {
 			return byFormula, formula
 		}
 	}
@@ -72,22 +73,34 @@ func Applies(s model.Store, f Figure) bool {
 func NeedsRun(s model.Store, figures ...Figure) bool {
 	p := ownPair(s)
 	return slices.ContainsFunc(figures, func(f Figure) bool {
-		way, _ := route(f, p)
+		way, _ := route(f, p, 1)
 		return way == byObserving
 	})
 }
 
 // ByFormula reports whether a formula gives a figure of a store in its simplest form.
 func ByFormula(s model.Store, f Figure) bool {
-	way, _ := route(f, ownPair(s))
+	way, _ := route(f, ownPair(s), 1)
 	return way == byFormula
+}
+
+// Solver gives a figure of a store in its simplest form at one w after another, where
+// the route to it is by formula at every w.
+func Solver(s model.Store, f Figure) func(w int) Value {
+	formulas := exact.For(s, s.N)
+	read := formulas.Plain(store.Reading(s))
+	return func(w int) Value {
+		p := pair{formulas, quorum.Quorum{Count: w}, read}
+		_, formula := route(f, p, 1)
+		return Value{Result: stats.Known(formula.solve(p, f.At)), digits: formula.digits}
+	}
 }
 
 // Theorem is the system whose distribution gives every percentile of the age of a
 // store in its simplest form, if the route to them is by that formula.
 func Theorem(s model.Store) (exact.Theorem, bool) {
 	p := ownPair(s)
-	if way, _ := route(AgeP99, p); way != byFormula {
+	if way, _ := route(AgeP99, p, 1); way != byFormula {
 		return exact.Theorem{}, false
 	}
 	return p.Theorem(p.write, p.read), true

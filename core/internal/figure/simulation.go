@@ -6,6 +6,7 @@ import (
 	"quorumage/core/internal/job"
 	"quorumage/core/internal/observe"
 	"quorumage/core/internal/quorum"
+	"quorumage/core/internal/stats"
 )
 
 // wanted gathers what a table must observe, and under which of its quorums.
@@ -40,18 +41,18 @@ func (w *wanted) add(d *definition, write, read int) {
 // simulation is the surveys of a table, and where each of its quorums is in them.
 type simulation struct {
 	surveys   []*observe.Survey
-	writeAt   map[int]inSurvey // by the index of a write quorum
-	readAt    map[int]int      // the same in every survey
-	oneForAll bool             // one write quorum stands for all, as they share a history
+	writeAt   map[int]inBand // by the index of a write quorum
+	readAt    map[int]int    // the same in every survey
+	oneForAll bool           // one write quorum stands for all, as they share a history
 }
 
-type inSurvey struct {
-	survey *observe.Survey
-	index  int
+type inBand struct {
+	observe.Band
+	index int
 }
 
 // simulate prepares the surveys that observe what is wanted.
-func (t *Table) simulate(wanted *wanted, budget observe.Budget, count int) (err error) {
+func (t *Table) simulate(wanted *wanted, budget observe.Budget, count int) error {
 	writeIndexes, writes := marked(t.writes, wanted.writes)
 	readIndexes, reads := marked(t.reads, wanted.reads)
 	if len(writes) == 0 || len(reads) == 0 {
@@ -62,16 +63,20 @@ func (t *Table) simulate(wanted *wanted, budget observe.Budget, count int) (err 
 	if t.oneForAll {
 		writes = writes[:1]
 	}
-	if t.surveys, err = observe.NewBands(cluster, writes, reads, wanted.watch, budget, count); err != nil {
+	bands, err := observe.NewBands(cluster, writes, reads, wanted.watch, budget, count)
+	if err != nil {
 		return err
 	}
-	var places []inSurvey
-	for _, survey := range t.surveys {
-		for index := range survey.WriteQuorums() {
-			places = append(places, inSurvey{survey, index})
+	var places []inBand
+	for _, band := range bands {
+		if band.Survey != nil {
+			t.surveys = append(t.surveys, band.Survey)
+		}
+		for index := range band.Size {
+			places = append(places, inBand{band, index})
 		}
 	}
-	t.writeAt, t.readAt = map[int]inSurvey{}, map[int]int{}
+	t.writeAt, t.readAt = map[int]inBand{}, map[int]int{}
 	for i, write := range writeIndexes {
 		t.writeAt[write] = places[min(i, len(places)-1)]
 	}
@@ -103,17 +108,20 @@ func (t *Table) surveying() job.Job {
 func (t *Table) simulated(write, read int) (s simulated, ok bool) {
 	place, hasWrite := t.writeAt[write]
 	index, hasRead := t.readAt[read]
-	if !hasWrite || !hasRead {
+	if !hasWrite || !hasRead || place.Survey == nil {
 		return s, false
 	}
-	s = simulated{Cell: place.survey.Cell(place.index, index), survey: place.survey, rings: place.survey.Caution(), tails: t.pair(write, read).tails()}
-	s.writes, s.reads = place.survey.Planned()
+	s = simulated{Cell: place.Survey.Cell(place.index, index), survey: place.Survey, rings: place.Survey.Caution(), tails: t.pair(write, read).tails()}
+	s.writes, s.reads = place.Survey.Planned()
 	return s, true
 }
 
 // observed reads a figure off the simulation, with its caution.
 func (t *Table) observed(f Figure, write, read int) Value {
 	d := &definitions[f.Kind]
+	if refusal := t.writeAt[write].Refusal; refusal != nil {
+		return Value{Result: stats.Pending, Caution: sentence(refusal)}
+	}
 	s, ok := t.simulated(write, read)
 	if !ok || !s.survey.Watches(d.watch) || t.oneForAll && !d.ofHistory {
 		return None

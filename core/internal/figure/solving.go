@@ -41,7 +41,7 @@ func (t *Table) solving(slow []slowCells) job.Job {
 		for _, cell := range parts[part].cells {
 			p := t.pairAt(cell)
 			for _, f := range parts[part].figures {
-				_, formula := route(f, p)
+				_, formula := route(f, p, t.cells())
 				values = append(values, formula.solve(p, f.At))
 			}
 		}

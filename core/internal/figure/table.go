@@ -33,10 +33,6 @@ func Own(s model.Store, figures ...Figure) Request {
 	return Request{Store: s, Writes: []quorum.Quorum{store.Writing(s)}, Reads: []quorum.Quorum{store.Reading(s)}, Figures: figures}
 }
 
-// mostExactQuantiles bounds the cells of a table whose percentiles of the age are
-// exact. Beyond it, a simulation of them all gives a picture much sooner.
-const mostExactQuantiles = 25 * 25
-
 // Table holds figures of one store under every pair of some quorums, which it
 // takes by their indexes. Its job fills it in. Between two parts of that job, it
 // may be read concurrently.
@@ -83,6 +79,8 @@ func NewTable(r Request) (*Table, error) {
 	return t, err
 }
 
+func (t *Table) cells() int { return len(t.writes) * len(t.reads) }
+
 // Cells are numbered with w changing fastest, the order in which Theorem 1 is quickest.
 func (t *Table) cell(write, read int) int { return read*len(t.writes) + write }
 
@@ -96,18 +94,14 @@ func (t *Table) addColumn(f Figure, wanted *wanted, slow []slowCells) []slowCell
 	if t.columns[f] != nil {
 		return slow
 	}
-	cells := len(t.writes) * len(t.reads)
-	c := &column{ways: make([]way, cells), values: make([]float64, cells)}
+	c := &column{ways: make([]way, t.cells()), values: make([]float64, t.cells())}
 	t.columns[f] = c
 	d := &definitions[f.Kind]
 	later := slowCells{figures: []Figure{f}}
 	for read, r := range t.reads {
 		for write, w := range t.writes {
 			cell, p := t.cell(write, read), pair{t.formulas, w, r}
-			way, formula := route(f, p)
-			if way == byFormula && f.Kind == AgeQuantile && cells > mostExactQuantiles {
-				way = d.withoutFormula(p)
-			}
+			way, formula := route(f, p, t.cells())
 			c.ways[cell], c.values[cell] = way, math.NaN()
 			switch way {
 			case byObserving:
@@ -159,7 +153,7 @@ func (t *Table) At(f Figure, write, read int) Value {
 		return t.stored(f, c, write, read)
 	}
 	p := t.pair(write, read)
-	way, formula := route(f, p)
+	way, formula := route(f, p, t.cells())
 	if way == byFormula {
 		return Value{Result: stats.Known(formula.solve(p, f.At)), digits: formula.digits}
 	}
@@ -172,8 +166,10 @@ func (t *Table) Row(f Figure, read int) iter.Seq2[int, Value] {
 		t.mutex.Lock()
 		defer t.mutex.Unlock()
 		c := t.columns[f]
-		for write := 0; write < len(t.writes) && yield(write, t.stored(f, c, write, read)); {
-			write++
+		for write := range t.writes {
+			if !yield(write, t.stored(f, c, write, read)) {
+				return
+			}
 		}
 	}
 }
@@ -183,7 +179,7 @@ func (t *Table) Observed(f Figure, write, read int) Value {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	p := t.pair(write, read)
-	way, _ := route(f, p)
+	way, _ := route(f, p, t.cells())
 	if way == byFormula {
 		way = definitions[f.Kind].withoutFormula(p)
 	}

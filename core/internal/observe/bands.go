@@ -15,33 +15,46 @@ const (
 	longestPart = float64(2 * Second) // beyond this, a survey is refused
 
 	// longestFirstAnswer bounds the first results of a survey of many read quorums.
-	longestFirstAnswer = float64(3 * Second)
+	longestFirstAnswer = float64(8 * Second)
 )
+
+// Band is so many successive write quorums, with their survey or the reason why they have none.
+type Band struct {
+	Size    int
+	Survey  *Survey
+	Refusal error
+}
 
 // NewBands prepares surveys that between them cover the write quorums, in order.
 // One does for most stores. But a small quorum needs a long ring, which would take
-// too long, or too much memory, if it had to be played under many quorums.
-func NewBands(c *store.Cluster, writes, reads []quorum.Quorum, watch Watch, budget Budget, count int) ([]*Survey, error) {
+// too long, or too much memory, if it had to be played under many quorums. It
+// fails if no band can be simulated.
+func NewBands(c *store.Cluster, writes, reads []quorum.Quorum, watch Watch, budget Budget, count int) ([]Band, error) {
 	pairs := len(writes) * len(reads)
-	var bands [][]quorum.Quorum
-	for len(writes) > 0 {
-		size := bandSize(c, writes, reads, watch, budget)
-		bands, writes = append(bands, writes[:size]), writes[size:]
+	var bands []Band
+	for rest := writes; len(rest) > 0; {
+		size := bandSize(c, rest, reads, watch, budget)
+		bands, rest = append(bands, Band{Size: size}), rest[size:]
 	}
-	var surveys []*Survey
 	firstAnswer := 0.0
-	for _, band := range bands {
-		survey, err := NewSurvey(c, band, reads, watch, budget/Budget(len(bands)), count)
+	for i := range bands {
+		band := &bands[i]
+		survey, err := NewSurvey(c, writes[:band.Size], reads, watch, budget/Budget(len(bands)), count)
+		writes = writes[band.Size:]
 		if err != nil {
-			return nil, err
+			band.Refusal = err
+			continue
 		}
-		surveys = append(surveys, survey)
+		band.Survey = survey
 		firstAnswer += stats.FewestBatches * survey.plan.ringCost()
 	}
-	if len(reads) > 1 && firstAnswer > longestFirstAnswer {
+	switch {
+	case firstAnswer == 0:
+		return nil, bands[0].Refusal
+	case len(reads) > 1 && firstAnswer > longestFirstAnswer:
 		return nil, errTooMany(c, pairs)
 	}
-	return surveys, nil
+	return bands, nil
 }
 
 // bandSize is how many of the first write quorums can share a survey.
@@ -61,7 +74,7 @@ func bandSize(c *store.Cluster, writes, reads []quorum.Quorum, watch Watch, budg
 	}
 	for size > 1 && whole.ringCost() > longPart {
 		half := planOf(size / 2)
-		if half.ringCost() > 0.75*whole.ringCost() {
+		if half.ringCost() > 0.75*whole.ringCost() && whole.ringCost() <= longestPart {
 			break // the cost is in drawing the copies, which each band would do again
 		}
 		size, whole = size/2, half

@@ -169,7 +169,7 @@ func errTooDeep(c *store.Cluster, writes float64) error {
 	case c.N <= setting.MaxGeneralNodes:
 		advice += ", or let stragglers finish"
 	}
-	return fmt.Errorf("so few writes reach a read set that the warm-up alone would draw about %s copies, and is past the limit of a simulation: %s",
+	return fmt.Errorf("so few writes reach a read set that the warm-up alone would draw about %s copies, and is past the limit on the time of a simulation: %s",
 		format.Short(writes*float64(c.Live), 2), advice)
 }
 

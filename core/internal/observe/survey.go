@@ -78,9 +78,6 @@ func unplanned(c *store.Cluster, writes, reads []quorum.Quorum, watch Watch) *Su
 // Watches reports whether the survey measures all that is wanted.
 func (s *Survey) Watches(wanted Watch) bool { return s.watch.And(wanted) == s.watch }
 
-// WriteQuorums is the number of them.
-func (s *Survey) WriteQuorums() int { return len(s.writes) }
-
 // CommitsFollowWrites reports whether a write's latency depends on the writes before it.
 func (s *Survey) CommitsFollowWrites() bool { return s.cluster.Log }
 

@@ -78,7 +78,12 @@ func (d Distribution) Quantile(level float64) Result {
 	lowValue, _ := d.valueAt(low)
 	highValue, _ := d.valueAt(high)
 	slope := (highValue - lowValue) / (high - low)
-	if r.Value = value; math.IsInf(highValue, 1) || !Resolves(d.Draws, level) && value > d.Origin {
+	r.Value = value
+	if math.IsInf(lowValue, 1) {
+		clear(r.deviations) // well more than the share lies at +Inf
+		return r
+	}
+	if math.IsInf(highValue, 1) || !Resolves(d.Draws, level) && value > d.Origin {
 		return r.Blurred(math.Inf(1))
 	}
 	for i := range r.deviations {
