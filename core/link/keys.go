@@ -64,6 +64,10 @@ var pageKeys = []key{
 	duration("older", 0, func(s *Scenario) *float64 { return &s.Older }),
 	word("view", func(s *Scenario) *string { return (*string)(&s.View) }, string(Explore), string(Choose), string(Learn)),
 	{"lesson", readLesson, func(s *Scenario) string { return s.Lesson }},
+	{"student", func(s *Scenario, text string) (err error) {
+		s.Student, err = readLabel(text)
+		return err
+	}, func(s *Scenario) string { return s.Student }},
 	word("minimize", func(s *Scenario) *string { return (*string)(&s.Needs.Minimize) },
 		string(model.GoalAge), string(model.GoalP99), string(model.GoalVisibility), string(model.GoalLatency), string(model.GoalStale)),
 	{"survive", func(s *Scenario, text string) (err error) {
@@ -94,6 +98,7 @@ var pageKeys = []key{
 	word("theme", func(s *Scenario) *string { return &s.Theme }, "auto", "light", "dark"),
 	flag("present", "0", "1", func(s *Scenario) *bool { return &s.Present }),
 	flag("embed", "0", "1", func(s *Scenario) *bool { return &s.Embed }),
+	{"own", readOwn, func(s *Scenario) string { return s.Own }},
 }
 
 var allKeys = slices.Concat(modelKeys, pageKeys)
@@ -107,9 +112,12 @@ func find(keys []key, name string) (key, bool) {
 	return key{}, false
 }
 
+// isFreeText reports whether a key takes any text, which a link holds percent-encoded.
+func isFreeText(name string) bool { return name == "label" || name == "student" }
+
 // set reads text as a user typed it.
 func (k key) set(s *Scenario, text string) error {
-	if k.name != "label" {
+	if !isFreeText(k.name) && k.name != "own" {
 		text = tidy(text)
 	}
 	if err := k.read(s, text); err != nil {
@@ -264,5 +272,15 @@ func readLesson(s *Scenario, text string) error {
 		return errors.New("use a lesson's id: up to 40 letters, digits and hyphens")
 	}
 	s.Lesson = text
+	return nil
+}
+
+// readOwn keeps the case, and drops the spaces that mail puts into a long link.
+func readOwn(s *Scenario, text string) error {
+	text = strings.Join(strings.Fields(text), "")
+	if strings.Trim(strings.ToLower(text), "abcdefghijklmnopqrstuvwxyz0123456789-_") != "" {
+		return errors.New("use the packed lessons as the editor gave them")
+	}
+	s.Own = text
 	return nil
 }

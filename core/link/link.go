@@ -37,7 +37,7 @@ func (s Scenario) Text(name string) string {
 func (s Scenario) pairs(keys []key) (parts []string) {
 	for _, k := range keys {
 		text := k.write(&s)
-		if k.name == "label" {
+		if isFreeText(k.name) {
 			text = escape(text)
 		}
 		if text != "" {
@@ -224,14 +224,14 @@ func split(link string) (pairs []pair) {
 				name = name[len(entity):]
 			}
 		}
-		switch name {
-		case "":
+		switch {
+		case name == "":
 			if text != "" {
 				pairs = append(pairs, pair{"=" + text, ""})
 			}
-		case "pin":
+		case name == "pin":
 			pairs = append(pairs, pair{name, text})
-		case "label":
+		case isFreeText(name):
 			pairs = append(pairs, pair{name, unescape(text)})
 		default:
 			text, rest, encodedAmpersand := strings.Cut(unescape(unescape(text)), "&")

@@ -19,7 +19,7 @@ var (
 		"0", "1", "2", "3", "0.001", "0.5", "4.7", "20", "70",
 		"const:0", "const:1", "const:7", "const:1000", "exp:1", "exp:0.5:1", "exp:0.01", "exp:20", "uniform:1:3", "gamma:2:1", "weibull:2:0.7",
 		"lognormal:1:0.8", "pareto:1:5", "pareto:1:1.5", "0.5@const:1,0.5@const:2", "0.9@exp:2:1,0.1@uniform:5:9", "quantiles:0@1,0.5@2,0.9@2,1@6",
-		"a:1", "b:1", "a:1,b:1",
+		"a:1", "b:1", "a:1,b:1", "1eJyLjgUAARUAuQ",
 	}
 	extremeValues = []string{
 		"1e-9", "1e-5", "1e9", "50",

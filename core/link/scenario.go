@@ -45,6 +45,10 @@ type Scenario struct {
 	Theme string
 	// Lesson is the id of the lesson that is open.
 	Lesson string
+	// Student names whom a lesson draws its numbers for.
+	Student string
+	// Own holds lessons of an author's own, packed. Only the page unpacks them.
+	Own string
 	// Chart is the panel in front where several share a place.
 	Chart string
 	// Panels lists the charts to show. Nil leaves that to the view.

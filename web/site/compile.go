@@ -29,10 +29,15 @@ type parts struct {
 	boot, style, app, runtime, worker, engine, whole, canvas asset
 
 	early []asset // what the boot script fetches
+
+	authoring, prose asset // scripts that load on request: see web/src/on-request.ts
+	packedProse      asset // the form in which prose is shipped
 }
 
 // loaded are the assets that the page's script fetches for itself.
-func (p parts) loaded() []asset { return []asset{p.runtime, p.worker, p.engine, p.whole, p.canvas} }
+func (p parts) loaded() []asset {
+	return []asset{p.runtime, p.worker, p.engine, p.whole, p.canvas, p.authoring, p.packedProse}
+}
 
 func compile() (p parts, err error) {
 	root, err := exec.Command("go", "env", "GOROOT").Output()
@@ -59,19 +64,27 @@ func compile() (p parts, err error) {
 	start(&p.app, "app", "js", bundled("web/src/main.ts"))
 	start(&p.worker, "worker", "js", bundled("web/src/engine/worker.ts"))
 	start(&p.runtime, "runtime", "js", bundled(goRuntime))
+	start(&p.authoring, "authoring", "js", bundled("web/src/authoring/main.ts"))
+	start(&p.prose, "prose", "js", func() ([]byte, error) { return proseScript(goRuntime) })
 	pictures, link, err := drawFirstPictures()
 	if err := errors.Join(err, group.Wait()); err != nil {
 		return p, err
 	}
-	err = p.addBoot(pictures, link, goRuntime)
+	packed, errPacking := gzipped(p.prose.data)
+	p.packedProse = asset{"prose", "js.gz", packed}
+	err = errors.Join(errPacking, p.addBoot(pictures, link, goRuntime))
 	return p, err
 }
 
 func bundle(entry, goRuntime string, constants map[string]string) ([]byte, error) {
+	loaders := map[string]api.Loader{".woff2": api.LoaderDataURL}
+	if filepath.Ext(entry) == ".ts" {
+		loaders[".css"] = api.LoaderText // a script that loads on request brings its style along
+	}
 	result := api.Build(api.BuildOptions{
 		EntryPoints: []string{entry}, Bundle: true, Outdir: dist, Engines: oldestBrowsers, Charset: api.CharsetUTF8,
 		MinifyWhitespace: true, MinifyIdentifiers: true, MinifySyntax: true,
-		Loader: map[string]api.Loader{".woff2": api.LoaderDataURL},
+		Loader: loaders,
 		Alias:  map[string]string{"go-runtime": goRuntime}, LogLevel: api.LogLevelWarning, Define: constants,
 	})
 	if len(result.Errors) > 0 {

@@ -25,7 +25,7 @@ func (p parts) hosted() edition {
 		fmt.Fprintf(&scripts, "<template id=\"asset-%s\" data-url=\"%s\" data-bytes=\"%d\"></template>\n", a.id, a.path(), len(a.data))
 	}
 	return edition{
-		policy: sharedPolicy + "script-src 'self' " + digest(p.app) + " 'wasm-unsafe-eval'; style-src 'self' " + digest(p.style) +
+		policy: sharedPolicy + "script-src 'self' " + digest(p.app) + " " + digest(p.prose) + " 'wasm-unsafe-eval'; style-src 'self' " + digest(p.style) +
 			"; connect-src 'self'; worker-src 'self'; frame-src 'self'",
 		style:   `<script src="` + p.boot.path() + `"></script><noscript><link rel="stylesheet" href="` + p.style.path() + `"></noscript>`,
 		scripts: scripts.String(),
@@ -41,11 +41,12 @@ func digest(a asset) string {
 func (p parts) singleFile() edition {
 	var scripts strings.Builder
 	// Nothing is downloaded here, so the whole module serves from the start.
-	for _, a := range []asset{p.runtime, p.worker, p.whole, p.canvas} {
+	for _, a := range []asset{p.runtime, p.worker, p.whole, p.canvas, p.authoring, p.packedProse} {
 		fmt.Fprintf(&scripts, "<script type=\"text/plain\" id=\"asset-%s\">%s</script>\n", a.id, base64.StdEncoding.EncodeToString(a.data))
 	}
 	return edition{
-		policy: sharedPolicy + "script-src " + digest(p.app) + " " + digest(p.runtime) + " 'wasm-unsafe-eval'; style-src " +
+		policy: sharedPolicy + "script-src " + digest(p.app) + " " + digest(p.runtime) + " " + digest(p.authoring) + " " + digest(p.prose) +
+			" 'wasm-unsafe-eval'; style-src " +
 			digest(p.style) + "; worker-src blob:; frame-src 'self' file:",
 		style:   "<style>" + string(p.style.data) + "</style>",
 		scripts: scripts.String() + "<script>" + string(p.app.data) + "</script>",

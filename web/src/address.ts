@@ -19,6 +19,8 @@ export function addressedLink(): string {
 export interface EntryNote {
   /** The prediction with which a lesson was answered. */
   answered?: { lesson: string; guess: string };
+  /** The link in which the lesson was opened, whose numbers its question is about. */
+  start?: string;
 }
 
 let note: EntryNote = {};
@@ -27,9 +29,9 @@ export function entryNote(): EntryNote {
   return note;
 }
 
-/** The note stays with the entries that follow, until it is replaced. */
+/** The note stays with the entries that follow, until it is replaced. Its `start` follows the engine. */
 export function setEntryNote(next: EntryNote): void {
-  note = next;
+  note = { ...next, start: note.start };
   try {
     history.replaceState(note, "");
   } catch {
@@ -67,7 +69,7 @@ export function followAddress(session: Session): void {
     seen = location.href;
     shown = undefined;
     note = history.state ?? {};
-    session.send({ type: "open", link: addressedLink() });
+    session.send({ type: "open", link: addressedLink(), start: note.start });
   };
 
   session.onReply(({ view }) => {
@@ -78,6 +80,7 @@ export function followAddress(session: Session): void {
     shown = link;
     gestureHasEntry = session.inGesture && (gestureHasEntry || push);
     if (problem) return;
+    note = { ...note, start: view.posed?.start };
     if (push || !session.inGesture) write(link, push);
     else if (changed) timer ??= setTimeout(() => write(shown ?? link, false), dragPace);
   });

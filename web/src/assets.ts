@@ -1,4 +1,4 @@
-import { byId } from "./dom.ts";
+import { byId, element } from "./dom.ts";
 import { joinStreams } from "./engine/streams.ts";
 import { type Bytes, fetched, inflated } from "./inflate.ts";
 
@@ -87,7 +87,7 @@ export function prefetchWhole(): void {
  * whole module from loading the first one before it. The single file holds the whole one alone.
  */
 export function engineFor(link: string): "engine" | "whole" {
-  const plainlyWhole = /view=choose|(chart|panels)=[^&]*(distribution|visibility)/.test(link);
+  const plainlyWhole = /view=choose|\bown=|(chart|panels)=[^&]*(distribution|visibility)/.test(link);
   return plainlyWhole || !document.getElementById("asset-engine") ? "whole" : "engine";
 }
 
@@ -99,10 +99,10 @@ export function workerAddress(): string {
   return workerUrl;
 }
 
-/** Runs Go's support script inside a frame. */
-export function loadRuntime(frame: Document): Promise<void> {
-  const holder = byId("asset-runtime");
-  const script = frame.createElement("script");
+/** Runs a script in the page, or in a frame. */
+export function loadScript(name: "runtime" | "authoring", into: Document = document): Promise<void> {
+  const holder = byId(`asset-${name}`);
+  const script = into.createElement("script");
   return new Promise((resolve, reject) => {
     if (holder.dataset.url) {
       script.src = new URL(holder.dataset.url, location.href).href;
@@ -112,6 +112,14 @@ export function loadRuntime(frame: Document): Promise<void> {
       script.textContent = new TextDecoder().decode(embedded(holder));
       resolve();
     }
-    frame.head.append(script);
+    into.head.append(script);
   });
+}
+
+/** Runs a script that comes gzipped, because many hosts compress nothing. It can run only inline. */
+export async function loadPackedScript(name: "prose"): Promise<void> {
+  const holder = byId(`asset-${name}`);
+  const { url } = holder.dataset;
+  const bytes = await inflated(url ? await fetched(url) : new Blob([embedded(holder)]).stream());
+  document.head.append(element("script", { textContent: new TextDecoder().decode(bytes) }));
 }

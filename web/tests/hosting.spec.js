@@ -30,7 +30,7 @@ test("the downloads keep within their budgets, even uncompressed by the server",
 });
 
 test("every part is named after its content, so releases cannot mix", ({ unpacked }) => {
-  expect(assetsOf(unpacked).filter((path) => !path.includes("/first."))).toHaveLength(9);
+  expect(assetsOf(unpacked).filter((path) => !path.includes("/first."))).toHaveLength(11);
   for (const path of assetsOf(unpacked)) {
     expect(path).toContain(createHash("sha256").update(readFileSync(path)).digest("hex").slice(0, 10));
   }

@@ -28,6 +28,9 @@ func decodeValue(from js.Value, into reflect.Value) {
 		into.SetInt(int64(from.Int()))
 	case reflect.Float64:
 		into.SetFloat(from.Float())
+	case reflect.Pointer:
+		into.Set(reflect.New(into.Type().Elem()))
+		decodeValue(from, into.Elem())
 	case reflect.Struct:
 		for i, key := range wire.Keys(into.Type()) {
 			if key == "" {

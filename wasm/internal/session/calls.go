@@ -46,6 +46,12 @@ func (s *Session) call(e Event) {
 		result, err = s.table(e.Panel)
 	case name == "export":
 		c.answer = s.export(e.Panel, e.Link)
+	case name == "checkGuess":
+		err = s.checkGuess(option(e.Call.Options, "guess"))
+	case name == "mark":
+		c.answer = s.mark(option(e.Call.Options, "guess"))
+	case slices.Contains(authoringCalls, name):
+		c.answer = func(jobs *task.Order) (any, error) { return s.author(e, jobs) }
 	default:
 		c.answer = func(jobs *task.Order) (any, error) { return api.Answer(e.Call, jobs) }
 	}

@@ -53,7 +53,7 @@ func (s *Session) edit(source string, edits []core.Edit) {
 	switch {
 	case err != nil:
 		s.refuseEdit(source, err)
-	case moves && len(edits) == 1:
+	case moves:
 		s.replace(next, notices)
 	default:
 		s.show(next, notices)
@@ -82,6 +82,8 @@ func (s *Session) change(from core.Scenario, edits []core.Edit) (next core.Scena
 	switch {
 	case key == "system":
 		next, notices, err = withSystem(from, first.Text)
+	case key == "try":
+		next, notices, err = s.tryChange(from)
 	case key == "restore":
 		next, notices = s.restore(from)
 	case part == "family" && slices.Contains(delayKeys, key):

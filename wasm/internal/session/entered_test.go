@@ -27,7 +27,7 @@ func openWithLessons(t *testing.T, link string) *page {
 	p := open(t, "")
 	p.send(session.Event{Type: "lessons", Lessons: []session.Lesson{
 		{ID: "first", Link: "n=3&w=1&panels=system&controls=w"},
-		{ID: "strict", Link: "n=10&w=4&r=4&panels=system,sawtooth&controls=w,r"},
+		{ID: "strict", Link: "n=10&w=4&r=4&panels=system,sawtooth&controls=w,r", Change: "w=7"},
 	}}, session.Event{Type: "open", Link: link})
 	return p
 }
@@ -145,7 +145,7 @@ func TestAnEmbedKeepsEachKeyOfItsLayoutThatALinkLeavesOut(t *testing.T) {
 func TestAnEmbeddedLessonKeepsItsChosenChartsAndControls(t *testing.T) {
 	p := openWithLessons(t, "view=learn&lesson=strict&panels=curve&controls=r&embed=1")
 	p.edit("r", "2")
-	p.send(session.Event{Type: "edit", Edits: []core.Edit{{Key: "lesson", Text: "strict"}, {Key: "link", Text: "w=7"}}})
+	p.send(session.Event{Type: "edit", Edits: []core.Edit{{Key: "try"}}})
 	if !strings.HasPrefix(p.view.Link, "n=10&w=7&r=4&") || !strings.Contains(p.view.Link, "panels=curve&controls=r&") || !strings.Contains(p.notices(), "undone") {
 		t.Errorf("Try it gives %s and %q", p.view.Link, p.notices())
 	}

@@ -1,6 +1,10 @@
 package session
 
-import "errors"
+import (
+	"errors"
+
+	"quorumage/core"
+)
 
 // takeOver makes a session that has just opened its link what the session that it
 // replaces was. The shell replaces one whose worker has died, swollen or rested, or
@@ -9,6 +13,10 @@ import "errors"
 func (s *Session) takeOver(e Event) {
 	if len(e.Left) > 0 {
 		s.left = unpack(e.Left)
+	}
+	if e.Start != "" {
+		start, _ := core.Parse(e.Start)
+		s.begin(start)
 	}
 	if len(e.Notices) > 0 {
 		s.notices, s.source = e.Notices, e.Source

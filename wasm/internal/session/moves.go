@@ -1,8 +1,6 @@
 package session
 
 import (
-	"strings"
-
 	"quorumage/core"
 	"quorumage/wasm/internal/words"
 )
@@ -22,37 +20,8 @@ func (s *Session) move(from core.Scenario, edits []core.Edit) (next core.Scenari
 	if from.Embed || first.Key == "lesson" {
 		next.Details = from.Details
 	}
-	if err != nil || len(edits) == 1 {
-		return next, notices, err
-	}
-	return tryChange(from, next, edits[1].Text)
-}
-
-// startLesson keeps the charts and controls that an embed was given for a lesson.
-func (s *Session) startLesson(from core.Scenario, id string) (core.Scenario, []string, error) {
-	next, notices, err := s.parse("view=learn&lesson=" + id)
-	if from.Embed {
-		s.remember(lessonPlace(from.Lesson), from)
-	}
-	if left, ok := s.left.recall(lessonPlace(id)); ok && from.Embed {
-		next.Panels, next.Controls, next.Chart = left.Panels, left.Controls, left.Chart
-	} else if from.Lesson == id {
-		next.Panels, next.Controls, next.Chart = from.Panels, from.Controls, from.Chart
-	}
-	return next, notices, err
-}
-
-// tryChange puts a lesson's change, which is a link's keys, on top of its start. That
-// undoes whatever else the user had tried, and says so.
-func tryChange(from, start core.Scenario, change string) (core.Scenario, []string, error) {
-	var edits []core.Edit
-	for pair := range strings.SplitSeq(change, "&") {
-		key, text, _ := strings.Cut(pair, "=")
-		edits = append(edits, core.Edit{Key: key, Text: text})
-	}
-	next, notices, err := noticed(start.Apply(edits...))
-	if undone := sideEffects(from, start, edits); len(undone) > 0 {
-		notices = append(notices, "Your other changes were undone, so that the result is the lesson’s.")
+	if err == nil && (first.Key == "lesson" || !s.hasBegun(next)) {
+		s.begin(next)
 	}
 	return next, notices, err
 }

@@ -1,9 +1,6 @@
 package session
 
 import (
-	"fmt"
-	"slices"
-
 	"quorumage/core"
 )
 
@@ -19,6 +16,7 @@ func (s *Session) open(link string) {
 		return
 	}
 	s.replace(state, notices)
+	s.begin(state)
 }
 
 // replace shows a state that came whole, and not by a change to the last one.
@@ -58,29 +56,20 @@ func gives(link, key string) bool {
 // parse lets a link that names only a lesson start from that lesson's state.
 func (s *Session) parse(link string) (core.Scenario, []string, error) {
 	state, notices, err := noticed(core.Parse(link))
-	if err != nil || len(s.lessons) == 0 {
+	if err != nil || len(s.lessons) == 0 && state.Own == "" {
 		return state, notices, err
 	}
 	// Every link that the page writes has n, so one without is a person's, who means the lesson.
-	meansLesson := state.Lesson != "" && !gives(link, "view") && !gives(link, "n")
+	meansLesson := (state.Lesson != "" || state.Own != "") && !gives(link, "view") && !gives(link, "n")
 	if state.View == core.Learn || meansLesson {
-		return s.parseLesson(link, state.Lesson)
+		return s.parseLesson(link, state)
 	}
 	if state.Lesson != "" {
 		notices = append(notices, "lesson is ignored, because the link opens another view: add view=learn.")
+	} else if state.Own != "" {
+		notices = append(notices, "own is ignored, because the link opens another view: add view=learn.")
 	}
 	return state, notices, nil
-}
-
-func (s *Session) parseLesson(link, id string) (core.Scenario, []string, error) {
-	i := slices.IndexFunc(s.lessons, func(l Lesson) bool { return l.ID == id })
-	lesson := s.lessons[max(i, 0)]
-	state, notices, err := noticed(core.ParseFrom(link, lesson.Link))
-	if i < 0 && id != "" {
-		notices = append(notices, fmt.Sprintf("There is no lesson “%s” here, so this is the first one.", id))
-	}
-	state.View, state.Lesson = core.Learn, lesson.ID
-	return state, notices, err
 }
 
 // set is open for the page API, which answers a bad link to its caller.
@@ -93,6 +82,7 @@ func (s *Session) set(link string) (string, error) {
 		keepLayout(&state, s.state, link)
 	}
 	s.replace(state, notices)
+	s.begin(state)
 	return state.Link(), nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"quorumage/core"
 	"quorumage/wasm/internal/api"
 	"quorumage/wasm/internal/chart"
+	"quorumage/wasm/internal/lesson"
 	"quorumage/wasm/internal/words"
 )
 
@@ -14,6 +15,7 @@ type Event struct {
 	Type string
 
 	Link    string      // open
+	Start   string      // open: Posed.Start, as the browser's history kept it
 	Left    []string    // open: Reply.Left of the session that this one replaces
 	Notices []string    // open: View.Notices of that session
 	Changed bool        // open: its View.Opened was false
@@ -24,7 +26,7 @@ type Event struct {
 	Handle  string      // grab, tap
 	X, Y    float64     // probe, grab, drag, tap
 	Stage   Stage       // stage
-	Lessons []Lesson    // lessons
+	Lessons []Lesson    // lessons; the editor's calls, with the index of the one in hand as Part
 	Seconds float64     // tick
 	Playing bool        // play
 	Speed   float64     // play
@@ -53,8 +55,26 @@ type Room struct {
 	Width, Height float64
 }
 
-// Lesson is where a lesson starts, and the quantity that it asks about.
-type Lesson struct{ ID, Link, Quantity string }
+// Lesson is a lesson as its author wrote it.
+type Lesson = lesson.Lesson
+
+// Posed is a lesson as one student gets it, with their numbers in its text.
+type Posed struct {
+	Lesson
+	Directions []string // to pick from; with none, the student types a number
+	Student    string
+	Numbers    string // says whose numbers the question is about, if not the lesson's
+	Start      string // the link in which the lesson was opened
+	Own        string // the packed lessons that it is one of; "" for one of the page's
+	Course     Course
+}
+
+// Course is the list of lessons that one belongs to.
+type Course struct {
+	Steps []Option // their ids and titles
+	Place int      // of this one among them
+	Keys  string   // what a link to one of them needs after its id
+}
 
 // Reply is what has changed since the last one.
 type Reply struct {
@@ -126,6 +146,7 @@ type View struct {
 	Facts   *words.Table
 	Advice  *Advice
 	Formula *words.Formula
+	Posed   *Posed
 }
 
 // Panel is a chart that the view offers.

@@ -21,6 +21,7 @@ type Session struct {
 	problem string
 	notices []string
 	lessons []Lesson
+	own     ownLessons
 	source  string // the control whose edit made the state, if one did
 	opened  bool   // the state came whole, and has not been changed
 	left    memory

@@ -58,7 +58,7 @@ func (s *Session) snippet(options []core.Edit) (embedding, error) {
 		return embedding{}, err
 	}
 
-	embed := Session{state: state, lessons: s.lessons, seen: s.results(state)}
+	embed := Session{state: state, lessons: s.lessons, own: s.own, seen: s.results(state)}
 	made := embedding{View: embed.view(), Panels: s.panelBoxes(state)}
 	for _, b := range controlBoxes {
 		b.Ticked = slices.Contains(state.Controls, b.Value)

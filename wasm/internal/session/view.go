@@ -35,6 +35,9 @@ func (s *Session) view() *View {
 		Playable: r.offersTool("play"), Presets: presets, Panels: r.panels(),
 		Groups: r.groups(s.otherStore()),
 	}
+	if r.View == core.Learn {
+		v.Posed = s.posed()
+	}
 	if !slices.ContainsFunc(v.Panels, func(p Panel) bool { return p.ID == v.Front }) {
 		v.Front = ""
 	}
@@ -51,23 +54,13 @@ func (s *Session) addAnswer(v *View) {
 	case core.Choose:
 		v.Summary, v.Advice = r.recommendation()
 	case core.Learn:
-		v.Summary, v.Formula = r.lessonAnswer(s.lesson(r.Lesson).Quantity), r.formula()
+		v.Summary, v.Formula = r.lessonAnswer(s.lessonOf(r.Scenario).Quantity), r.formula()
 	default:
 		v.Summary = r.answer()
 	}
 	if s.stage.Facts {
 		v.Facts = r.facts()
 	}
-}
-
-// lesson is the zero Lesson if none has the id.
-func (s *Session) lesson(id string) Lesson {
-	for _, lesson := range s.lessons {
-		if lesson.ID == id {
-			return lesson
-		}
-	}
-	return Lesson{}
 }
 
 // detailed reports whether the terms, the checks and the charts' tools are shown.

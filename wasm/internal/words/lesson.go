@@ -1,6 +1,11 @@
 package words
 
-import "quorumage/core"
+import (
+	"cmp"
+	"strings"
+
+	"quorumage/core"
+)
 
 // Staleness answers a lesson on an operator's figures. It leads with the share of
 // stale reads, and goes on to the lesson's quantity: "age", "readP99" or else the
@@ -27,4 +32,43 @@ func Staleness(s core.Scenario, quantity string, figures core.Operations, sum co
 	out.stress(p.time(p.named("time", time)))
 	out.say(".")
 	return Summary{Sentence: out, Method: p.method(), Warnings: p.cautions}
+}
+
+// DrawnNumbers tells a student the numbers that were drawn for them.
+func DrawnNumbers(student string, numbers []core.Edit) string {
+	return "Numbers for " + student + ": " + equations(numbers) + "."
+}
+
+// LinkedNumbers says how a link's numbers differ from those that its lesson's text was written for.
+func LinkedNumbers(usual, linked core.Scenario, change []core.Edit) string {
+	var numbers []core.Edit
+	for _, key := range DifferingKeys(core.LinkOf(linked.Store), core.LinkOf(usual.Store)) {
+		if text := linked.Text(key); text != "" {
+			numbers = append(numbers, core.Edit{Key: key, Text: text})
+		}
+	}
+	opening := "You are marked on this link’s numbers, not the text’s"
+	if len(numbers) > 0 {
+		opening += ": " + equations(numbers)
+	}
+	return opening + ". Try it sets " + equations(change) + "."
+}
+
+// UnfitNumbers says why a link's numbers are not the ones that are marked.
+func UnfitNumbers(change []core.Edit) string {
+	return "This link’s numbers do not allow " + equations(change) + ", so Try it goes back to the lesson’s own."
+}
+
+func equations(settings []core.Edit) string {
+	const longest = 40 // a measured law runs to pages
+	symbols := map[string]string{"lambda": "λ"}
+	var parts []string
+	for _, s := range settings {
+		text := strings.TrimSpace(s.Text)
+		if runes := []rune(text); len(runes) > longest {
+			text = string(runes[:longest]) + "…"
+		}
+		parts = append(parts, cmp.Or(symbols[s.Key], s.Key)+"\u00a0=\u00a0"+text)
+	}
+	return strings.Join(parts, ", ")
 }

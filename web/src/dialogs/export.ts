@@ -3,10 +3,8 @@ import { asSentence, byId, element, fill, messageOf, setText } from "../dom.ts";
 import type { Panel } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
 import { dialogById, showInView } from "./dialog.ts";
+import { download } from "./download.ts";
 import { pngOf } from "./png.ts";
-
-/** How long a download may take to start, in milliseconds. */
-const downloadGrace = 60_000;
 
 async function fileOf(session: Session, panel: string, format: string): Promise<Blob> {
   const { svg, csv, link } = await session.call<Record<"svg" | "csv" | "link", string>>({
@@ -17,12 +15,6 @@ async function fileOf(session: Session, panel: string, format: string): Promise<
   if (format === "csv") return new Blob([csv], { type: "text/csv" });
   const vector = new Blob([svg], { type: "image/svg+xml" });
   return format === "svg" ? vector : pngOf(vector, link);
-}
-
-function download(file: Blob, name: string): void {
-  const href = URL.createObjectURL(file);
-  element("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), downloadGrace);
 }
 
 export function exportDialog(session: Session): void {

@@ -4,6 +4,7 @@ import { framed, pageAddress } from "../address.ts";
 import { element } from "../dom.ts";
 import type { View } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
+import { proseSettled } from "../on-request.ts";
 import { neededHeight } from "./height.ts";
 
 /** A frame needs this height, from this width up to that of the next step. */
@@ -39,6 +40,7 @@ export function actAsRuler(session: Session): void {
     }
     await Promise.allSettled([...document.fonts].map((font) => font.load()));
     session.showForeign(data.view);
+    await proseSettled(); // a lesson's Markdown changes its height
     ports[0]?.postMessage(neededHeight());
   });
 }

@@ -27,13 +27,62 @@ export interface Call {
   levels?: Uint8Array;
 }
 
-export type CallEvent = { type: "call"; id: number; call: Call; panel?: string; link?: string };
+export type CallEvent = {
+  type: "call";
+  id: number;
+  call: Call;
+  panel?: string;
+  link?: string;
+  lessons?: Lesson[];
+  part?: number;
+};
+
+/** docs/lessons.md explains the fields. */
+export interface Lesson {
+  id: string;
+  title: string;
+  link: string;
+  text: string[];
+  formula: boolean;
+  question: string;
+  change: string;
+  quantity: string;
+  within: number | null;
+  explanation: string;
+  ranges: Range[];
+}
+
+export interface Range {
+  key: string;
+  from: number;
+  to: number;
+  step: number;
+}
+
+export interface Posed extends Lesson {
+  directions: string[];
+  student: string;
+  numbers: string;
+  start: string;
+  own: string;
+  course: { steps: Option[]; place: number; keys: string };
+}
+
+/** Mirrors wasm/internal/session/marking.go. */
+export interface Verdict {
+  given: number | string;
+  expected: number | string;
+  right: boolean;
+  outcome: string;
+  caution: string;
+}
 
 export type PageEvent =
-  | { type: "lessons"; lessons: { id: string; link: string; quantity: string }[] }
+  | { type: "lessons"; lessons: Lesson[] }
   | {
       type: "open";
       link: string;
+      start?: string;
       left?: string[];
       notices?: string[];
       source?: string;
@@ -112,6 +161,7 @@ export interface View {
   facts: Table | null;
   advice: Advice | null;
   formula: Formula | null;
+  posed: Posed | null;
 }
 
 export interface Panel {

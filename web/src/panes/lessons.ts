@@ -1,95 +1,20 @@
 import { type EntryNote, entryNote, framed, pageAddress, setEntryNote } from "../address.ts";
 import type { PageApi } from "../api.ts";
 import { asSentence, byId, element, fill, messageOf, onSubmit, setText } from "../dom.ts";
+import type { Option, Posed, Verdict } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
+import { tellHost } from "../host.ts";
+import { loadProse } from "../on-request.ts";
+import type { Prose } from "../prose/main.ts";
 import { reveal } from "../reveal.ts";
 import { formulaLines } from "./formula.ts";
 import { explained } from "./glossary.ts";
+import { guessInputs } from "./guess.ts";
+import { readLessons } from "./lesson-data.ts";
 
-/** One entry of lessons.json. docs/lessons.md explains the fields. */
-interface Lesson {
-  id: string;
-  title: string;
-  link: string;
-  text: string[];
-  formula?: boolean;
-  question: string;
-  change: string;
-  quantity: string;
-  within?: number;
-  explanation: string;
-}
-
-interface Measured {
-  value: number;
-  error: number;
-}
-
-const quantityNames: Record<string, string> = {
-  age: "mean age",
-  peakAge: "peak age",
-  miss: "miss chance",
-  writeLatency: "write latency",
-  bestW: "best w",
-  p99: "p99 age",
-  stale: "percentage of stale reads",
-  writeP99: "p99 write latency",
-  readP99: "p99 read latency",
-};
-
-const directions = ["lower", "about the same", "higher"];
-/** Two values this close, relatively, are about the same. */
-const sameWithin = 0.01;
-
-async function measure(api: PageApi, quantity: string, link: string): Promise<Measured> {
-  if (!(quantity in quantityNames))
-    throw new Error(`this lesson's quantity must be one of ${Object.keys(quantityNames).join(", ")}`);
-  if (quantity === "p99") return { value: ((await api.percentiles(link, [0.99])) as [number])[0], error: 0 };
-  if (["stale", "writeP99", "readP99"].includes(quantity)) {
-    type Figures = Record<string, number>;
-    const found = (await api.operations(link)) as Figures & { errors: Figures };
-    const scale = quantity === "stale" ? 100 : 1;
-    return { value: scale * Number(found[quantity]), error: scale * Number(found.errors[quantity]) };
-  }
-  const result = (await api[quantity === "bestW" ? "curve" : "evaluate"](link)) as Record<string, number>;
-  return { value: result[quantity] ?? Number.POSITIVE_INFINITY, error: quantity === "age" ? (result.error ?? 0) : 0 };
-}
-
-function written({ value, error }: Measured): string {
-  if (!Number.isFinite(value)) return "unbounded";
-  const digits = Math.max(4, Math.round(value).toFixed().length);
-  const text = value.toLocaleString("en", { maximumSignificantDigits: Math.min(digits, 15) });
-  const lastPlace = 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
-  return error > 0 ? `${text}\u00a0±\u00a0${Number(Math.max(error, lastPlace).toPrecision(1))} (simulated)` : text;
-}
-
-/** A typed guess may have a decimal comma or a percent sign. */
-function numberIn(guess: string): number {
-  return Number(guess.replace(",", ".").replace(/(\d)\s*%$/, "$1"));
-}
-
-function isRight(lesson: Lesson, guess: string, before: number, after: number): boolean {
-  if (lesson.within !== undefined) return Math.abs(numberIn(guess) - after) <= lesson.within * after;
-  const same = after === before || Math.abs(after - before) <= sameWithin * Math.min(before, after);
-  return guess === directions[same ? 1 : after < before ? 0 : 2];
-}
-
-function guessInputs(lesson: Lesson): HTMLElement[] {
-  const inputs =
-    lesson.within === undefined
-      ? directions.map((value) =>
-          element("label", { className: "toggle" }, element("input", { type: "radio", name: "guess", value }), value),
-        )
-      : [
-          element("input", {
-            type: "text",
-            name: "guess",
-            inputMode: "decimal",
-            autocomplete: "off",
-            ariaLabel: "Your prediction",
-          }),
-        ];
-  return [...inputs, element("button", { type: "submit", className: "primary" }, "Try it")];
+/** Two lessons with the same key have the same words, and the same right answer. */
+function keyOf({ id, student, numbers, question, change, quantity, own }: Posed): string {
+  return JSON.stringify([id, student, numbers, question, change, quantity, own]);
 }
 
 function enterGuess(form: HTMLFormElement, guess: string): void {
@@ -97,14 +22,9 @@ function enterGuess(form: HTMLFormElement, guess: string): void {
   inputs.value = guess;
 }
 
-/** Why a guess cannot be judged, or "". */
-function complaintAbout(lesson: Lesson, guess: string): string {
-  if (lesson.within === undefined) return guess ? "" : "Pick a prediction first.";
-  return guess && !Number.isNaN(numberIn(guess)) ? "" : "Type a number as your prediction first.";
-}
-
-function errorLine(text: string): HTMLElement {
-  return element("p", { className: "error" }, text);
+function errorLine(error: unknown): HTMLElement {
+  const message = asSentence(messageOf(error));
+  return element("p", { className: "error" }, message.charAt(0).toUpperCase() + message.slice(1));
 }
 
 /** Follows a link without leaving the page, unless the click asks for another tab or window. */
@@ -116,26 +36,34 @@ function inPlace(follow: () => unknown): (event: MouseEvent) => void {
   };
 }
 
-function readLessons(): Lesson[] {
-  try {
-    return JSON.parse(byId("lessons").textContent);
-  } catch (error) {
-    setText(byId("lesson-verdict"), `The lessons are not valid JSON: ${messageOf(error)}`);
-    return [];
-  }
+/** The page's lessons are plain text. A link's are Markdown, which stands as it was typed until its script has come. */
+function showText(lesson: Posed, prose?: Prose): void {
+  const seen = new Set<HTMLElement>();
+  const plain = (): Node[] => lesson.text.map((text) => element("p", {}, ...explained(text, seen)));
+  byId("lesson-text").replaceChildren(...(prose?.blocks(lesson.text.join("\n\n")) ?? plain()));
+  byId("lesson-question").replaceChildren(...(prose?.line(lesson.question) ?? [lesson.question]));
+}
+
+async function verdictOf(lesson: Posed, { right, outcome, caution }: Verdict): Promise<Node[]> {
+  const prose = lesson.own ? await loadProse() : undefined;
+  const lead = element("p", {}, element("strong", {}, right ? "✓ Right." : "✗ Not quite."), ` ${outcome} `);
+  const warnings = caution ? [element("p", { className: "warning" }, caution)] : [];
+  if (prose) return [lead, ...warnings, element("div", { className: "prose" }, ...prose.blocks(lesson.explanation))];
+  lead.append(lesson.explanation);
+  return [lead, ...warnings];
 }
 
 export function showLessons(session: Session, api: PageApi): void {
   const lessons = readLessons();
   const form = byId<HTMLFormElement>("lesson-form");
   const verdict = byId("lesson-verdict");
-  let current: Lesson | undefined;
-  session.send({ type: "lessons", lessons: lessons.map(({ id, link, quantity }) => ({ id, link, quantity })) });
+  let current: Posed | undefined;
+  session.send({ type: "lessons", lessons });
 
   const list = byId<HTMLDetailsElement>("lesson-list");
-  const open = async (lesson: Lesson | undefined): Promise<void> => {
+  const open = async (id: string): Promise<void> => {
     list.open = false;
-    session.edit("lesson", { key: "lesson", text: lesson?.id ?? "" });
+    session.edit("lesson", { key: "lesson", text: id });
     await api.get();
     setEntryNote({});
     void showVerdict();
@@ -143,88 +71,94 @@ export function showLessons(session: Session, api: PageApi): void {
     if (!framed) scrollTo(0, 0);
     reveal(byId("lesson-title"));
   };
-  const linkTo = (lesson: Lesson, text: string): HTMLAnchorElement =>
+  const linkTo = ({ course }: Posed, { value }: Option, text: string): HTMLAnchorElement =>
     element("a", {
-      href: `#view=learn&lesson=${lesson.id}`,
-      onclick: inPlace(() => open(lesson)),
+      href: `#view=learn&lesson=${value}${course.keys}`,
+      onclick: inPlace(() => open(value)),
       textContent: text,
     });
-  const steps = lessons.map((lesson, i) => linkTo(lesson, `${i + 1}. ${lesson.title}`));
-  byId("lesson-steps").append(...steps);
-  byId("first-lesson").onclick = () => open(lessons[0]);
+  byId("first-lesson").onclick = () => open(lessons[0]?.id ?? "");
 
-  /** The last lesson leads to Choose, which an embed has no room for. */
-  const wayOn = (lesson: Lesson): HTMLElement => {
-    const next = lessons[lessons.indexOf(lesson) + 1];
-    if (next) return linkTo(next, `Next: ${next.title} →`);
+  /** The page's last lesson leads to Choose, which an embed has no room for. */
+  const wayOn = (lesson: Posed): HTMLElement[] => {
+    const next = lesson.course.steps[lesson.course.place + 1];
+    if (next) return [linkTo(lesson, next, `Next: ${next.label} →`)];
+    if (lesson.own) return [];
     const text = "Next: Choose quorums for your own cluster";
     const href = `${pageAddress()}#view=choose`;
-    if (session.view?.embed) return element("a", { href, target: "_blank", rel: "noopener" }, `${text} ↗`);
+    if (session.view?.embed) return [element("a", { href, target: "_blank", rel: "noopener" }, `${text} ↗`)];
     const onclick = inPlace(() => {
       session.edit("view", { key: "view", text: "choose" });
       scrollTo(0, 0);
     });
-    return element("a", { href, onclick }, `${text} →`);
+    return [element("a", { href, onclick }, `${text} →`)];
   };
 
-  const judge = async (lesson: Lesson, guess: string): Promise<Node[]> => {
-    const before = await measure(api, lesson.quantity, lesson.link);
-    const after = await measure(api, lesson.quantity, `${lesson.link}&${lesson.change}`);
-    const right = isRight(lesson, guess, before.value, after.value);
-    const [from, to] = [written(before), written(after)];
-    const outcome = ` The ${quantityNames[lesson.quantity]} ${from === to ? "stays at" : `goes from ${from} to`} ${to}. `;
-    return [
-      element("p", {}, element("strong", {}, right ? "✓ Right." : "✗ Not quite."), outcome, lesson.explanation),
-      wayOn(lesson),
-    ];
-  };
+  const ask = <T>(name: string, guess: string): Promise<T> =>
+    session.call({ call: { name, options: [{ key: "guess", text: guess }] } });
 
   /** The answer that the verdict on screen is for. */
   let judged: EntryNote["answered"];
   /** The verdict follows from the history's entry, and so returns with Back, a reload, or a way back from another view. */
-  const showVerdict = async (): Promise<void> => {
+  const showVerdict = async (): Promise<Verdict | undefined> => {
+    const lesson = current;
     const { answered } = entryNote();
-    const answer = answered?.lesson === current?.id ? answered : undefined;
+    const answer = lesson && answered?.lesson === keyOf(lesson) ? answered : undefined;
     if (answer === judged) return;
     judged = answer;
     setText(verdict, answer ? "Checking…" : "");
-    if (!answer || !current) return;
+    if (!answer || !lesson) return;
     enterGuess(form, answer.guess);
-    const result = await judge(current, answer.guess).catch((error) => [errorLine(asSentence(messageOf(error)))]);
-    if (answer === judged) verdict.replaceChildren(...result);
+    try {
+      const mark = await ask<Verdict>("mark", answer.guess);
+      const said = await verdictOf(lesson, mark);
+      if (answer === judged) verdict.replaceChildren(...said, ...wayOn(lesson));
+      return mark;
+    } catch (error) {
+      if (answer === judged) verdict.replaceChildren(errorLine(error));
+    }
   };
 
+  const submit = async (lesson: Posed, guess: string): Promise<void> => {
+    await ask("checkGuess", guess);
+    session.edit("lesson", { key: "try", text: "" });
+    await api.get(); // by when the changed state has an entry of its own
+    setEntryNote({ answered: { lesson: keyOf(lesson), guess } });
+    const mark = await showVerdict();
+    if (!mark || !framed) return;
+    const { given, expected, right } = mark;
+    tellHost("answer", { lesson: lesson.id, student: lesson.student, given, expected, right });
+  };
   onSubmit(form, async () => {
-    const lesson = current;
-    if (!lesson) return;
-    const guess = String(new FormData(form).get("guess") ?? "").trim();
-    const complaint = complaintAbout(lesson, guess);
-    if (complaint) {
-      verdict.replaceChildren(errorLine(complaint));
-    } else {
-      session.edit("lesson", { key: "lesson", text: lesson.id }, { key: "link", text: lesson.change });
-      await api.get(); // by when the changed state has an entry of its own
-      setEntryNote({ answered: { lesson: lesson.id, guess } });
-      await showVerdict();
-    }
+    if (!current) return;
+    const guess = String(new FormData(form).get("guess") ?? "");
+    await submit(current, guess).catch((error) => verdict.replaceChildren(errorLine(error)));
     reveal(verdict);
   });
 
+  const show = (lesson: Posed): void => {
+    const { steps, place } = lesson.course;
+    const links = steps.map((step, i) => linkTo(lesson, step, `${i + 1}. ${step.label}`));
+    links[place]?.setAttribute("aria-current", "step");
+    byId("lesson-steps").replaceChildren(...links);
+    setText(byId("lesson-place"), `Lesson ${place + 1} of ${steps.length}`);
+    setText(byId("lesson-title"), lesson.title);
+    setText(byId("lesson-numbers"), lesson.numbers);
+    setText(byId("write-lesson"), lesson.own ? "Edit these lessons" : "Write a lesson");
+    for (const id of ["lesson-origin", "usual-lessons"]) byId(id).hidden = !lesson.own;
+    byId("formula").hidden = !lesson.formula;
+    showText(lesson);
+    if (lesson.own) void loadProse().then((prose) => current?.own && showText(current, prose));
+    const tryIt = element("button", { type: "submit", className: "primary" }, "Try it");
+    byId("lesson-guess").replaceChildren(...guessInputs(lesson), tryIt);
+    verdict.replaceChildren();
+    judged = undefined;
+  };
+
   session.onView((view) => {
     byId("lesson").hidden = view.name !== "learn";
-    const lesson = view.name === "learn" ? lessons.find(({ id }) => id === view.lesson) : undefined;
-    if (lesson && lesson !== current) {
-      setText(byId("lesson-title"), lesson.title);
-      setText(byId("lesson-place"), `Lesson ${lessons.indexOf(lesson) + 1} of ${lessons.length}`);
-      const seen = new Set<HTMLElement>();
-      byId("lesson-text").replaceChildren(...lesson.text.map((text) => element("p", {}, ...explained(text, seen))));
-      setText(byId("lesson-question"), lesson.question);
-      byId("lesson-guess").replaceChildren(...guessInputs(lesson));
-      verdict.replaceChildren();
-      judged = undefined;
-      byId("formula").hidden = !lesson.formula;
-      for (const [i, step] of steps.entries()) step.ariaCurrent = lessons[i] === lesson ? "step" : null;
-    }
+    const lesson = view.posed ?? undefined;
+    if (lesson && (!current || keyOf(lesson) !== keyOf(current))) show(lesson);
     current = lesson;
     void showVerdict();
     if (lesson?.formula) fill(byId("formula"), view.formula, formulaLines);

@@ -1,4 +1,4 @@
-import { loadModule, loadRuntime } from "../assets.ts";
+import { loadModule, loadScript } from "../assets.ts";
 import { byId, element, messageOf, setText } from "../dom.ts";
 
 export interface Box {
@@ -143,7 +143,7 @@ export class Canvas {
       frame.classList.add("shown");
       this.onShown();
     };
-    await loadRuntime(inner.document);
+    await loadScript("runtime", inner.document);
     const go = new inner.Go();
     const instance = await inner.WebAssembly.instantiate(module, go.importObject);
     Object.assign(inner, { quorumMemory: instance.exports.mem }); // for the benchmark

@@ -1,0 +1,147 @@
+package lesson
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"quorumage/core"
+	"quorumage/core/format"
+	"quorumage/wasm/internal/task"
+)
+
+const (
+	lower  = "lower"
+	same   = "about the same"
+	higher = "higher"
+
+	// sameWithin is how close, relatively, two values are that count as about the same.
+	sameWithin = 0.01
+	// rounding keeps a guess at the very edge of the tolerance from failing on its last bit.
+	rounding = 1e-12
+)
+
+// Directions are what a student picks from, where they do not type a number.
+func (l Lesson) Directions() []string {
+	if l.Within != nil {
+		return nil
+	}
+	return []string{lower, same, higher}
+}
+
+// Solution is what the engine finds before and after a lesson's change.
+type Solution struct {
+	lesson        Lesson
+	quantity      Quantity
+	unit          string
+	before, after core.Estimate
+}
+
+// Solve orders the work that a solution needs. The solution holds once that is done.
+func (l Lesson) Solve(jobs *task.Order, start core.Scenario) (Solution, error) {
+	quantity, err := quantityOf(l.Quantity)
+	if err != nil {
+		return Solution{}, err
+	}
+	tried, err := l.Try(start)
+	if err != nil {
+		return Solution{}, err
+	}
+	before, errBefore := quantity.measure(jobs, start)
+	after, errAfter := quantity.measure(jobs, tried)
+	if err := cmp.Or(errBefore, errAfter); err != nil {
+		return Solution{}, err
+	}
+	s := Solution{l, quantity, tried.Unit, before, after}
+	if jobs.Done() && (math.IsNaN(before.Value) || math.IsNaN(after.Value)) {
+		return s, errors.New(strings.TrimSpace(fmt.Sprintf("this store has no %s. %s", quantity.Name, s.Caution())))
+	}
+	return s, nil
+}
+
+// Expected is the right answer: a float64, or one of the Directions.
+func (s Solution) Expected() any {
+	before, after := s.before.Value, s.after.Value
+	switch {
+	case s.lesson.Within != nil:
+		return s.number()
+	case after == before || math.Abs(after-before) <= sameWithin*min(before, after):
+		return same
+	case after < before:
+		return lower
+	}
+	return higher
+}
+
+func (s Solution) number() float64 { return s.after.Value * s.quantity.scale() }
+
+// accepted is the least and the greatest number that count as right.
+func (s Solution) accepted() (least, most float64) {
+	if math.IsInf(s.number(), 1) {
+		return s.number(), s.number()
+	}
+	margin := *s.lesson.Within * s.number()
+	return s.number() - margin, s.number() + margin
+}
+
+// Accepts reports whether a guess, as ReadGuess gives it, is right.
+func (s Solution) Accepts(guess any) bool {
+	number, typed := guess.(float64)
+	if !typed {
+		return guess == s.Expected()
+	}
+	least, most := s.accepted()
+	return number >= least*(1-rounding) && number <= most*(1+rounding)
+}
+
+// Outcome says what the change did.
+func (s Solution) Outcome() string {
+	from, to := s.quantity.text(s.before, s.unit), s.quantity.text(s.after, s.unit)
+	if from == to {
+		return fmt.Sprintf("The %s stays at %s.", s.quantity.Name, to)
+	}
+	return fmt.Sprintf("The %s goes from %s to %s.", s.quantity.Name, from, to)
+}
+
+// Rule says which answers count as right.
+func (s Solution) Rule() string {
+	if s.lesson.Within == nil {
+		return fmt.Sprintf("The right answer is “%s”.", s.Expected())
+	}
+	least, most := s.accepted()
+	if least == most {
+		return fmt.Sprintf("The right answer is %s.", format.Short(most, 4))
+	}
+	return fmt.Sprintf("Answers from %s to %s are right.", format.Short(least, 4), format.Short(most, 4))
+}
+
+// Caution says why the solution cannot be trusted, or is "".
+func (s Solution) Caution() string { return cmp.Or(s.after.Caution, s.before.Caution) }
+
+// ReadGuess gives one of the Directions, or a float64. A number may have a decimal
+// comma or a percent sign.
+func (l Lesson) ReadGuess(text string) (any, error) {
+	text = strings.ToLower(strings.TrimSpace(text))
+	if l.Within == nil {
+		if !slices.Contains(l.Directions(), text) {
+			return nil, errors.New("pick a prediction first")
+		}
+		return text, nil
+	}
+	if text == "unbounded" || text == "∞" {
+		return math.Inf(1), nil
+	}
+	text, percent := strings.CutSuffix(strings.Replace(text, ",", ".", 1), "%")
+	number, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if err != nil || math.IsNaN(number) {
+		return nil, errors.New("type a number as your prediction first")
+	}
+	if quantity, _ := quantityOf(l.Quantity); percent && quantity.kind == chance {
+		number /= 100
+	}
+	return number, nil
+}
