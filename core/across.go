@@ -27,6 +27,9 @@ type AcrossPoint struct {
 	BestW int
 	Best  Estimate
 	Ties  int // how many other w cannot be told from BestW
+	// LeastTied and MostTied are the ends of the w that cannot be told from BestW,
+	// which is among them.
+	LeastTied, MostTied int
 
 	// The corollaries, for the mean alone, and NaN where they do not apply.
 	ApproxAge, ApproxBestW, ApproxBestAge float64

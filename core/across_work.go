@@ -216,9 +216,12 @@ func (a *across) pointOf(s *stop) (_ AcrossPoint, whyNot string) {
 	p.N, p.W = s.store.N, s.store.W
 	p.Age.Value, p.Best.Value = s.solved.age, s.solved.best
 	p.BestW, p.Ties = s.solved.bestW, s.solved.ties
+	p.LeastTied, p.MostTied = p.BestW, p.BestW+p.Ties // in a formula's curve no w ties, or all do
 	if s.curve != nil {
 		curve := s.curve()
 		p.BestW, p.Best, p.Ties = curve.BestW, curve.Best, len(curve.Tied)
+		tied := append([]int{curve.BestW}, curve.Tied...)
+		p.LeastTied, p.MostTied = slices.Min(tied), slices.Max(tied)
 		if i, found := slices.BinarySearch(curve.W, p.W); found {
 			p.Age = curve.Age[i]
 		}

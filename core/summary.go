@@ -64,6 +64,13 @@ func IsExact(s Store) bool {
 	return ok
 }
 
+// HasFormula reports whether a formula gives a measure of the age of s, so that asking
+// for it simulates nothing.
+func HasFormula(s Store, measure Measure) bool {
+	f, ok := figure.OfMeasure(measure)
+	return ok && s.Check() == nil && figure.ByFormula(s.Simplest(), f)
+}
+
 // summaryOf reads a table of one cell.
 func summaryOf(table *figure.Table) Summary {
 	at := func(kind figure.Kind) Estimate { return table.At(figure.Of(kind), 0, 0).Estimate() }

@@ -101,7 +101,7 @@ var pageKeys = []key{
 	{"own", readOwn, func(s *Scenario) string { return s.Own }},
 }
 
-var allKeys = slices.Concat(modelKeys, pageKeys)
+var allKeys = slices.Concat(modelKeys, pageKeys, axisKeys)
 
 func find(keys []key, name string) (key, bool) {
 	for _, k := range keys {

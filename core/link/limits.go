@@ -31,6 +31,9 @@ func (s *Scenario) settle() error {
 	if err := s.Needs.Check(s.Store); err != nil {
 		return err
 	}
+	if err := s.Across.check(); err != nil {
+		return err
+	}
 	if len(s.Pins) > maxPins {
 		return fmt.Errorf("pin is given %d times, and the limit is %d curves: remove one", len(s.Pins), maxPins)
 	}

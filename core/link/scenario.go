@@ -32,6 +32,8 @@ type Scenario struct {
 	Pins []Pin
 	// Older is the x of "older than x". 0 leaves the choice to the page.
 	Older float64
+	// Across is what the chart of that name shows.
+	Across Axis
 
 	// View is the face of the page that is open.
 	View View
@@ -80,10 +82,10 @@ const (
 )
 
 // panelNames are the values of the keys "panels" and "chart".
-var panelNames = []string{"system", "sawtooth", "curve", "density", "distribution", "visibility", "cluster", "heatmap", "tradeoff"}
+var panelNames = []string{"system", "sawtooth", "curve", "density", "distribution", "visibility", "across", "cluster", "heatmap", "tradeoff"}
 
 // controlNames are the values of the key "controls".
-var controlNames = []string{"n", "w", "r", "lambda", "c", "delay", "law", "store", "play", "measure", "older", "needs", "none"}
+var controlNames = []string{"n", "w", "r", "lambda", "c", "delay", "law", "store", "play", "measure", "older", "across", "needs", "none"}
 
 // doubtNames are the values of the key "doubt": a level whose latency is not
 // known, "other" for one without a name, and "fit" if the model does not even
@@ -110,6 +112,7 @@ func blank() Scenario {
 		Needs:   model.NeedOnly(model.Needs{}),
 		Measure: model.Mean,
 		Scale:   "auto",
+		Across:  Axis{Key: defaultAxisKey, Plot: PlotAge},
 		View:    Explore,
 		Details: "auto",
 		Theme:   "auto",

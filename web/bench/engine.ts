@@ -25,6 +25,13 @@ export async function exact(rig: Rig): Promise<void> {
     ["curve", `${lognormal}`, 100],
     ["point", `${lognormal}`, 100],
   );
+  await compare(
+    "100 exact values of λ, n=100",
+    "their 100 curves",
+    1.2,
+    ["across", "n=100", 100],
+    ["curves", "n=100", 100],
+  );
   await compare("(w, r) heatmap, n=100", "one curve", 150, ["choices", "n=100", 100], ["curve", "n=100", 10_000]);
   await page.close();
 }

@@ -66,24 +66,30 @@ export async function dragging(rig: Rig): Promise<void> {
   await page.evaluate(() => {
     for (let seed = 2; seed < 8; seed++) window.quorumAge.simulate(`seed=${seed}`, { writes: 9e6 }).catch(() => {});
   });
+  await timeDrag(page, { x, y }, "drags of λ painted within 2 frames, while animating and simulating");
+  if (await page.locator("#work").isHidden()) throw new Error("the simulation ended before the drag did");
+  await page.close();
+
+  const across = await opened(rig, "details=1&chart=across&across=lambda&pin=r=5");
+  await across.evaluate(watchCanvas);
+  const grip = await handleAt(across, "the setting");
+  await across.mouse.move(grip.x, grip.y);
+  await across.mouse.down();
+  await timeDrag(across, grip, "drags on the chart across λ painted within 2 frames, with a pin");
+  await across.close();
+}
+
+/** Moves a handle that is held to and fro, and reports how soon each move is painted. */
+async function timeDrag(page: Page, { x, y }: { x: number; y: number }, what: string): Promise<void> {
   const moves = 220;
   for (let i = 0; i < moves; i++) {
     await page.mouse.move(x + 3 * (1 + Math.abs((i % 40) - 20)), y);
     await page.waitForFunction((count) => window.lags.length > count, i, { polling: 30 });
   }
-  if (await page.locator("#work").isHidden()) throw new Error("the simulation ended before the drag did");
   const lags = (await page.evaluate(() => window.lags)).slice(20);
   const slow = lags.map(({ time }) => time).toSorted((a, b) => a - b)[Math.floor(0.95 * lags.length)] as number;
   const share = (100 * lags.filter(({ frames }) => frames <= 2).length) / lags.length;
-  report(
-    "drags of λ painted within 2 frames, while animating and simulating",
-    `${figure(slow, " ms")} at p95`,
-    `${lags.length} moves`,
-    share,
-    "%",
-    { least: 95 },
-  );
-  await page.close();
+  report(what, `${figure(slow, " ms")} at p95`, `${lags.length} moves`, share, "%", { least: 95 });
 }
 
 async function framesPerSecond(page: Page, seconds: number): Promise<number> {

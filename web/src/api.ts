@@ -7,6 +7,7 @@ export const callNames = [
   "set",
   "evaluate",
   "curve",
+  "across",
   "simulate",
   "percentiles",
   "visibility",
@@ -33,12 +34,20 @@ function optionsOf(options: unknown): Edit[] {
     .map(([key, value]) => ({ key, text: String(value) }));
 }
 
-function levelsOf(levels: unknown): Uint8Array {
-  if (!Array.isArray(levels) || levels.some((level) => typeof level !== "number")) {
-    throw new Error("the levels must be a list of numbers, such as [0.5, 0.99]");
-  }
-  return new Uint8Array(Float64Array.from(levels).buffer);
+function keyOf(key: unknown): string {
+  if (typeof key !== "string") throw new Error('the key must be text, such as "n" or "lambda"');
+  return key;
 }
+
+function numbersOf(list: unknown, name: string, example: string): Uint8Array {
+  if (!Array.isArray(list) || list.some((entry) => typeof entry !== "number")) {
+    throw new Error(`the ${name} must be a list of numbers, such as ${example}`);
+  }
+  return new Uint8Array(Float64Array.from(list).buffer);
+}
+
+const levelsOf = (levels: unknown): Uint8Array => numbersOf(levels, "levels", "[0.5, 0.99]");
+const valuesOf = (values: unknown): Uint8Array => numbersOf(values, "values", "[10, 20, 50]");
 
 function bytesOf(data: unknown): Uint8Array {
   if (typeof data === "string") return new TextEncoder().encode(data);
@@ -92,6 +101,8 @@ export function pageApi(session: Session): PageApi {
     set: plain("set"),
     evaluate: plain("evaluate"),
     curve: plain("curve"),
+    across: async (link, key, values) =>
+      ask({ name: "across", link: linkOf(link), key: keyOf(key), values: valuesOf(values) }),
     simulate: withOptions("simulate"),
     percentiles: async (link, levels) =>
       listOf((await ask({ name: "percentiles", link: linkOf(link), levels: levelsOf(levels) })) as Percentiles),

@@ -87,7 +87,7 @@ export function prefetchWhole(): void {
  * whole module from loading the first one before it. The single file holds the whole one alone.
  */
 export function engineFor(link: string): "engine" | "whole" {
-  const plainlyWhole = /view=choose|\bown=|(chart|panels)=[^&]*(distribution|visibility)/.test(link);
+  const plainlyWhole = /view=choose|\bown=|(chart|panels)=[^&]*(distribution|visibility|across)/.test(link);
   return plainlyWhole || !document.getElementById("asset-engine") ? "whole" : "engine";
 }
 

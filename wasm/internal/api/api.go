@@ -19,6 +19,8 @@ type Call struct {
 	Link    string
 	Options []core.Edit
 	Levels  []float64
+	Key     string    // across: the setting
+	Values  []float64 // across: its values
 }
 
 // Remarks go with every answer that is an object.
@@ -35,7 +37,7 @@ type request struct {
 
 var calls = map[string]func(request) (any, error){
 	"evaluate": evaluate, "curve": curve, "simulate": simulate, "percentiles": percentiles,
-	"visibility": visibility, "operations": operations, "advise": advise,
+	"visibility": visibility, "operations": operations, "advise": advise, "across": across,
 }
 
 // Answer orders the work that c needs, and gives the result as far as that has come.
@@ -89,17 +91,21 @@ func curve(r request) (any, error) {
 			method = core.Simulated
 		}
 	}
-	best := float64(c.BestW)
-	if c.BestW == 0 {
-		best = math.NaN()
-	}
 	return struct {
 		W, Tied                     []int
 		Age, Error                  []float64
 		BestW, BestAge, ApproxBestW float64
 		Method                      core.Method
 		Remarks
-	}{c.W, c.Tied, ages, errors, best, c.Best.Value, c.ApproxBestW, method, Remarks{slices.Concat(r.Notices(), c.Notices), c.Caution}}, err
+	}{c.W, c.Tied, ages, errors, quorumOrNull(c.BestW), c.Best.Value, c.ApproxBestW, method, Remarks{slices.Concat(r.Notices(), c.Notices), c.Caution}}, err
+}
+
+// quorumOrNull turns the 0 that stands for no quorum into NaN, which is sent as null.
+func quorumOrNull(w int) float64 {
+	if w == 0 {
+		return math.NaN()
+	}
+	return float64(w)
 }
 
 func simulate(r request) (any, error) {

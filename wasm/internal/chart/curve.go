@@ -18,8 +18,8 @@ type Curve struct {
 	Unit    string
 	Scale   string // of the age axis, as in a link
 	Own     Series
-	Here    core.Estimate      // the value at Model.W, which a partial curve may lack
-	Sweep   *core.MeasureCurve // the simulation beside an exact curve, or nil
+	Here    core.Estimate // the value at Model.W, which a partial curve may lack
+	Level   string        // the store's write level, if no w on the curve stands for it
 	Pins    []Series
 	Brief   bool // the title leaves w to the axis
 }
@@ -28,6 +28,7 @@ type Curve struct {
 type Series struct {
 	Name string
 	core.MeasureCurve
+	Sweep *core.MeasureCurve // the simulation beside an exact curve, or nil
 }
 
 // AgeAt is a curve's value at w, NaN if it has none there.
@@ -61,9 +62,9 @@ func (s Series) Level() bool {
 	return len(s.Tied) > 0 && len(s.Tied) == len(valued)-1
 }
 
-func (c Curve) approxAt(w int) float64 {
-	if i, found := slices.BinarySearch(c.Own.W, w); found && c.Own.Approx != nil {
-		return c.Own.Approx[i]
+func (s Series) approxAt(w int) float64 {
+	if i, found := slices.BinarySearch(s.W, w); found && s.Approx != nil {
+		return s.Approx[i]
 	}
 	return math.NaN()
 }
@@ -96,6 +97,9 @@ func (c Curve) Describe() string {
 		}
 		text += fmt.Sprintf(" %s is lowest at w = %d, where it is %s.", subject, series.BestW, series.Best.Text(c.Unit))
 	}
+	if c.Level != "" {
+		text += " These writes wait for any w replicas, unlike the store’s own at " + c.Level + "."
+	}
 	if low, high := c.staleEnds(); low && high {
 		text += " At a low w, " + lowReason + "; at a high w, " + highReason + "."
 	}
@@ -126,6 +130,15 @@ func (c Curve) Table() Table {
 		}
 		return sources
 	}
+	checks := func(prefix string, series Series) (sources []source) {
+		if series.Approx != nil {
+			sources = append(sources, source{column(prefix+"approximate_age", c.Unit), func(w int) any { return series.approxAt(w) }})
+		}
+		if series.Sweep != nil {
+			sources = append(sources, estimates(prefix+"simulated_age", *series.Sweep, true)...)
+		}
+		return sources
+	}
 	sources := []source{
 		{"w", func(w int) any { return w }},
 		{"strict", func(w int) any {
@@ -136,15 +149,11 @@ func (c Curve) Table() Table {
 		}},
 	}
 	sources = append(sources, estimates(strings.ReplaceAll(c.Own.method(), " ", "_")+"_"+string(c.Measure)+"_age", c.Own.MeasureCurve, c.Own.simulated())...)
-	if c.Own.Approx != nil {
-		sources = append(sources, source{column("approximate_age", c.Unit), func(w int) any { return c.approxAt(w) }})
-	}
-	if c.Sweep != nil {
-		sources = append(sources, estimates("simulated_age", *c.Sweep, true)...)
-	}
+	sources = append(sources, checks("", c.Own)...)
 	ws := slices.Clone(c.Own.W)
 	for _, pin := range c.Pins {
 		sources = append(sources, estimates(pin.Name+" "+string(c.Measure)+"_age", pin.MeasureCurve, pin.simulated())...)
+		sources = append(sources, checks(pin.Name+" ", pin)...)
 		ws = append(ws, pin.W...)
 	}
 	slices.Sort(ws)

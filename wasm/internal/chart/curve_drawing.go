@@ -81,13 +81,13 @@ func (c Curve) legend(s *sheet, crowded bool) float64 {
 			entries = append(entries, s.lineEntry(pin.caption(s.Width/3, true), s.pinPen(i)))
 		}
 	}
-	if s.Details && c.Own.Approx != nil {
+	if s.Details && slices.ContainsFunc(c.all(), func(series Series) bool { return series.Approx != nil }) {
 		entries = append(entries, s.crossEntry("approximate", pen{s.muted, 1.1, 0}),
-			entry{"approximate best", false, func(at Point) { s.pointer(pt(at.X, at.Y+4), -7, s.faint) }})
+			s.dotEntry(approximateBestName, ringRadius, none, pen{s.muted, 1, 0}))
 	}
 	if c.Own.simulated() {
 		entries = append(entries, s.errorBarEntry("simulated, ± 2 errors", s.accent))
-	} else if s.Details && c.Sweep != nil {
+	} else if slices.ContainsFunc(c.all(), func(series Series) bool { return series.simulation(s.Details) != nil }) {
 		entries = append(entries, s.errorBarEntry("simulated", s.ink))
 	}
 	return s.legend(entries...)
@@ -132,6 +132,9 @@ func (c Curve) drawLabelled(s *sheet, crowded bool) (named bool) {
 	if s.Alone || s.Details {
 		title = fitting(p.bounds.width(), "write quorum w ("+title+")", "write quorum w")
 	}
+	if c.Level != "" {
+		title = fitting(p.bounds.width(), "write quorum w (any w replicas, not "+c.Level+")", "any w, not "+c.Level)
+	}
 	p.xAxis(title, 1)
 	if p.probed() {
 		c.drawProbe(p)
@@ -175,25 +178,56 @@ func (p plot) series(series Series, ink pen) (points []Point) {
 	return points
 }
 
-// drawChecks adds the approximation and the simulation, at alternate places.
-func (c Curve) drawChecks(p plot) {
-	stride := int(max(1, roundStep(float64(c.Store.N)*22/p.bounds.width())))
-	for w := (stride + 1) / 2; p.Details && w <= c.Store.N; w += stride {
-		if at := p.point(float64(w), c.approxAt(w)); p.bounds.holds(at) {
-			p.cross(at, 3, pen{p.muted, 1.1, 0})
-		}
+// simulation is the curve itself if that is simulated, or else its check if the details are shown.
+func (s Series) simulation(details bool) *core.MeasureCurve {
+	switch {
+	case s.simulated():
+		return &s.MeasureCurve
+	case details:
+		return s.Sweep
 	}
-	simulated, color := c.Sweep, p.ink
-	if c.Own.simulated() {
-		simulated, color = &c.Own.MeasureCurve, p.accent
-	} else if simulated == nil || !p.Details {
-		return
+	return nil
+}
+
+// checks are the approximation and the simulation of a curve, at every stride-th w and at alternate places.
+func (s Series) checks(stride int, details bool) (approximations, simulations []datum) {
+	for w := (stride + 1) / 2; details && s.Approx != nil && w <= s.W[len(s.W)-1]; w += stride {
+		approximations = append(approximations, datum{x: float64(w), y: s.approxAt(w)})
+	}
+	simulation := s.simulation(details)
+	if simulation == nil {
+		return approximations, nil
 	}
 	next := stride
-	for i, w := range simulated.W {
-		if age := simulated.Age[i]; w >= next && age.Simulated && finite(age.Value) {
-			p.errorBar(float64(w), age.Value, age.Error, color)
+	for i, w := range simulation.W {
+		if age := simulation.Age[i]; w >= next && age.Simulated && finite(age.Value) {
+			simulations = append(simulations, measured(float64(w), age))
 			next = (w/stride + 1) * stride
+		}
+	}
+	return approximations, simulations
+}
+
+// checkStride is the step in w that leaves about 22 pixels between two marks, in a plot of a width.
+func checkStride(x span, width float64) int {
+	return int(max(1, roundStep((x.hi-x.lo)/1.025*22/width)))
+}
+
+// drawChecks gives each pin's marks its colour.
+func (c Curve) drawChecks(p plot) {
+	for i, series := range c.all() {
+		crossColor, barColor := p.penOf(i).color, p.penOf(i).color
+		if i == 0 && !series.simulated() {
+			crossColor, barColor = p.muted, p.ink
+		}
+		approximations, simulations := series.checks(checkStride(p.x.span, p.bounds.width()), p.Details)
+		for _, d := range approximations {
+			if at := p.point(d.x, d.y); p.bounds.holds(at) {
+				p.cross(at, 3, pen{crossColor, 1.1, 0})
+			}
+		}
+		for _, d := range simulations {
+			p.errorBar(d.x, d.y, d.above/2, barColor)
 		}
 	}
 }
@@ -241,16 +275,20 @@ func (p plot) bestPointer(series Series) (tip Point, shown bool) {
 }
 
 func (c Curve) drawOptima(p plot) {
-	if at := p.point(c.Own.ApproxBestW, c.Own.ApproxBestAge); p.Details && c.Own.Approx != nil && p.bounds.holds(at) {
-		p.pointer(pt(at.X, at.Y-6), -7, p.faint)
-	}
 	for i, series := range c.all() {
+		if at := p.point(series.ApproxBestW, series.ApproxBestAge); p.Details && series.Approx != nil && p.bounds.holds(at) {
+			p.dot(at, ringRadius, none, pen{p.muted, 1, 0})
+		}
 		if tip, shown := p.bestPointer(series); shown {
 			color := p.penOf(i).color
 			if i == 0 {
 				color = p.ink
 			}
-			p.pointer(tip, 8, color)
+			if len(c.Pins) == 0 {
+				p.pointer(tip, 8, color)
+			} else { // below its own curve it might lie on another
+				p.triangle(p.point(float64(series.BestW), series.Best.Value), 5.5, color)
+			}
 			p.taken = append(p.taken, around(pt(tip.X, tip.Y+4), 8, 6))
 		}
 	}
@@ -329,10 +367,10 @@ func (c Curve) drawProbe(p plot) {
 	own := AgeAt(c.Own.MeasureCurve, w)
 	add(string(own.Method()), own)
 	if p.Details {
-		add("approximate", core.Estimate{Value: c.approxAt(w)})
+		add("approximate", core.Estimate{Value: c.Own.approxAt(w)})
 	}
-	if p.Details && c.Sweep != nil {
-		add("simulated", AgeAt(*c.Sweep, w))
+	if p.Details && c.Own.Sweep != nil {
+		add("simulated", AgeAt(*c.Own.Sweep, w))
 	}
 	for _, pin := range c.Pins {
 		add(pin.Name, AgeAt(pin.MeasureCurve, w))

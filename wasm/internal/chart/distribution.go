@@ -106,6 +106,8 @@ func (c Distribution) span() span {
 
 const faintestChance = 2e-4
 
+var tailTicks = []tick{{1, "100%"}, {0.1, "10%"}, {0.01, "1%"}, {0.001, "0.1%"}}
+
 func (c Distribution) draw(s *sheet) {
 	var entries []entry
 	if c.Exact != nil && !s.Details {
@@ -120,8 +122,7 @@ func (c Distribution) draw(s *sheet) {
 	top, bottom := s.legend(entries...)+2, s.Height-axisRoom
 	split := math.Round(top + 0.38*(bottom-top))
 	x := s.held("age", c.span(), c.best().Quantile(0.99).Value)
-	tail := s.newPlot(Rect{0, s.yTitle(split+5, "share of reads older") + 8, s.Width - 8, bottom}, x, span{faintestChance, 1, true},
-		[]tick{{1, "100%"}, {0.1, "10%"}, {0.01, "1%"}, {0.001, "0.1%"}})
+	tail := s.newPlot(Rect{0, s.yTitle(split+5, "share of reads older") + 8, s.Width - 8, bottom}, x, span{faintestChance, 1, true}, tailTicks)
 	body := tail
 	body.bounds.Top, body.bounds.Bottom = top, split
 	if s.Alone {

@@ -87,6 +87,10 @@ func (c Heatmap) draw(s *sheet) {
 	if c.Untitled {
 		extent = fitting(s.Width-28, inUnit(words.GoalName(c.Goal), unit)+": "+extent, extent)
 	}
+	selected := "on screen"
+	if s.Alone {
+		selected = "selected"
+	}
 	top := s.legend(
 		entry{extent, true, func(at Point) {
 			for band := range bands {
@@ -94,7 +98,7 @@ func (c Heatmap) draw(s *sheet) {
 			}
 		}},
 		s.diamondEntry(c.adviceName()),
-		s.dotEntry("on screen", 4, none, pen{s.accent, 2, 0}),
+		s.dotEntry(selected, 4, none, pen{s.accent, 2, 0}),
 		s.lineEntry("edge of strict", pen{s.ink, 2, 0}),
 		entry{"fails a need", false, func(at Point) { s.hatch(around(at, 10, 10), 5) }},
 	)
@@ -129,6 +133,9 @@ func (c Heatmap) draw(s *sheet) {
 	title := "write quorum w"
 	if c.at(columns, 1).WLevel != "" && columns > 1 {
 		title = fitting(s.Width-8, title+" (L1: LOCAL_ONE, LQ: LOCAL_QUORUM, EQ: EACH_QUORUM)", title+" (L: local, E: each, Q: quorum)", title)
+		if c.current().WLevel == core.LevelLocalAll { // it has a column only then
+			title = fitting(s.Width-8, "write quorum w (L: local, E: each, Q: quorum, A: all)", "w (L: local, E: each, Q: quorum, A: all)", "write quorum w")
+		}
 	}
 	p.xAxisWith(title, c.ticks(p.x, columns, func(column int) string { return shortLevel(c.at(column, 1).W, c.at(column, 1).WLevel) }))
 	s.surface(p.bounds, "w", drag)

@@ -175,8 +175,10 @@ func clip(a, b Point, box Rect) (from, to Point, visible bool) {
 }
 
 // timeAxis is the title of an axis of time. Out of the page it always names a unit.
-func (s *sheet) timeAxis(title, unit string) string {
-	if unit == "" && s.Alone {
+func (s *sheet) timeAxis(title, unit string) string { return timeTitle(title, unit, s.Alone) }
+
+func timeTitle(title, unit string, alone bool) string {
+	if unit == "" && alone {
 		return title + " (time units)"
 	}
 	return inUnit(title, unit)

@@ -98,7 +98,7 @@ func quorumName(c core.Candidate) string {
 
 // shortLevel is a quorum in a few characters.
 func shortLevel(count int, level core.Level) string {
-	short := map[core.Level]string{core.LevelLocalOne: "L1", core.LevelLocalQuorum: "LQ", core.LevelEachQuorum: "EQ"}[level]
+	short := map[core.Level]string{core.LevelLocalOne: "L1", core.LevelLocalQuorum: "LQ", core.LevelLocalAll: "LA", core.LevelEachQuorum: "EQ"}[level]
 	return cmp.Or(short, format.Count(count))
 }
 

@@ -32,11 +32,12 @@ var (
 // new chart is a row here, and its id among the link's panel names.
 var catalogue = []entry{
 	{Panel{ID: "system", Name: "Store", Animated: true, Aside: true, Width: 5, Priority: 2}, paperViews, "w", scene.systemChart},
-	{Panel{ID: "sawtooth", Name: "Sawtooth", Animated: true, Width: 7, Priority: 3}, paperViews, "w", scene.sawtoothChart},
-	{Panel{ID: "curve", Name: "Age by w", Width: 7, Priority: 4}, paperViews, "w", scene.curveChart},
-	{Panel{ID: "density", Name: "Delay", Extra: true, Width: 5}, paperViews, "write.0", scene.densityChart},
-	{Panel{ID: "distribution", Name: "Tail", Extra: true, Width: 5, Priority: 1}, paperViews, "w", scene.distributionChart},
-	{Panel{ID: "visibility", Name: "Visibility", Extra: true, Width: 5}, paperViews, "w", scene.visibilityChart},
+	{Panel{ID: "sawtooth", Name: "Sawtooth", Lines: true, Animated: true, Width: 7, Priority: 3}, paperViews, "w", scene.sawtoothChart},
+	{Panel{ID: "curve", Name: "Age by w", Lines: true, Width: 7, Priority: 4}, paperViews, "w", scene.curveChart},
+	{Panel{ID: "density", Name: "Delay", Lines: true, Extra: true, Width: 5}, paperViews, "write.0", scene.densityChart},
+	{Panel{ID: "distribution", Name: "Tail", Lines: true, Extra: true, Width: 5, Priority: 1}, paperViews, "w", scene.distributionChart},
+	{Panel{ID: "visibility", Name: "Visibility", Lines: true, Extra: true, Width: 5}, paperViews, "w", scene.visibilityChart},
+	{Panel{ID: "across", Name: "Across", Lines: true, Extra: true, Width: 7}, paperViews, "across", scene.acrossChart},
 	{Panel{ID: "cluster", Name: "Cluster", Width: 6, Priority: 1}, chooseView, "", scene.clusterChart},
 	{Panel{ID: "heatmap", Name: "Heatmap", Width: 6}, chooseView, "", scene.heatmapChart},
 	{Panel{ID: "tradeoff", Name: "Trade-off", Width: 6}, chooseView, "", scene.tradeoffChart},

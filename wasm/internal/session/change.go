@@ -84,6 +84,8 @@ func (s *Session) change(from core.Scenario, edits []core.Edit) (next core.Scena
 		next, notices, err = withSystem(from, first.Text)
 	case key == "try":
 		next, notices, err = s.tryChange(from)
+	case key == chart.VaryKey:
+		next, notices, err = vary(from, first.Text)
 	case key == "restore":
 		next, notices = s.restore(from)
 	case part == "family" && slices.Contains(delayKeys, key):

@@ -90,22 +90,34 @@ func (r scene) curveChart() chart.Chart {
 	if c.Here = r.measured(); !known(c.Here) || r.offCurve() {
 		c.Here = chart.AgeAt(c.Own.MeasureCurve, r.W)
 	}
+	if r.offCurve() {
+		c.Level = r.WLevel.Name()
+	}
 	if math.IsInf(c.Own.Best.Value, 1) {
 		return chart.Pending{Name: c.Title(), Reason: words.UnboundedCurve(r.Measure, r.percentile(0.5), r.medianAtLeastW())}
 	}
 	names := r.curveNames(r.anyText)
-	c.Own.Name = names[0]
+	c.Own.Name, c.Own.Sweep = names[0], r.check(r.Store, c.Own.MeasureCurve)
 	for i, pin := range r.Pins {
 		if curve, err := task.Ask(&r.jobs, core.AskCurve(pin.Store, r.Measure)); err == nil {
-			c.Pins = append(c.Pins, chart.Series{Name: names[i+1], MeasureCurve: curve})
-		}
-	}
-	if _, percentile := r.Measure.Level(); !percentile && !r.brief && !slices.ContainsFunc(c.Own.Age, func(e core.Estimate) bool { return e.Simulated }) {
-		if sweep, err := task.Ask(&r.jobs, core.AskSweep(r.Store, r.Measure)); err == nil {
-			c.Sweep, r.jobs.Last().Gradual = &sweep, true
+			c.Pins = append(c.Pins, chart.Series{Name: names[i+1], MeasureCurve: curve, Sweep: r.check(pin.Store, curve)})
 		}
 	}
 	return c
+}
+
+// check is the simulation beside a store's exact curve, or nil if there is to be none.
+func (r scene) check(store core.Store, curve core.MeasureCurve) *core.MeasureCurve {
+	_, percentile := r.Measure.Level()
+	if percentile || r.brief || slices.ContainsFunc(curve.Age, func(e core.Estimate) bool { return e.Simulated }) {
+		return nil
+	}
+	sweep, err := task.Ask(&r.jobs, core.AskSweep(store, r.Measure))
+	if err != nil {
+		return nil
+	}
+	r.jobs.Last().Gradual = true
+	return &sweep
 }
 
 // medianAtLeastW is the median age at w = 1, which a heavy tail leaves bounded longest.
@@ -122,7 +134,10 @@ func (r *results) medianAtLeastW() core.Estimate {
 // curveNames names the current curve and then each pin. A label that the painter
 // has no glyphs for is passed over.
 func (r *results) curveNames(anyText bool) []string {
-	curves := append([]core.Pin{{Store: r.Store, Label: r.Label}}, r.Pins...)
+	return namesOf(append([]core.Pin{{Store: r.Store, Label: r.Label}}, r.Pins...), anyText)
+}
+
+func namesOf(curves []core.Pin, anyText bool) []string {
 	for i, c := range curves {
 		if !anyText && !shape.Drawable(c.Label) {
 			curves[i].Label = ""

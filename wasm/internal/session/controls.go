@@ -63,6 +63,7 @@ func (r *results) groups(other core.Scenario, canRestore bool) []Group {
 	groups := slices.DeleteFunc([]Group{
 		{ID: "needs", Title: "What you need", Controls: r.when("needs", r.needControls()...)},
 		{ID: "quorum", Title: "Quorums", Controls: r.quorumControls()},
+		{ID: "axis", Title: "Across a setting", Controls: r.axisControls()},
 		pins,
 		delays,
 		{ID: "store", Title: "Real store", Folded: true, Further: further, Active: !r.PaperRules(), Controls: r.when("store", r.storeControls()...)},

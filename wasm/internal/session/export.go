@@ -23,6 +23,13 @@ func (s *Session) table(id string) (words.Table, error) {
 	return readable(shown.Title(), shown.Table()), nil
 }
 
+// Files are a chart's exports.
+type Files struct {
+	SVG, Paper string // with its title and caption, and in the style for a paper
+	Pgfplots   string // "" if the chart has no lines to plot
+	CSV, Link  string
+}
+
 // export waits for a chart's jobs, so that the file is what its link gives.
 func (s *Session) export(id, address string) func(*task.Order) (any, error) {
 	if module.First {
@@ -50,11 +57,18 @@ func (s *Session) export(id, address string) func(*task.Order) (any, error) {
 		}
 		link := address + "#" + saved.Link()
 		caption := words.CaptionOf(saved, r.preset(), examples(r.Store))
-		svg := chart.Figure(shown, r.detailed(), caption, link).SVG()
+		if across, ok := shown.(chart.Across); ok {
+			caption.Warnings = append(caption.Warnings, across.Warnings()...)
+		}
 		// A plain apostrophe spares the CSV the byte order mark, which not every reader expects.
 		warning := strings.ReplaceAll(strings.Join(caption.Warnings, " "), "’", "'")
-		csv := shown.Table().CSV(warning, link)
-		return struct{ SVG, CSV, Link string }{svg, csv, link}, nil
+		return Files{
+			SVG:      chart.Figure(shown, r.detailed(), caption, link).SVG(),
+			Paper:    chart.ForPaper(shown, r.detailed(), caption.Warnings, link).SVG(),
+			Pgfplots: chart.Pgfplots(shown, r.detailed(), slices.Concat(caption.Subject, caption.Warnings), link),
+			CSV:      shown.Table().CSV(warning, link),
+			Link:     link,
+		}, nil
 	}
 }
 

@@ -13,14 +13,19 @@ import (
 	"quorumage/wasm/internal/words"
 )
 
-// exported is a chart's CSV, and the lines of text in its SVG.
-func (p *page) exported(panel string) (rows [][]string, lines []string) {
+func (p *page) files(panel string) session.Files {
 	e := session.Event{Type: "call", Panel: panel}
 	e.Call.Name = "export"
 	for p.send(e); len(p.reply.Answers) == 0; {
 		p.work(1 << 30)
 	}
-	files, _ := p.reply.Answers[0].Result.(struct{ SVG, CSV, Link string })
+	files, _ := p.reply.Answers[0].Result.(session.Files)
+	return files
+}
+
+// exported is a chart's CSV, and the lines of text in its SVG.
+func (p *page) exported(panel string) (rows [][]string, lines []string) {
+	files := p.files(panel)
 	rows, err := csv.NewReader(strings.NewReader(strings.TrimPrefix(files.CSV, "\ufeff"))).ReadAll()
 	var drawing struct {
 		Texts []string `xml:"text"`

@@ -41,7 +41,7 @@ func TestTheFirstScreenComputesNothingThatItHides(t *testing.T) {
 func TestDetailsComeOnRequestWithPresetsAndInStoredEmbeds(t *testing.T) {
 	links := map[string]bool{"": false, "embed=1&details=0": false, "details=1": true, "embed=1": true}
 	for _, preset := range open(t, "").view.Presets {
-		links[preset.Value] = true
+		links[preset.Value] = !strings.Contains(preset.Value, "local_all") // which the corollaries do not cover
 	}
 	for link, want := range links {
 		p := open(t, link, "curve")
@@ -149,7 +149,7 @@ func TestEveryExportedAxisHasATitleAndAUnit(t *testing.T) {
 		"distribution": {"probability density (per time unit)", "0.1", "share of reads older", "age (time units)"},
 		"visibility":   {"share of reads that see the write (%)", "time since the commit (time units)"},
 	} {
-		files, _ := open(t, "n=5&w=2").call(session.Event{Panel: panel}, "export").Result.(struct{ SVG, CSV, Link string })
+		files, _ := open(t, "n=5&w=2").call(session.Event{Panel: panel}, "export").Result.(session.Files)
 		for _, title := range titles {
 			if !strings.Contains(files.SVG, ">"+title+"<") {
 				t.Errorf("%s lacks %q", panel, title)

@@ -153,6 +153,7 @@ type View struct {
 type Panel struct {
 	ID, Name string // in a link, and on its tab
 	Animated bool   // it shows the animated run
+	Lines    bool   // it is a line chart, which pgfplots can draw
 	Aside    bool   // in Explore it stands above the controls
 	Extra    bool   // it opens on request, behind tabs
 	Width    int    // its share of a row, against its neighbour's

@@ -24,7 +24,7 @@ func TestThePanelsOfThePaperShowItsOptima(t *testing.T) {
 	}
 	rows, _ := csv.NewReader(bytes.NewReader(table)).ReadAll()
 	shown, r, best := 0, slices.Index(rows[0], "r"), slices.Index(rows[0], "best_w")
-	for _, preset := range p.view.Presets[2:] {
+	for _, preset := range p.view.Presets[2:5] {
 		p.edit("preset", preset.Value)
 		for _, row := range rows[1:10] {
 			if !strings.Contains(p.view.Link, "&r="+row[r]+"&") {
@@ -124,7 +124,7 @@ func TestExportsKeepLabelsAsText(t *testing.T) {
 	state, _ := core.Parse("")
 	state, _ = state.Apply(core.Edit{Key: "label", Text: label}, core.Edit{Key: "pin"}, core.Edit{Key: "r", Text: "2"})
 	p := open(t, state.Link())
-	files, _ := p.call(session.Event{Panel: "curve", Link: "https://example.org/"}, "export").Result.(struct{ SVG, CSV, Link string })
+	files, _ := p.call(session.Event{Panel: "curve", Link: "https://example.org/"}, "export").Result.(session.Files)
 
 	var drawing struct {
 		Texts    []string `xml:"text"`
@@ -138,7 +138,8 @@ func TestExportsKeepLabelsAsText(t *testing.T) {
 		t.Fatalf("CSV: %v, %d rows", err, len(rows))
 	}
 	last := len(rows[0]) - 1
-	if rows[0][last-2] != "'"+label+" mean_age" || rows[1][last] != files.Link || !strings.HasPrefix(rows[60][last-2], "5.0859636499442") {
+	pinned := slices.Index(rows[0], "'"+label+" mean_age")
+	if pinned < 0 || rows[1][last] != files.Link || !strings.HasPrefix(rows[60][pinned], "5.0859636499442") {
 		t.Errorf("CSV: %q, %q, %q", rows[0], rows[1], rows[60])
 	}
 }

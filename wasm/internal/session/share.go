@@ -33,6 +33,7 @@ var controlBoxes = []box{
 	{Value: "store", Label: "Real store"},
 	{Value: "measure", Label: "Measure"},
 	{Value: "older", Label: "Older than"},
+	{Value: "across", Label: "Axis"},
 	{Value: "none", Label: "None"},
 }
 
@@ -96,6 +97,8 @@ func (s *Session) showsControl(state core.Scenario, name string) bool {
 		return false
 	case "n": // it is the regions' sum
 		return len(r.Regions) == 0
+	case "across":
+		return slices.ContainsFunc(r.panels(), func(p Panel) bool { return p.ID == name })
 	case "play":
 		return slices.ContainsFunc(r.panels(), func(p Panel) bool { return p.Animated })
 	}

@@ -16,7 +16,7 @@ func TestShareOffersTheControlsThatWouldShowAndTicksTheLinks(t *testing.T) {
 		options []core.Edit
 		want    string // the boxes on offer; + marks a ticked one
 	}{
-		{"n=5", nil, "n w r delay play law store measure older none"},
+		{"n=5", nil, "n w r delay play law store measure older across none"},
 		{"view=choose", nil, "needs n w r delay law store none"},
 		{"panels=curve&controls=w,lambda", nil, "n +w r delay +lambda law store measure none"},
 		{"panels=curve&controls=w", []core.Edit{{Key: "panels", Text: "sawtooth"}, {Key: "controls"}}, "n w r delay play law store none"},

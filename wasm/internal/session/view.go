@@ -68,11 +68,23 @@ func (r *results) detailed() bool {
 	return r.Details == "1" || r.Details != "0" && (r.Embed || r.View == core.Choose)
 }
 
-// presets are the paper's figures. Its text names only the rate 0.5.
+// presets are the paper's figures, and then some that it lacks. Its text names only the rate 0.5.
 var presets = []Option{
 	{"n=5&w=4&r=2&lambda=0.5&c=1&chart=sawtooth&details=1", "Strict sawtooth (n = 5, w = 4, r = 2)"},
 	{"n=5&w=2&r=1&lambda=0.5&c=1&chart=sawtooth&details=1", "Non-strict sawtooth (n = 5, w = 2, r = 1)"},
 	agePanel(1, 60), agePanel(5, 30), agePanel(20, 15),
+	{
+		"n=100&r=1&c=1&pin=r=5&pin=r=20&chart=across&across=lambda&from=0.01&to=100&plot=bestshare&details=1",
+		"Best w/n against λc (c = 1)",
+	},
+	{
+		"n=100&w=60&r=1&pin=lambda=2&chart=across&from=10&to=10000&plot=error&details=1",
+		"The approximation’s error against n",
+	},
+	{
+		"regions=chosen:50,rest:50&wlevel=local_all&r=1&label=a%20chosen%20k&pin=n=100;label=the%20earliest%20k&panels=across&across=k",
+		"The earliest k against a chosen k",
+	},
 }
 
 func agePanel(r, w int) Option {

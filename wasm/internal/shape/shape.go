@@ -39,11 +39,18 @@ func (c Color) Fade(opacity float64) Color {
 	return c
 }
 
+// Grey is the grey that is as bright as c, by the weights of Rec. 601.
+func (c Color) Grey() Color {
+	luma := uint8(0.299*float64(c.R) + 0.587*float64(c.G) + 0.114*float64(c.B) + 0.5)
+	return Color{luma, luma, luma, c.A}
+}
+
 // Shape is one mark in a picture.
 type Shape struct {
 	Kind         Kind
 	Anchor       Anchor
 	Bold         bool
+	Upward       bool // a text reads from bottom to top; only SVG paints it so
 	Fill, Stroke Color
 	Width        float64 // of the stroke
 	Dash         float64

@@ -10,6 +10,7 @@ import (
 // Document is a picture with what an SVG file says about it.
 type Document struct {
 	Width, Height float64
+	PrintWidth    float64 // in points; 0 makes each unit a pixel
 	Shapes        []Shape
 
 	Title, Description, Link string // each may be empty
@@ -20,8 +21,12 @@ var escapeXML = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`,
 // SVG paints d as a file that stands alone: real text, and no style sheet.
 func (d Document) SVG() string {
 	var out strings.Builder
-	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]s" height="%[2]s" viewBox="0 0 %[1]s %[2]s"`+
-		` font-family="Go, Helvetica, Arial, sans-serif" stroke-linejoin="round">`, length(d.Width), length(d.Height))
+	width, height := length(d.Width), length(d.Height)
+	if d.PrintWidth > 0 {
+		width, height = length(d.PrintWidth)+"pt", length(d.Height*d.PrintWidth/d.Width)+"pt"
+	}
+	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="0 0 %s %s"`+
+		` font-family="Go, Helvetica, Arial, sans-serif" stroke-linejoin="round">`, width, height, length(d.Width), length(d.Height))
 	for _, tag := range [][2]string{{"title", d.Title}, {"desc", d.Description}, {"metadata", d.Link}} {
 		if tag[1] != "" {
 			fmt.Fprintf(&out, "\n<%[1]s>%[2]s</%[1]s>", tag[0], escapeXML(tag[1]))
@@ -64,6 +69,9 @@ func element(s Shape) string {
 		style += []string{"", ` text-anchor="middle"`, ` text-anchor="end"`}[s.Anchor]
 		if s.Bold {
 			style += ` font-weight="600"`
+		}
+		if s.Upward {
+			style += ` transform="rotate(-90 ` + list(s.Points) + `)"`
 		}
 		return "<text" + attribute("x", first.X) + attribute("y", first.Y) + attribute("font-size", s.Size) +
 			style + ">" + escapeXML(s.Text) + "</text>"

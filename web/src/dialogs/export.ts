@@ -4,17 +4,19 @@ import type { Panel } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
 import { dialogById, showInView } from "./dialog.ts";
 import { download } from "./download.ts";
-import { pngOf } from "./png.ts";
+import { pngOf, printDensity, screenDensity } from "./png.ts";
 
-async function fileOf(session: Session, panel: string, format: string): Promise<Blob> {
-  const { svg, csv, link } = await session.call<Record<"svg" | "csv" | "link", string>>({
-    panel,
-    link: pageAddress(),
-    call: { name: "export" },
-  });
-  if (format === "csv") return new Blob([csv], { type: "text/csv" });
-  const vector = new Blob([svg], { type: "image/svg+xml" });
-  return format === "svg" ? vector : pngOf(vector, link);
+type Files = Record<"svg" | "paper" | "pgfplots" | "csv" | "link", string>;
+
+async function fileOf(session: Session, panel: string, format: string, forPaper: boolean): Promise<Blob> {
+  const files = await session.call<Files>({ panel, link: pageAddress(), call: { name: "export" } });
+  if (format === "csv") return new Blob([files.csv], { type: "text/csv" });
+  if (format === "tex") {
+    if (!files.pgfplots) throw new Error("this chart has no lines to plot as it stands");
+    return new Blob([files.pgfplots], { type: "application/x-tex" });
+  }
+  const vector = new Blob([forPaper ? files.paper : files.svg], { type: "image/svg+xml" });
+  return format === "svg" ? vector : pngOf(vector, files.link, forPaper ? printDensity : screenDensity);
 }
 
 export function exportDialog(session: Session): void {
@@ -33,10 +35,11 @@ export function exportDialog(session: Session): void {
   };
   const save = async (button: HTMLElement, panel: string, format: string): Promise<void> => {
     const mine = { button };
-    const name = `quorum-age-${panel}.${format}`;
+    const forPaper = byId<HTMLInputElement>("export-paper").checked && ["svg", "png"].includes(format);
+    const name = `quorum-age-${panel}${forPaper ? "-paper" : ""}.${format}`;
     setCurrent(mine);
     setText(status, "Finishing the computation…");
-    const file = await fileOf(session, panel, format).catch(messageOf);
+    const file = await fileOf(session, panel, format, forPaper).catch(messageOf);
     if (current !== mine) return; // it was cancelled
     setCurrent(undefined);
     if (file instanceof Blob) download(file, name);
@@ -48,8 +51,9 @@ export function exportDialog(session: Session): void {
     setText(status, "Cancelled. Nothing was saved.");
     void session.call({ call: { name: "cancelExport" } });
   };
-  const row = ({ id, name }: Panel): HTMLElement => {
-    const buttons = ["SVG", "PNG", "CSV"].map((format) => {
+  const row = ({ id, name, lines }: Panel): HTMLElement => {
+    const formats = lines ? ["TeX", "SVG", "PNG", "CSV"] : ["SVG", "PNG", "CSV"];
+    const buttons = formats.map((format) => {
       const button = element("button", { type: "button", ariaLabel: `${name} as ${format}` }, format);
       // A quick export is over before the second click of a double click, whose detail is 2.
       button.onclick = ({ detail }) => {

@@ -25,6 +25,8 @@ export interface Call {
   link?: string;
   options?: Edit[];
   levels?: Uint8Array;
+  key?: string;
+  values?: Uint8Array;
 }
 
 export type CallEvent = {
@@ -168,6 +170,7 @@ export interface Panel {
   id: string;
   name: string;
   animated: boolean;
+  lines: boolean;
   aside: boolean;
   extra: boolean;
   width: number;

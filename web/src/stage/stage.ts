@@ -195,6 +195,9 @@ export class Stage {
     this.toggle.onclick = () => this.session.edit("chart", { key: "chart", text: toggle ?? "" });
     const focused = document.activeElement === this.toggle;
     arrange(this.tabs, toggle === undefined ? buttons : [...buttons, this.toggle]);
-    if (focused && toggle === undefined) this.tabs.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
+    const pressed = this.tabs.querySelector<HTMLElement>("[aria-pressed=true]");
+    if (focused && toggle === undefined) pressed?.focus();
+    // In a narrow row the tabs scroll. scrollIntoView would also move a page that embeds this one.
+    if (pressed) this.tabs.scrollLeft += pressed.getBoundingClientRect().left - this.tabs.clientWidth / 2;
   }
 }
