@@ -17,8 +17,9 @@ function asCode<T extends HTMLElement>(input: T): T {
   return Object.assign(input, { className: "code", spellcheck: false, autocapitalize: "off" });
 }
 
-function numberField(ariaLabel: string, value: number | null): HTMLInputElement {
-  return element("input", { type: "number", step: "any", ariaLabel, value: String(value ?? "") });
+/** A kept draft has null for a number that was left empty. */
+function numberField(value: number | null): HTMLInputElement {
+  return element("input", { type: "number", step: "any", value: String(value ?? "") });
 }
 
 /** The fields of one lesson. Its element gets an input event at each change. */
@@ -35,11 +36,11 @@ export class LessonForm {
   private readonly kind = element(
     "select",
     { id: "editor-kind" },
-    new Option("picks lower, the same or higher", "direction"),
+    new Option("picks a direction", "direction"),
     new Option("types a number", "number"),
   );
-  private readonly percent = Object.assign(numberField("Tolerance, in percent", null), { id: "editor-within" });
-  private readonly tolerance = labelled("Tolerance, in percent", this.percent);
+  private readonly percent = element("input", { type: "number", step: "any", id: "editor-within" });
+  private readonly tolerance = labelled("Tolerance, %", this.percent);
   private readonly explanation = area("explanation", 2);
   private readonly rangeRows = element("div");
   private readonly ranges = new Map<HTMLElement, () => Range>();
@@ -145,9 +146,9 @@ export class LessonForm {
   /** Returns the first field of the new row. */
   private addRange(range: Range): HTMLElement {
     const key = asCode(element("input", { type: "text", value: range.key, placeholder: "n" }));
-    const from = numberField("From", range.from);
-    const to = numberField("To", range.to);
-    const step = numberField("Step", range.step || 1);
+    const from = numberField(range.from);
+    const to = numberField(range.to);
+    const step = numberField(range.step || 1);
     const row = element("div", { className: "range" });
     const remove = button("×", () => {
       this.ranges.delete(row);

@@ -138,6 +138,7 @@ export function showLessons(session: Session, api: PageApi): void {
 
   const show = (lesson: Posed): void => {
     const { steps, place } = lesson.course;
+    list.open = false;
     const links = steps.map((step, i) => linkTo(lesson, step, `${i + 1}. ${step.label}`));
     links[place]?.setAttribute("aria-current", "step");
     byId("lesson-steps").replaceChildren(...links);
