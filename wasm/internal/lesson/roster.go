@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,7 +11,11 @@ import (
 	"quorumage/core/format"
 )
 
-const mostStudents = 2000
+const (
+	mostStudents = 2000
+	// headingWithin is the number of lines in which a heading is looked for. An export may have a title above it.
+	headingWithin = 6
+)
 
 // headings are what a spreadsheet calls a column of students.
 var headings = []string{
@@ -24,24 +29,27 @@ var invisible = strings.NewReplacer("\ufeff", "", "\u200b", "", "\u00ad", "")
 // Roster is a class, as read from a pasted list.
 type Roster struct {
 	Students []string
-	Heading  string // the first line, if it was taken for a heading
+	Remark   string // on the lines that were passed over, if any
 }
 
-// ReadRoster takes each line for one student. Cells of a spreadsheet's row are joined by a space.
+// ReadRoster takes each line for one student, and joins the cells of a row by a space.
+// Commas and semicolons part cells only if they do so in a heading, so "Last, First" stays whole.
 func ReadRoster(text string) (Roster, error) {
 	var roster Roster
-	lineOf := map[string]int{}
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(invisible.Replace(text))
-	for i, line := range strings.Split(text, "\n") {
-		name := nameIn(line)
-		if name == "" {
+	lines := strings.Split(text, "\n")
+	heading, separator := findHeading(lines)
+	if heading >= 0 {
+		roster.Remark = fmt.Sprintf("Line %d, “%s”, is taken for a heading, so the names start after it.", heading+1, nameIn(lines[heading], separator))
+	}
+	anyState, _ := core.Parse("")
+	lineOf := map[string]int{}
+	for i := heading + 1; i < len(lines); i++ {
+		name := nameIn(lines[i], separator)
+		if name == "" || strings.HasPrefix(name, "```") { // a chat's fence around the list
 			continue
 		}
-		if len(roster.Students) == 0 && roster.Heading == "" && isHeading(line) {
-			roster.Heading = name
-			continue
-		}
-		if _, err := paper.Apply(core.Edit{Key: "student", Text: name}); err != nil {
+		if _, err := anyState.Apply(core.Edit{Key: "student", Text: name}); err != nil {
 			return roster, fmt.Errorf("line %d: %w", i+1, err)
 		}
 		if earlier, seen := lineOf[name]; seen {
@@ -59,24 +67,34 @@ func ReadRoster(text string) (Roster, error) {
 	return roster, nil
 }
 
-var paper, _ = core.Parse("")
-
-// nameIn undoes the quotes and the empty cells that a spreadsheet adds.
-func nameIn(line string) string {
-	cells := strings.Split(line, "\t")
-	for i, cell := range cells {
-		cell = strings.Trim(cell, ",; \u00a0")
-		inside, opened := strings.CutPrefix(cell, `"`)
-		inside, closed := strings.CutSuffix(inside, `"`)
-		if opened && closed && !strings.Contains(strings.ReplaceAll(inside, `""`, ""), `"`) {
-			cell = strings.ReplaceAll(inside, `""`, `"`)
+// findHeading gives the index of the heading, or -1, and what parts the cells of a row.
+func findHeading(lines []string) (index int, separator rune) {
+	isHeading := func(cell string) bool { return slices.Contains(headings, strings.ToLower(strings.TrimSpace(cell))) }
+	for i, line := range lines[:min(len(lines), headingWithin)] {
+		if strings.ContainsAny(line, "0123456789@") { // as in a row such as "Student, 7"
+			continue
 		}
-		cells[i] = cell
+		for _, separator := range "\t,;" {
+			if slices.ContainsFunc(cellsOf(line, separator), isHeading) {
+				return i, separator
+			}
+		}
 	}
-	return strings.Join(strings.Fields(strings.Join(cells, " ")), " ")
+	return -1, '\t'
 }
 
-func isHeading(line string) bool {
-	cells := strings.FieldsFunc(strings.ToLower(line), func(c rune) bool { return strings.ContainsRune("\t,;", c) })
-	return slices.ContainsFunc(cells, func(cell string) bool { return slices.Contains(headings, nameIn(cell)) })
+// cellsOf undoes a spreadsheet's quotes. A line with other quotes, as around a nickname, keeps them.
+func cellsOf(line string, separator rune) []string {
+	reader := csv.NewReader(strings.NewReader(line))
+	reader.Comma = separator
+	cells, err := reader.Read()
+	if err != nil {
+		return strings.Split(line, string(separator))
+	}
+	return cells
+}
+
+func nameIn(line string, separator rune) string {
+	cells := cellsOf(strings.TrimRight(line, ",; "), separator)
+	return strings.Join(strings.Fields(strings.Join(cells, " ")), " ")
 }

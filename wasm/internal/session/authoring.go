@@ -152,8 +152,8 @@ func (s *Session) homework(names string) (Homework, error) {
 		lessons, _ = s.course(s.state.Own)
 	}
 	made := Homework{Header: lesson.KeyHeader(), Students: len(roster.Students)}
-	if roster.Heading != "" {
-		made.Remarks = append(made.Remarks, fmt.Sprintf("The first line, “%s”, is taken for a heading.", roster.Heading))
+	if roster.Remark != "" {
+		made.Remarks = append(made.Remarks, roster.Remark)
 	}
 	for _, l := range lessons {
 		if len(l.Ranges) == 0 {
