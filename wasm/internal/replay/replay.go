@@ -1,5 +1,5 @@
-// Package replay plays a node-level run on a clock, and keeps what the system
-// diagram and the sawtooth show of it.
+// Package replay plays a node-level run on a clock, and keeps what the animated
+// charts show of it.
 package replay
 
 import (
@@ -31,6 +31,8 @@ type Delivery struct {
 	Index     int
 	Issue, At float64
 	Average   float64 // the age averaged up to At; NaN at the first delivery
+
+	squares float64 // the sum of the squared intervals between all writes up to this one
 }
 
 // Replay is a run up to the time Now.
@@ -46,6 +48,8 @@ type Replay struct {
 	Live       []core.Write // the latest writes; the last is under way or waiting
 	Writes     []Write      // back to before Now-Span
 	Deliveries []Delivery   // back to before Now-Span
+	Tally      Tally        // of the whole run so far
+	History    []Tally      // after ever more writes, evenly spaced on a logarithmic axis
 
 	path    *core.Path
 	next    core.Write // the first write not yet issued
@@ -53,11 +57,39 @@ type Replay struct {
 	average core.Average
 	area    float64 // under the whole teeth so far
 	start   float64 // of the first tooth
+	squares float64 // the sum of the squared intervals between all writes so far
+
+	versions [][]Delivery // for each replica of a small store, the version that it holds and those on their way
 }
 
 // New starts the run of s and plays enough of it to fill the sawtooth. It stops
 // inside a write, with copies in flight.
 func New(s core.Store) (*Replay, error) {
+	r, err := unplayed(s)
+	if err != nil {
+		return nil, err
+	}
+	lead := min(int(min(leadTeeth/r.Hit, 4*windowWrites)), mostLead(s))
+	r.playInto(lead - 1)
+	return r, nil
+}
+
+// NewAt is New, but stops inside the write of an index, unless that is too far on to be quick.
+func NewAt(s core.Store, index int) (*Replay, error) {
+	if index >= mostLead(s) {
+		return New(s)
+	}
+	r, err := unplayed(s)
+	if err != nil {
+		return nil, err
+	}
+	r.playInto(index)
+	return r, nil
+}
+
+func mostLead(s core.Store) int { return max(2, leadDraws/max(s.N, 20)) }
+
+func unplayed(s core.Store) (*Replay, error) {
 	path, err := core.NewPath(s)
 	if err != nil {
 		return nil, err
@@ -65,12 +97,35 @@ func New(s core.Store) (*Replay, error) {
 	r := &Replay{Store: s, Replicas: path.Replicas, ReadSet: path.ReadSet, path: path, next: path.Next()}
 	r.Interval, r.Hit = pace(s)
 	r.Span = min(6+4/r.Hit, windowWrites) * r.Interval
-	for lead := min(int(min(leadTeeth/r.Hit, 4*windowWrites)), max(2, leadDraws/s.N)); lead > 0; lead-- {
+	if s.N <= mostNumbered {
+		r.versions = make([][]Delivery, len(r.Replicas))
+	}
+	return r, nil
+}
+
+// playInto stops late in the write of an index.
+func (r *Replay) playInto(index int) {
+	r.issueThrough(index)
+	issue := r.Current().Issue
+	r.moveTo(issue + 0.8*(r.turnEnd()-issue))
+}
+
+func (r *Replay) issueThrough(index int) {
+	for r.next.Index <= index {
 		r.issue()
 	}
-	last := r.Current()
-	r.moveTo(last.Issue + 0.8*(min(last.Commit, r.next.Issue)-last.Issue))
-	return r, nil
+}
+
+// turnEnd is when the current write commits, or the next one takes its place.
+func (r *Replay) turnEnd() float64 { return min(r.Current().Commit, r.next.Issue) }
+
+// Progress is how far the current write has come, from 0 at its issue to 1.
+func (r *Replay) Progress() float64 {
+	if r.Now >= r.turnEnd() {
+		return 1
+	}
+	issue := r.Current().Issue
+	return (r.Now - issue) / (r.turnEnd() - issue)
 }
 
 // pace reads off the first writes a typical interval, which exists even where
@@ -113,9 +168,22 @@ func (r *Replay) Advance(intervals float64) {
 	r.playTo(r.Now+intervals*r.Interval, frameDraws)
 }
 
-// Seek moves the clock on to where another replay of the same store was, unless
+// Seek moves the clock to where another replay of the same store was, unless
 // that takes too long.
-func (r *Replay) Seek(now float64) { r.playTo(max(now, r.Now), seekDraws) }
+func (r *Replay) Seek(now float64) {
+	if now < r.Now {
+		r.restart()
+	}
+	r.playTo(now, seekDraws)
+}
+
+// restart goes back to the first write's issue. A run is a function of its seed,
+// so playing it again takes the place of keeping its past.
+func (r *Replay) restart() {
+	fresh, _ := unplayed(r.Store) // which has worked for this store before
+	*r = *fresh
+	r.issue()
+}
 
 func (r *Replay) playTo(until float64, draws int) {
 	for budget := max(1, draws/max(r.Store.N, 20)); r.next.Issue < until; budget-- {
@@ -147,6 +215,26 @@ func (r *Replay) Step() {
 	r.moveTo(next)
 }
 
+// StepBack moves the clock to the last commit before it, if there is one. It reports
+// false, and stays, if the run has gone on for too long to be played again.
+func (r *Replay) StepBack() bool {
+	var last Write
+	for _, w := range r.Writes {
+		if w.Commit < r.Now && w.Commit >= last.Commit {
+			last = w
+		}
+	}
+	if last.Index > seekDraws/max(r.Store.N, 20) {
+		return false
+	}
+	if last.Commit > 0 {
+		r.restart()
+		r.issueThrough(last.Index)
+		r.playTo(last.Commit, seekDraws)
+	}
+	return true
+}
+
 // Average is the age at the read set, averaged over all whole teeth so far.
 func (r *Replay) Average() core.Estimate { return r.average.Estimate() }
 
@@ -154,6 +242,8 @@ func (r *Replay) issue() {
 	w := r.next
 	r.next = r.path.Next()
 	r.moveTo(w.Issue)
+	r.count(w)
+	r.send(w)
 	if len(r.Live) == liveWrites {
 		r.Live = slices.Delete(r.Live, 0, 1)
 	}
@@ -163,7 +253,7 @@ func (r *Replay) issue() {
 	if missed {
 		return
 	}
-	arrival := Delivery{Index: w.Index, Issue: w.Issue, At: w.Delivery}
+	arrival := Delivery{Index: w.Index, Issue: w.Issue, At: w.Delivery, squares: r.squares}
 	for len(r.pending) > 0 && overtaken(r.pending[len(r.pending)-1], arrival) {
 		if i := r.pending[len(r.pending)-1].Index - r.Writes[0].Index; i >= 0 {
 			r.Writes[i].Missed = true
@@ -186,6 +276,7 @@ func (r *Replay) moveTo(now float64) {
 			area := time * (from.At - from.Issue + time/2)
 			r.average.Add(area, time)
 			r.area += area
+			r.Tally.addPolygon(Polygon{From: from, To: d})
 		}
 		d.Average = r.area / (d.At - r.start)
 		r.Deliveries = append(r.Deliveries, d)

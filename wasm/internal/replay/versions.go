@@ -30,3 +30,38 @@ func (r *Replay) Holds(replica int, writes ...core.Write) int {
 	}
 	return held(r.Now, arrivals...)
 }
+
+// mostNumbered is the size of the largest store whose replicas' versions are kept.
+const mostNumbered = 40
+
+// send puts a write's copies on their way, and forgets the versions that have been replaced.
+func (r *Replay) send(w core.Write) {
+	for replica, arrivals := range r.versions {
+		// Each arrival is later and newer than the one before it.
+		for len(arrivals) > 1 && arrivals[1].At <= r.Now {
+			arrivals = arrivals[1:]
+		}
+		if !w.Cancelled[replica] && !r.Replicas[replica].Down {
+			arrival := Delivery{Index: w.Index, At: w.Land[replica]}
+			arrivals = append(withoutOvertaken(arrivals, arrival), arrival)
+		}
+		r.versions[replica] = arrivals
+	}
+}
+
+func withoutOvertaken(arrivals []Delivery, newer Delivery) []Delivery {
+	for len(arrivals) > 0 && overtaken(arrivals[len(arrivals)-1], newer) {
+		arrivals = arrivals[:len(arrivals)-1]
+	}
+	return arrivals
+}
+
+// Versions is the index of the write that each replica holds now, or NoVersion.
+// It is empty for a large store.
+func (r *Replay) Versions() []int {
+	versions := make([]int, len(r.versions))
+	for replica, arrivals := range r.versions {
+		versions[replica] = held(r.Now, arrivals...)
+	}
+	return versions
+}
