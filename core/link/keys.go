@@ -94,6 +94,7 @@ var pageKeys = []key{
 	}, func(s *Scenario) string { return s.Chart }},
 	list("panels", panelNames, func(s *Scenario) *[]string { return &s.Panels }),
 	list("controls", controlNames, func(s *Scenario) *[]string { return &s.Controls }),
+	word("proof", func(s *Scenario) *string { return &s.Proof }, "all", "polygons", "triangles", "terms", "average", "optimum"),
 	word("details", func(s *Scenario) *string { return &s.Details }, "auto", "0", "1"),
 	word("theme", func(s *Scenario) *string { return &s.Theme }, "auto", "light", "dark"),
 	flag("present", "0", "1", func(s *Scenario) *bool { return &s.Present }),

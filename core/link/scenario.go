@@ -53,6 +53,8 @@ type Scenario struct {
 	Own string
 	// Chart is the panel in front where several share a place.
 	Chart string
+	// Proof is the step that the chart of the proof shows, or "all".
+	Proof string
 	// Panels lists the charts to show. Nil leaves that to the view.
 	Panels []string
 	// Controls lists the controls to show. Nil leaves that to the view.
@@ -82,10 +84,10 @@ const (
 )
 
 // panelNames are the values of the keys "panels" and "chart".
-var panelNames = []string{"system", "sawtooth", "curve", "density", "distribution", "visibility", "across", "cluster", "heatmap", "tradeoff"}
+var panelNames = []string{"system", "sawtooth", "curve", "density", "distribution", "visibility", "across", "cluster", "heatmap", "tradeoff", "race", "overlap", "proof"}
 
 // controlNames are the values of the key "controls".
-var controlNames = []string{"n", "w", "r", "lambda", "c", "delay", "law", "store", "play", "measure", "older", "across", "needs", "none"}
+var controlNames = []string{"n", "w", "r", "lambda", "c", "delay", "law", "store", "play", "measure", "older", "across", "needs", "proof", "none"}
 
 // doubtNames are the values of the key "doubt": a level whose latency is not
 // known, "other" for one without a name, and "fit" if the model does not even
@@ -114,6 +116,7 @@ func blank() Scenario {
 		Scale:   "auto",
 		Across:  Axis{Key: defaultAxisKey, Plot: PlotAge},
 		View:    Explore,
+		Proof:   "all",
 		Details: "auto",
 		Theme:   "auto",
 	}

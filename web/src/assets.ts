@@ -87,7 +87,8 @@ export function prefetchWhole(): void {
  * whole module from loading the first one before it. The single file holds the whole one alone.
  */
 export function engineFor(link: string): "engine" | "whole" {
-  const plainlyWhole = /view=choose|\bown=|(chart|panels)=[^&]*(distribution|visibility|across)/.test(link);
+  const plainlyWhole =
+    /view=choose|\bown=|(chart|panels)=[^&]*(distribution|visibility|across|race|overlap|proof)/.test(link);
   return plainlyWhole || !document.getElementById("asset-engine") ? "whole" : "engine";
 }
 

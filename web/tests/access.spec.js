@@ -37,6 +37,7 @@ async function tour(page, check) {
   await show("view=choose", "#advice td");
   await show("regions=eu:3,us:3&rtt=70&stragglers=finish&view=choose&system=cassandra", '[data-handle="reader"]');
   await show("view=learn&lesson=formula", "math");
+  await show("view=learn&lesson=overlap", "button.handle");
   await show("embed=1&chart=sawtooth", "#play");
   await page.evaluate(() => location.replace("#n=0"));
   await page.locator("#bad-link").waitFor();

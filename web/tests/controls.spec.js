@@ -156,7 +156,14 @@ test("each lesson checks a prediction against the engine", async ({ page, open }
     "22",
     "higher",
     "lower",
+    "about the same",
+    "0.2",
+    "7",
+    "3",
+    "higher",
     "2.8",
+    "about the same",
+    "higher",
     "higher",
     "lower",
     "about the same",
@@ -167,7 +174,7 @@ test("each lesson checks a prediction against the engine", async ({ page, open }
   for (const [i, guess] of guesses.entries()) {
     await expect(page.locator("#lesson-steps a").nth(i)).toHaveAttribute("aria-current", "step");
     const before = await fragment(page);
-    if (i === 5) await expect(page.locator("math").last()).toContainText("5.558");
+    if (i === 10) await expect(page.locator("math").last()).toContainText("5.558");
     if (/\d/.test(guess)) await page.getByLabel("Your prediction").fill(guess);
     else await page.getByLabel(guess, { exact: true }).check();
     await page.getByRole("button", { name: "Try it" }).click();

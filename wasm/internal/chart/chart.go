@@ -32,12 +32,14 @@ type Frame struct {
 	Probe         *Point                // where the pointer rests, if in this chart
 	Axes          *Axes                 // nil to fit the axes afresh
 	Draggable     func(key string) bool // which controls get handles; nil for none
+	Lit           Term                  // the term of a formula that is pointed at, if any
 }
 
 // Picture is a chart laid out.
 type Picture struct {
 	Shapes  []shape.Shape
 	Handles []Handle
+	Spots   Spots
 }
 
 // Handle is a place where a drag changes the scenario.
@@ -50,6 +52,7 @@ type Handle struct {
 	Move  func(to Point) []Edit
 	Step  func(side int) []Edit // a press on a grip's arrow: -1 for the left one, 1 for the right
 	Press func() []Edit         // a press anywhere on it, in place of Step
+	Label string                // makes it a button of this name, which the keyboard can press
 }
 
 // Rect is a rectangle.
@@ -85,7 +88,7 @@ func Layout(c Chart, f Frame) Picture {
 	if f.Width >= 120 && f.Height >= 90 {
 		c.draw(s)
 	}
-	return Picture{append(s.shapes, s.overlay...), s.handles}
+	return Picture{append(s.shapes, s.overlay...), s.handles, s.spots}
 }
 
 // counter is the handle of a whole number from 1 to most, which lies along a scale.

@@ -28,6 +28,9 @@ type slot struct {
 
 const endRadius = 25 // of the source and the client
 
+// numberedPitch leaves a replica room for its version's number.
+const numberedPitch = 35
+
 func newRack(m core.Store, room Rect) rack {
 	count := min(m.N, mostSlots)
 	r := rack{reading: m.R, source: pt(room.Left+endRadius+1, room.Centre().Y), client: pt(room.Right-endRadius-1, room.Centre().Y)}
@@ -45,7 +48,7 @@ func newRack(m core.Store, room Rect) rack {
 		if count%rows == 0 {
 			merit *= 1.25 // full columns look tidier
 		}
-		if merit > best && (r.rows != count || r.pitch < 17) {
+		if merit > best && (r.rows != count || r.pitch < numberedPitch) { // one column is the clearest
 			r.rows, r.pitch, best = rows, pitch, merit
 		}
 	}

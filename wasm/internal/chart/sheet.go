@@ -14,6 +14,7 @@ type sheet struct {
 	shapes  []shape.Shape
 	overlay []shape.Shape // painted last
 	handles []Handle
+	spots   Spots
 	taken   []Rect // where no further label may go
 }
 

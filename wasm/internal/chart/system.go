@@ -42,6 +42,10 @@ func (c System) Describe() string {
 // Table implements Chart.
 func (c System) Table() Table {
 	t := Table{Columns: []string{"node", "in_read_set", column("copy_delay", c.Unit), column("ack_arrives_after", c.Unit), "in_write_quorum", "cancelled"}}
+	versions := c.Run.Versions()
+	if len(versions) > 0 {
+		t.Columns = append(t.Columns, "version_held")
+	}
 	w, inReadSet := c.Run.Current(), make([]bool, len(c.Run.Replicas))
 	for _, node := range c.Run.ReadSet {
 		inReadSet[node] = true
@@ -49,13 +53,20 @@ func (c System) Table() Table {
 	for node := range w.Land {
 		t.Rows = append(t.Rows, []any{node + 1, inReadSet[node], w.Land[node] - w.Issue, w.Acked[node] - w.Issue, w.Counted[node], w.Cancelled[node]})
 	}
+	for node, index := range versions {
+		t.Rows[node] = append(t.Rows[node], index+1)
+	}
 	return t
 }
 
 func (c System) legend(s *sheet) float64 {
 	m := c.Run.Store
+	newest := "newest"
+	if len(c.Run.Versions()) > 0 {
+		newest = "newest version"
+	}
 	entries := []entry{
-		s.dotEntry("newest", 4.5, s.accent, pen{}),
+		s.dotEntry(newest, 4.5, s.accent, pen{}),
 		{"older", true, func(at Point) {
 			s.dot(pt(at.X-5.5, at.Y), 4.5, s.lastShade(), pen{})
 			s.dot(pt(at.X+5.5, at.Y), 4.5, s.olderShade(), pen{})
@@ -127,6 +138,7 @@ func (c System) subject() (newest, previous core.Write) {
 
 func (c System) drawNodes(s *sheet, r rack, newest, previous core.Write) {
 	now := c.Run.Now
+	numbers := c.versionNumbers(r)
 	for _, slot := range r.slots {
 		replica := c.Run.Replicas[slot.node]
 		version := c.Run.Holds(slot.node, previous, newest)
@@ -140,8 +152,23 @@ func (c System) drawNodes(s *sheet, r rack, newest, previous core.Write) {
 		default:
 			s.dot(slot.at, r.radius, s.olderShade(), pen{})
 		}
+		numbered := numbers != nil && !replica.Down
+		if numbered {
+			ink := style{s.ink, shape.Middle, true}
+			if version == newest.Index {
+				ink.color = s.paper
+			}
+			s.onTop(func() { s.text(pt(slot.at.X, slot.at.Y+4.5), numbers[slot.node], ink) })
+		}
+		// Marks make way for a number, and stand at the replica's shoulders.
+		slowAt, crossAt, size := slot.at, slot.at, r.radius
+		if numbered {
+			slowAt = pt(slot.at.X+r.radius, slot.at.Y-r.radius)
+			crossAt = pt(slot.at.X-r.radius, slot.at.Y-r.radius)
+			size = 8
+		}
 		if replica.Slow {
-			s.slowMark(slot.at, r.radius)
+			s.slowMark(slowAt, size)
 		}
 		missed := newest
 		if now < newest.Commit { // the last write's crosses fade
@@ -149,9 +176,29 @@ func (c System) drawNodes(s *sheet, r rack, newest, previous core.Write) {
 		}
 		if now >= missed.Commit && missed.Cancelled[slot.node] && version != newest.Index {
 			fade := 3 - 2*(now-missed.Commit)/(commitHold*c.Run.Interval)
-			s.cross(slot.at, r.radius*0.5, pen{s.lost.Fade(fade), max(1.2, r.radius/6), 0})
+			s.cross(crossAt, size*0.5, pen{s.lost.Fade(fade), max(1.2, size/5), 0})
 		}
 	}
+}
+
+// versionNumbers is what to write in each replica, or nil if they are too small
+// for it. A number that is too long keeps its last two digits.
+func (c System) versionNumbers(r rack) (numbers []string) {
+	fits := func(text string) bool { return shape.TextWidth(text, fontSize, true)+2 <= 2*r.radius }
+	if !fits("00") {
+		return nil
+	}
+	whole := fits(strconv.Itoa(c.Run.Current().Index + 1))
+	for _, index := range c.Run.Versions() {
+		number := strconv.Itoa(index + 1)
+		if index == replay.NoVersion {
+			number = "–"
+		} else if !whole && len(number) > 2 {
+			number = number[len(number)-2:]
+		}
+		numbers = append(numbers, number)
+	}
+	return numbers
 }
 
 func (c System) drawMessages(s *sheet, r rack, w core.Write) {

@@ -94,5 +94,11 @@ func (r *results) formula() *words.Formula {
 	if math.IsNaN(sum.Delivery) || math.IsInf(sum.Age.Value, 1) || sum.Reading > 0 {
 		return nil
 	}
-	return words.Theorem(sum)
+	approxBestW := math.NaN()
+	if r.PaperModel() && r.Measure == core.Mean {
+		if curve, err := r.curve(); err == nil {
+			approxBestW = curve.ApproxBestW
+		}
+	}
+	return words.Theorem(sum, approxBestW)
 }

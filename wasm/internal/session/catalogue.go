@@ -26,6 +26,7 @@ type scene struct {
 var (
 	paperViews = []core.View{core.Explore, core.Learn}
 	chooseView = []core.View{core.Choose}
+	onRequest  = []core.View{} // only where a link names it
 )
 
 // catalogue is the table of charts, in the order in which a view shows them. A
@@ -41,6 +42,9 @@ var catalogue = []entry{
 	{Panel{ID: "cluster", Name: "Cluster", Width: 6, Priority: 1}, chooseView, "", scene.clusterChart},
 	{Panel{ID: "heatmap", Name: "Heatmap", Width: 6}, chooseView, "", scene.heatmapChart},
 	{Panel{ID: "tradeoff", Name: "Trade-off", Width: 6}, chooseView, "", scene.tradeoffChart},
+	{Panel{ID: "race", Name: "Race", Animated: true, Extra: true, Width: 6}, onRequest, "w", scene.raceChart},
+	{Panel{ID: "overlap", Name: "Overlap", Animated: true, Extra: true, Width: 6}, onRequest, "w", scene.overlapChart},
+	{Panel{ID: "proof", Name: "Proof", Animated: true, Extra: true, Width: 7}, onRequest, "w", scene.proofChart},
 }
 
 // entryOf stands a note in for an id that is not in the table.
@@ -59,11 +63,15 @@ func (r *results) panels() (panels []Panel) {
 		panels = append(panels, entryOf(id).Panel)
 	}
 	for _, e := range catalogue {
+		offered := slices.Contains(e.views, r.View) || len(e.views) == 0 && e.ID == r.Chart
 		// A cluster is Choose's picture, with the other two on request. Without one, they are.
-		if r.Panels == nil && slices.Contains(e.views, r.View) && (e.ID != "cluster" || r.clustered()) {
+		if r.Panels == nil && offered && (e.ID != "cluster" || r.clustered()) {
 			e.Extra = e.Extra || r.clustered() && e.ID != "cluster"
 			panels = append(panels, e.Panel)
 		}
+	}
+	for i, panel := range panels {
+		panels[i].Animated = animates(r.Scenario, panel.ID)
 	}
 	return panels
 }

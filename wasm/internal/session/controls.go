@@ -62,6 +62,7 @@ func (r *results) groups(other core.Scenario, canRestore bool) []Group {
 	}
 	groups := slices.DeleteFunc([]Group{
 		{ID: "needs", Title: "What you need", Controls: r.when("needs", r.needControls()...)},
+		{ID: "steps", Title: "The proof", Controls: r.proofControls()},
 		{ID: "quorum", Title: "Quorums", Controls: r.quorumControls()},
 		{ID: "axis", Title: "Across a setting", Controls: r.axisControls()},
 		pins,

@@ -40,7 +40,9 @@ func (s *Session) export(id, address string) func(*task.Order) (any, error) {
 	return func(jobs *task.Order) (any, error) {
 		r, shown := s.results(state), first
 		switch c := first.(type) { // the animated run stays the one that was on screen
-		case chart.System:
+		case chart.System, *chart.Race, chart.Overlap:
+		case chart.Proof:
+			shown = r.withLimits(c)
 		case chart.Sawtooth:
 			c.Mean = r.heldAge()
 			shown = c

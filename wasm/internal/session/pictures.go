@@ -18,6 +18,7 @@ type panel struct {
 	stale   bool        // the same data needs laying out again
 	axes    chart.Axes
 	handles []chart.Handle
+	spots   chart.Spots
 
 	title, description string
 	sent               []byte
@@ -51,7 +52,7 @@ func (s *Session) pictures() (changed []Picture) {
 			laid = s.layOut(room, p)
 		}
 		encoded := shape.Encode(make([]byte, 0, len(p.sent)+256), laid.Shapes)
-		p.stale, p.handles = false, laid.Handles
+		p.stale, p.handles, p.spots = false, laid.Handles, laid.Spots
 		if p.sent != nil && bytes.Equal(encoded, p.sent) {
 			continue
 		}
@@ -61,7 +62,7 @@ func (s *Session) pictures() (changed []Picture) {
 			picture.Shapes, picture.SVG = nil, shape.Document{Width: room.Width, Height: room.Height, Shapes: laid.Shapes}.SVG()
 		}
 		for _, h := range laid.Handles {
-			picture.Handles = append(picture.Handles, Handle{h.Name, h.Box, h.Wide})
+			picture.Handles = append(picture.Handles, Handle{h.Name, h.Box, h.Wide, h.Label})
 		}
 		changed = append(changed, picture)
 	}
@@ -86,6 +87,7 @@ func (p *panel) hold(c chart.Chart) {
 
 func (s *Session) frame(room Room, p *panel) chart.Frame {
 	f := chart.Frame{Width: room.Width, Height: room.Height, Dark: s.stage.Dark, Details: s.seen.detailed(), Axes: &p.axes, Draggable: s.seen.offers}
+	f.Lit = s.pointing.lit()
 	switch {
 	case s.gesture == nil:
 		p.axes.Hold = chart.Fit
@@ -107,6 +109,7 @@ func (s *Session) tap(id, name string, x float64) {
 			aside := (x - h.Box.Centre().X) / (h.Box.Right - h.Box.Left)
 			if h.Name == name && h.Press != nil {
 				s.edit("", h.Press())
+				s.seen = nil // a press may change the chart, and yet not the link
 			} else if h.Name == name && h.Step != nil && !h.Wide && math.Abs(aside) > 0.15 {
 				s.edit("", h.Step(int(math.Copysign(1, aside))))
 			}

@@ -25,6 +25,7 @@ type Event struct {
 	Panel   string      // probe, grab, tap, export, table
 	Handle  string      // grab, tap
 	X, Y    float64     // probe, grab, drag, tap
+	Term    chart.Term  // point: the term of a formula, or ""
 	Stage   Stage       // stage
 	Lessons []Lesson    // lessons; the editor's calls, with the index of the one in hand as Part
 	Seconds float64     // tick
@@ -88,6 +89,8 @@ type Reply struct {
 	Progress float64 // of all unfinished jobs; NaN if there are none
 	Halted   bool
 	Animated bool // the page should send ticks
+
+	Lit chart.Term // the term that is pointed at, in a chart or in a formula
 }
 
 // Picture is one panel, for one of the two painters.
@@ -103,6 +106,8 @@ type Handle struct {
 	Name string
 	Box  chart.Rect
 	Wide bool
+
+	Label string // makes it a button
 }
 
 // Answer ends a call.
@@ -147,6 +152,7 @@ type View struct {
 	Advice  *Advice
 	Formula *words.Formula
 	Posed   *Posed
+	Step    string // of the derivation, whose formula goes with the charts
 }
 
 // Panel is a chart that the view offers.

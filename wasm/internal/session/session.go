@@ -34,6 +34,8 @@ type Session struct {
 		panel string
 		at    chart.Point
 	}
+	pointing pointing
+
 	run     animation
 	playing bool
 	speed   float64
@@ -76,17 +78,22 @@ func (s *Session) handle(e Event) {
 	case "probe":
 		s.touch(s.probe.panel, e.Panel)
 		s.probe.panel, s.probe.at = e.Panel, chart.Point{X: e.X, Y: e.Y}
+		s.pointAtProbe()
+	case "point":
+		s.point(pointing{inFormula: e.Term})
 	case "stage":
 		s.stage, s.seen = e.Stage, nil
 		for _, p := range s.panels {
 			p.sent = nil
 		}
 	case "play":
-		s.playing, s.speed, s.seen = e.Playing, e.Speed, nil
+		s.play(e.Playing, e.Speed)
 	case "tick":
 		s.tick(e.Seconds)
 	case "step":
 		s.step()
+	case "back":
+		s.stepBack()
 	case "part":
 		entry := s.board.Add(e.Task, e.Part, e.Values)
 		if s.seen != nil && slices.Contains(s.seen.jobs.Entries, entry) {
@@ -128,6 +135,7 @@ func (s *Session) Reply() Reply {
 	s.finishCalls()
 	s.plan()
 	s.reply.Clock = s.clock()
+	s.reply.Lit = s.pointing.lit()
 	reply := s.reply
 	reply.Animated, s.reply = s.animated(), Reply{}
 	return reply

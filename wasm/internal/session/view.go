@@ -55,6 +55,7 @@ func (s *Session) addAnswer(v *View) {
 		v.Summary, v.Advice = r.recommendation()
 	case core.Learn:
 		v.Summary, v.Formula = r.lessonAnswer(s.lessonOf(r.Scenario).Quantity), r.formula()
+		v.Step = r.derivationStep()
 	default:
 		v.Summary = r.answer()
 	}

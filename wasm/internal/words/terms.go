@@ -18,12 +18,22 @@ type Term struct {
 	Share       float64
 }
 
-// Formula holds the numbers to put into Theorem 1.
-type Formula struct{ Delivery, Interval, Square, Miss, Hit, Age string }
+// Formula holds the numbers to put into Theorem 1, and into the steps of its proof.
+type Formula struct {
+	Delivery, Interval, Square, Miss, Hit, Age string
+
+	Intervals   string // E M
+	ApproxBestW string // "" where the corollaries do not apply
+}
 
 // Theorem is the paper's formula with a store's numbers in it.
-func Theorem(sum core.Summary) *Formula {
-	text := func(x float64) string { return format.Short(x, shownDigits) }
+func Theorem(sum core.Summary, approxBestW float64) *Formula {
+	text := func(x float64) string {
+		if math.IsNaN(x) {
+			return ""
+		}
+		return format.Short(x, shownDigits)
+	}
 	return &Formula{
 		Delivery: text(sum.Delivery),
 		Interval: text(sum.Interval),
@@ -31,6 +41,9 @@ func Theorem(sum core.Summary) *Formula {
 		Miss:     text(sum.Unreached),
 		Hit:      text(1 - sum.Unreached),
 		Age:      text(sum.Age.Value),
+
+		Intervals:   text(1 / (1 - sum.Unreached)),
+		ApproxBestW: text(format.Round(approxBestW, 3)),
 	}
 }
 

@@ -7,7 +7,7 @@ export function isSetting({ type }: PageEvent): boolean {
 
 /** What a user or a caller did. Unlike a tick or a part, it must not be lost with a worker. */
 export function isInput(event: PageEvent): boolean {
-  return !isSetting(event) && !["tick", "probe", "part"].includes(event.type);
+  return !isSetting(event) && !["tick", "probe", "point", "part"].includes(event.type);
 }
 
 /** The events that the engine has not answered yet. */

@@ -93,7 +93,8 @@ export type PageEvent =
       cause?: string;
     }
   | { type: "edit"; source: string; edits: Edit[] }
-  | { type: "begin" | "end" | "step" | "resume" }
+  | { type: "begin" | "end" | "step" | "back" | "resume" }
+  | { type: "point"; term: string }
   | { type: "halt"; cause?: string }
   | { type: "fail"; task: string; cause: string }
   | { type: "grab" | "tap"; panel: string; handle: string; x: number; y: number }
@@ -116,6 +117,7 @@ export interface Reply {
   progress: number | null;
   halted: boolean;
   animated: boolean;
+  lit?: string;
 }
 
 export interface Want {
@@ -138,6 +140,7 @@ export interface Handle {
   name: string;
   box: { left: number; top: number; right: number; bottom: number };
   wide: boolean;
+  label: string;
 }
 
 export interface View {
@@ -164,6 +167,7 @@ export interface View {
   advice: Advice | null;
   formula: Formula | null;
   posed: Posed | null;
+  step: string;
 }
 
 export interface Panel {
@@ -200,7 +204,16 @@ export interface Advice {
   assumptions: string[];
 }
 
-export type Formula = Record<"delivery" | "interval" | "square" | "miss" | "hit" | "age", string>;
+export interface Formula {
+  delivery: string;
+  interval: string;
+  square: string;
+  miss: string;
+  hit: string;
+  age: string;
+  intervals: string;
+  approxBestW: string;
+}
 
 export interface Table {
   title: string;

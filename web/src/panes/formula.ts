@@ -1,58 +1,83 @@
-import type { Formula } from "../engine/protocol.ts";
+import { byId, element, fill } from "../dom.ts";
+import type { Session } from "../engine/session.ts";
+import { formulaOf, type Term } from "./derivation.ts";
 
-function math(tag: string, ...children: (Node | string)[]): MathMLElement {
-  const made = document.createElementNS("http://www.w3.org/1998/Math/MathML", tag);
-  made.append(...children);
-  return made;
-}
+const letters: Record<string, Term> = { D: "delivery", Y: "interval", W: "interval", M: "miss", q: "miss" };
+const anyLetter = new RegExp(`\\b([${Object.keys(letters).join("")}])\\b`);
 
-const row = (...children: Node[]): Node => math("mrow", ...children);
-const op = (text: string): Node => math("mo", text);
-const number = (text: string): Node => math("mn", text);
-const letter = (text: string): Node => math("mi", text);
-const mean = (x: Node): Node => row(math("mtext", "E["), x, math("mtext", "]"));
-
-/** Theorem 1, over symbols or over numbers. */
-function theorem(delivery: Node, interval: Node, square: Node, miss: Node, hit: Node): Node[] {
-  const twice = (x: Node): Node => row(number("2"), op("·"), x);
-  return [
-    op("="),
-    delivery,
-    op("+"),
-    math("mfrac", square, twice(interval.cloneNode(true))),
-    op("+"),
-    math("mfrac", miss, hit),
-    op("·"),
-    interval,
-  ];
-}
-
-/** The mean age in symbols, and then with the engine's numbers put in. */
-export function formulaLines(values: Formula | null): Node[] {
-  const lines = [
-    [
-      math("mtext", "age"),
-      ...theorem(
-        mean(letter("D")),
-        mean(letter("Y")),
-        mean(math("msup", letter("Y"), number("2"))),
-        letter("q"),
-        letter("p"),
-      ),
-    ],
-  ];
-  if (values) {
-    const { delivery, interval, square, miss, hit, age } = values;
-    lines.push([
-      math("mphantom", math("mtext", "age")),
-      ...theorem(number(delivery), number(interval), number(square), number(miss), number(hit)),
-      op("="),
-      number(age),
-    ]);
+/** Makes a term of each letter that stands alone in the text. */
+function markLetters(prose: HTMLElement): void {
+  for (const paragraph of prose.querySelectorAll("p")) {
+    for (const text of [...paragraph.childNodes]) {
+      if (!(text instanceof Text) || !anyLetter.test(text.data)) continue;
+      const parts = text.data.split(anyLetter).map((part, i) => {
+        if (i % 2 === 0) return part;
+        const letter = element("var", {}, part);
+        letter.dataset.term = letters[part];
+        return letter;
+      });
+      text.replaceWith(...parts);
+    }
   }
-  return lines.map((line) => {
-    const made = math("math", ...line);
-    made.setAttribute("display", "block");
-    return made;
+}
+
+/**
+ * Tells the engine which term is pointed at, tapped or focused. The pointer comes before the focus.
+ * Returns a function that lets go of the term, for when it leaves the page.
+ */
+function followTerms(session: Session, lesson: HTMLElement): () => void {
+  const termOf = (target: EventTarget | null): string =>
+    (target instanceof Element && target.closest<HTMLElement>("#lesson [data-term]")?.dataset.term) || "";
+  let pointed = "";
+  let told = "";
+  const tell = (focus: EventTarget | null = document.activeElement): void => {
+    const term = pointed || termOf(focus);
+    if (term !== told) session.send({ type: "point", term });
+    told = term;
+  };
+  // A finger has no hover, so what it taps stays lit until the next touch.
+  document.addEventListener("pointerover", ({ target }) => {
+    pointed = termOf(target);
+    tell();
+  });
+  lesson.addEventListener("focusin", ({ target }) => {
+    pointed = "";
+    tell(target);
+  });
+  lesson.addEventListener("focusout", ({ relatedTarget }) => tell(relatedTarget));
+  return () => {
+    pointed = "";
+    tell(null);
+  };
+}
+
+/** A lesson's formula. Each term has the colour of its shapes, and pointing at either lights both. */
+export function showFormula(session: Session): void {
+  const lesson = byId("lesson");
+  const formula = byId("formula");
+  const letGo = followTerms(session, lesson);
+  let step = "";
+
+  session.onView((view) => {
+    if (view.step !== step) letGo();
+    step = view.step;
+    if (view.name !== "learn" || formula.hidden) return;
+    if (!view.posed?.own) markLetters(byId("lesson-text")); // an author's letters may mean other things
+    fill(formula, [step, view.formula], () => {
+      const lines = formulaOf(step, view.formula);
+      // The keyboard stops once at each term.
+      const terms = lines.flatMap((line) => [...line.querySelectorAll<MathMLElement>("[data-term]")]);
+      for (const term of terms) {
+        if (term === terms.find(({ dataset }) => dataset.term === term.dataset.term)) term.tabIndex = 0;
+      }
+      return lines;
+    });
+  });
+
+  session.onReply(({ lit }) => {
+    if (formula.hidden) return;
+    for (const term of lesson.querySelectorAll<HTMLElement>("[data-term]")) {
+      term.classList.toggle("lit", term.dataset.term === lit);
+    }
   });
 }

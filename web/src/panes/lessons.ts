@@ -1,13 +1,12 @@
 import { type EntryNote, entryNote, framed, pageAddress, setEntryNote } from "../address.ts";
 import type { PageApi } from "../api.ts";
-import { asSentence, byId, element, fill, messageOf, onSubmit, setText } from "../dom.ts";
+import { asSentence, byId, element, messageOf, onSubmit, setText } from "../dom.ts";
 import type { Option, Posed, Verdict } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
 import { tellHost } from "../host.ts";
 import { loadProse } from "../on-request.ts";
 import type { Prose } from "../prose/main.ts";
 import { reveal } from "../reveal.ts";
-import { formulaLines } from "./formula.ts";
 import { explained } from "./glossary.ts";
 import { guessInputs } from "./guess.ts";
 import { readLessons } from "./lesson-data.ts";
@@ -162,6 +161,5 @@ export function showLessons(session: Session, api: PageApi): void {
     if (lesson && (!current || keyOf(lesson) !== keyOf(current))) show(lesson);
     current = lesson;
     void showVerdict();
-    if (lesson?.formula) fill(byId("formula"), view.formula, formulaLines);
   });
 }

@@ -15,7 +15,13 @@ export function formula(tex: string, display: boolean): HTMLElement {
     // Without trust, Temml refuses the commands that make links, images, classes and styles.
     temml.render(tex, drawn, { displayMode: display, throwOnError: true, trust: false, maxSize: [10, 100] });
   } catch (error) {
-    return element("code", { className: "error" }, `${tex} (${messageOf(error).replace(/ at (position|end).*/s, "").trim()})`);
+    return element(
+      "code",
+      { className: "error" },
+      `${tex} (${messageOf(error)
+        .replace(/ at (position|end).*/s, "")
+        .trim()})`,
+    );
   }
   for (const reference of drawn.querySelectorAll("[href]")) reference.removeAttribute("href"); // \ref would change the page's link
   const host = element("span", { className: display ? "tex display" : "tex" });

@@ -27,8 +27,10 @@ export class Figure {
   show({ title, description, svg, handles }: Picture): void {
     if (this.title.textContent !== title) this.tableButton.ariaLabel = `Data table: ${title}`;
     setText(this.title, title);
-    // It is an image only once it has a description.
-    if (this.plot.ariaLabel !== description) Object.assign(this.plot, { role: "img", ariaLabel: description });
+    // It has a role only once it has a description. An image would hide its buttons from a screen reader.
+    const role = handles.some(({ label }) => label) ? "group" : "img";
+    if (this.plot.ariaLabel !== description || this.plot.role !== role)
+      Object.assign(this.plot, { role, ariaLabel: description });
     if (svg) this.vector.innerHTML = svg; // the engine escapes all text in it
     const key = JSON.stringify(handles);
     if (key !== this.shownHandles)
@@ -43,10 +45,12 @@ export class Figure {
     this.vector.replaceChildren();
   }
 
-  private place({ name, box, wide }: Handle): HTMLElement {
-    const handle = this.handles.get(name) ?? element("div", { className: wide ? "surface" : "handle" });
+  private place({ name, box, wide, label }: Handle): HTMLElement {
+    const handle =
+      this.handles.get(name) ?? element(label ? "button" : "div", { className: wide ? "surface" : "handle" });
     this.handles.set(name, handle);
     handle.dataset.handle = name;
+    handle.ariaLabel = label || null;
     Object.assign(handle.style, {
       left: `${box.left}px`,
       top: `${box.top}px`,

@@ -21,10 +21,12 @@ export class Playback {
     this.part("play").onclick = () => this.play(!this.playing);
     this.part("speed").onchange = () => this.play(this.playing);
     this.part("reseed").onclick = () => session.edit("reseed", { key: "reseed", text: "" });
-    this.part("step").onclick = () => {
-      this.play(false);
-      session.send({ type: "step" });
-    };
+    for (const type of ["back", "step"] as const) {
+      this.part(type).onclick = () => {
+        this.play(false);
+        session.send({ type });
+      };
+    }
     this.play(this.playing);
   }
 

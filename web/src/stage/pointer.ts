@@ -77,6 +77,11 @@ export function followPointer(session: Session, panel: string, plot: HTMLElement
     clearTimeout(linger);
     linger = setTimeout(leave, tapLinger);
   };
+  // A click with no pointer behind it comes from the keyboard or a screen reader.
+  plot.onclick = ({ target, detail }) => {
+    const { handle } = (target as HTMLElement).dataset;
+    if (handle && detail === 0) session.send({ type: "tap", panel, handle, x: 0, y: 0 });
+  };
   plot.onlostpointercapture = (event) => {
     if (event.target === plot) release(event);
   };

@@ -146,7 +146,7 @@ export class Stage {
   }
 
   private place(view: View, layout: Layout): void {
-    const key = JSON.stringify([layout, view.playable]);
+    const key = JSON.stringify([layout, view.playable, view.panels]);
     if (key === this.layoutKey) return;
     this.layoutKey = key;
     const { cells, tabs, compact, aside, toggle } = layout;
@@ -178,6 +178,7 @@ export class Stage {
 
     const host = view.panels.findLast(({ id, animated }) => animated && this.shown.includes(id));
     if (host) arrange(this.figure(host.id).extras, [this.playback.root]);
+    else this.playback.root.remove();
     this.playback.root.classList.toggle("pause-only", !view.playable);
   }
 
