@@ -181,3 +181,11 @@ func TestLessonsTooLongForALinkGetNone(t *testing.T) {
 		t.Errorf("got %q", draft.Problem)
 	}
 }
+
+// Homework that was set on one of the page's lessons depends on its ranges.
+func TestTheFormulaLessonKeepsItsRanges(t *testing.T) {
+	p := openCourse(t, "lesson=formula&student=Student%201", lessons(t)...)
+	if !strings.HasPrefix(p.view.Link, "n=8&w=7&r=3&lambda=0.5&c=1&") {
+		t.Error(p.view.Link)
+	}
+}
