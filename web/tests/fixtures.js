@@ -123,3 +123,6 @@ export function referenceRows(name) {
     .map((line) => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/).map((cell) => cell.replaceAll('"', "")));
   return rows.map((cells) => Object.fromEntries(names.map((name, i) => [name, cells[i]])));
 }
+
+/** A link with two lessons of its own, in version 1 of the format. The first has ranges. */
+export const storedLessons = () => referenceRows("stored_links.csv").find(({ link }) => link.startsWith("own=")).link;

@@ -1,9 +1,6 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { expect, fragment, live, permissions, referenceRows, test } from "./fixtures.js";
-
-/** Two lessons in version 1 of the format. The first has ranges. */
-const stored = referenceRows("stored_links.csv").find(({ link }) => link.startsWith("own=")).link;
+import { expect, fragment, live, permissions, storedLessons, test } from "./fixtures.js";
 
 const text = `A **pause** of $Y^2$ costs $5 or $6: see [the notes](https://example.org/a).
 
@@ -89,7 +86,7 @@ test("a link's numbers outlast Try it, a reload and Back", async ({ page, open }
 });
 
 test("the host hears each answer once, and the offline file draws the same numbers", async ({ page, host }) => {
-  const link = `${stored}&student=Student%201`;
+  const link = `${storedLessons()}&student=Student%201`;
   const numbers = "Numbers for Student 1: n = 5, w = 2, λ = 1.8.";
   await host(`<script>heard = []; onmessage = ({ data }) => data.type === "quorum-age:answer" && heard.push(data)</script>
     <iframe src="SITE#${link}&embed=1" width="360" height="760" sandbox="${permissions}"></iframe>`);

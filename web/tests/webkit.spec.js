@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { WebKit } from "../support/webkit.ts";
-import { test as base, expect, overflow } from "./fixtures.js";
+import { test as base, expect, overflow, storedLessons } from "./fixtures.js";
 
 const callOnLoad = `<script>
   document.querySelector("iframe").onload = () => frames[0].postMessage({ type: "quorum-age:call", method: "get" }, "*");
@@ -63,5 +63,11 @@ test("WebKit opens the page, drags, takes a lesson, holds an embed and runs the 
     await expect.poll(sentence).toContain("5.558");
     const { age } = await webkit.evaluate(() => window.quorumAge.simulate("n=5&w=2", { writes: 50_000 }));
     expect(age).toBeCloseTo(5.558, 0);
+  });
+
+  await test.step("a student's numbers and a formula, in a lesson from a link", async () => {
+    await webkit.goto(`${site.url}#${storedLessons()}&student=Student%201`);
+    await webkit.find("#lesson-text .tex");
+    expect(await link()).toContain("n=5&w=2&r=1&lambda=1.8&");
   });
 });

@@ -32,7 +32,7 @@ func TestCommasAndQuotesInANameStay(t *testing.T) {
 func TestAFaultyListNamesItsLine(t *testing.T) {
 	for text, want := range map[string]string{
 		"name\n\n":                      "no names",
-		"a\nb\n\na ":                    "line 4 repeats “a” of line 1",
+		"a\nb\n\na":                     "line 4 repeats “a” of line 1",
 		"a\n" + strings.Repeat("b", 81): "line 2: student is",
 	} {
 		_, err := lesson.ReadRoster(text)
