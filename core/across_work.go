@@ -50,6 +50,7 @@ type solvedStop struct {
 	bestW, ties int
 }
 
+//nolint:unparam // every starter has this signature
 func startAcross(t task) (job.Job, any, error) {
 	fields := strings.Fields(t.argument)
 	a := &across{key: fields[1], stops: make([]stop, len(fields[2:]))}

@@ -11,7 +11,8 @@ import (
 
 // Link is the canonical link of s, without the "#". It is "" for the zero Scenario.
 func (s Scenario) Link() string {
-	if s.Store = s.Store.Complete(); s.N == 0 {
+	s.Store = s.Complete()
+	if s.N == 0 {
 		return ""
 	}
 	parts := s.pairs(allKeys)

@@ -20,7 +20,7 @@ func (s slowCells) addTo(list []slowCells) []slowCells {
 	}
 	for i, other := range list {
 		if other.figures[0].Kind == s.figures[0].Kind && slices.Equal(other.cells, s.cells) {
-			list[i].figures = append(other.figures, s.figures...)
+			list[i].figures = slices.Concat(other.figures, s.figures)
 			return list
 		}
 	}
