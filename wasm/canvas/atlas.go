@@ -22,8 +22,9 @@ import (
 
 const (
 	atlasSide = 1024
-	phases    = 4 // positions within a pixel at which a glyph is rasterised
-	whiteSide = 4 // of the solid block that the mesh takes plain colour from
+	phases    = 4  // positions within a pixel at which a glyph is rasterised
+	largeText = 32 // device pixels, from which one phase will do; all four would fill the atlas
+	whiteSide = 4  // of the solid block that the mesh takes plain colour from
 )
 
 // atlas holds glyphs rasterised at the device's resolution, packed in rows.
@@ -117,6 +118,9 @@ func (a *atlas) write(m *mesh.Mesh, s *shape.Shape) {
 	y := int(math.Round(pen.Y))
 	for _, c := range s.Text {
 		step := int(math.Round(max(pen.X, 0) * phases))
+		if s.Size*m.Scale >= largeText {
+			step = int(math.Round(max(pen.X, 0))) * phases
+		}
 		g := a.glyph(f, c, step%phases)
 		m.Sprite(step/phases+g.bounds.Min.X, y+g.bounds.Min.Y, g.texel.X, g.texel.Y, g.bounds.Dx(), g.bounds.Dy(), s.Fill)
 		pen.X += g.advance

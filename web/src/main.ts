@@ -1,5 +1,6 @@
 import { followAddress, framed } from "./address.ts";
 import { type PageApi, pageApi } from "./api.ts";
+import { followClicker } from "./clicker.ts";
 import { exportDialog } from "./dialogs/export.ts";
 import { importDialog } from "./dialogs/import.ts";
 import { shareDialog } from "./dialogs/share.ts";
@@ -7,6 +8,7 @@ import { tableDialog } from "./dialogs/table.ts";
 import { showPager } from "./embed/pager.ts";
 import { actAsRuler, isRuler } from "./embed/ruler.ts";
 import { Session } from "./engine/session.ts";
+import { showHall } from "./hall.ts";
 import { serveHost } from "./host.ts";
 import { showAdvice } from "./panes/advice.ts";
 import { showAnswer } from "./panes/answer.ts";
@@ -35,6 +37,7 @@ window.quorumAge = api;
 // The panes hear each reply in this order, so the stage measures itself last.
 keepFocus(session);
 const start = showInterludes(session);
+showHall(session);
 showGlossary();
 showNavigation(session);
 showAnswer(session);
@@ -54,6 +57,7 @@ if (isRuler) {
   actAsRuler(session);
 } else {
   followAddress(session);
+  followClicker(session);
   if (framed) serveHost(session, api);
   start();
 }

@@ -23,8 +23,8 @@ async function tour(page, check) {
   };
   await show("", "#chart-curve .vector svg");
   await dialog("Share", "#share-qr svg");
-  await dialog("Export", "#export-list button");
   await show("details=1", "#terms b");
+  await dialog("Export", "#export-list button");
   await page.locator("#settings > summary").press("Enter");
   await dialog("Data table", "#table-body td");
   await dialog("Use my latencies", "#import-chart svg", () => page.locator("#import-text").fill(nodetool));

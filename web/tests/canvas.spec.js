@@ -18,19 +18,19 @@ test.use({ webgl: true });
 
 test("dragging w changes the number, the link and the pixels, in one history entry", async ({ page, open }) => {
   await open(usual);
-  await expect(page.locator("#sentence")).toHaveText(/5\.086 .* within 1% of the best/);
+  await expect(page.locator("#sentence")).toHaveText(/5\.086 .* near the best/);
   await expect(page.locator(".vector svg")).toHaveCount(0);
-  const before = await handleAt(page, "w on the curve");
+  const before = await handleAt(page, "w");
   const entries = await page.evaluate(() => history.length);
   expect(await colourShare(page, before, accent)).toBeGreaterThan(0.05);
 
-  await dragW(page, -28, "w on the curve");
+  await dragW(page, -28);
   await expect.poll(() => fragment(page)).toBe("n=100&w=32&r=1&lambda=0.5&c=1");
   await expect(page.locator("#sentence")).toContainText("6.014");
   await expect(page.locator("#control-w")).toHaveValue("32");
   await expect(page.locator("#control-w-slider")).toHaveValue("32");
   await page.mouse.move(0, 0);
-  await expect.poll(async () => colourShare(page, await handleAt(page, "w on the curve"), accent)).toBeGreaterThan(0.2);
+  await expect.poll(async () => colourShare(page, await handleAt(page, "w"), accent)).toBeGreaterThan(0.2);
   expect(await page.evaluate(() => history.length)).toBe(entries + 1);
 
   await page.goBack();

@@ -94,10 +94,10 @@ export async function drag(page, handle, dx) {
   await page.mouse.up();
 }
 
-/** Drags a handle of w by some steps. It holds for n = 100, where the axis is 102.5 steps long. */
-export async function dragW(page, steps, handle = "w") {
+/** Drags the grip of w by some steps. It holds for n = 100, where the axis is 102.5 steps long. */
+export async function dragW(page, steps) {
   const plot = await page.locator("#chart-curve .surface").boundingBox();
-  await drag(page, handle, (plot.width * steps) / 102.5);
+  await drag(page, "w", (plot.width * steps) / 102.5);
 }
 
 export async function swipe(page, from, dx, dy) {

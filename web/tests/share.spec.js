@@ -118,7 +118,8 @@ test("a double click exports once, and a long export can be cancelled", async ({
   const saved = [];
   page.on("download", (download) => saved.push(download.suggestedFilename()));
   const status = page.locator("#export-status");
-  await page.getByRole("button", { name: "Export" }).click();
+  await page.getByRole("button", { name: "Share" }).click();
+  await page.getByRole("button", { name: "Export a chart" }).click();
   await page.getByRole("button", { name: "Delay as CSV" }).dblclick({ delay: 100 });
   await expect(status).toContainText("Saved");
 
@@ -155,7 +156,8 @@ for (const [link, charts] of [
   test(`${charts} export as SVG, PNG and CSV, each with its link`, async ({ page, open }) => {
     await open(link);
     const model = (await fragment(page)).split("&").slice(0, 5).join("&");
-    await page.getByRole("button", { name: "Export" }).click();
+    await page.getByRole("button", { name: "Share" }).click();
+    await page.getByRole("button", { name: "Export a chart" }).click();
     const saved = async (name) => {
       const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
       return readFileSync(await download.path());

@@ -38,7 +38,7 @@ test("WebKit opens the page, drags, takes a lesson, holds an embed and runs the 
   });
 
   await test.step("a lesson", async () => {
-    await webkit.click("#first-lesson");
+    await webkit.click('#views [data-view="learn"]');
     await webkit.type("#lesson-guess input", "3");
     await webkit.click("#lesson-guess button");
     await webkit.find("#lesson-verdict strong");

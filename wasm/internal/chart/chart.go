@@ -27,6 +27,7 @@ type Chart interface {
 type Frame struct {
 	Width, Height float64
 	Dark          bool
+	TextSize      float64               // in a hall, what the whole chart is magnified to; otherwise 0
 	Details       bool                  // add the checks and approximations, and their legend
 	Alone         bool                  // a figure out of the page, whose every axis needs its title and unit
 	Probe         *Point                // where the pointer rests, if in this chart
@@ -84,8 +85,14 @@ func pt(x, y float64) Point { return Point{X: x, Y: y} }
 
 // Layout draws c in f.
 func Layout(c Chart, f Frame) Picture {
-	s := newSheet(f)
-	if f.Width >= 120 && f.Height >= 90 {
+	if f.TextSize > 0 {
+		return layOutForHall(c, f)
+	}
+	return newSheet(f).picture(c)
+}
+
+func (s *sheet) picture(c Chart) Picture {
+	if s.Width >= 120 && s.Height >= 90 {
 		c.draw(s)
 	}
 	return Picture{append(s.shapes, s.overlay...), s.handles, s.spots}

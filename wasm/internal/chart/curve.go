@@ -21,7 +21,7 @@ type Curve struct {
 	Here    core.Estimate // the value at Model.W, which a partial curve may lack
 	Level   string        // the store's write level, if no w on the curve stands for it
 	Pins    []Series
-	Brief   bool // the title leaves w to the axis
+	Brief   bool // for the page without its details: the title leaves w to the axis
 }
 
 // Series is one curve and its name.
@@ -190,7 +190,7 @@ func (c Curve) marksAt(w int) (marks []string) {
 
 // The reasons why the two ends of the curve are stale.
 const (
-	lowReason  = "most writes miss the reader"
+	lowReason  = "most writes miss readers"
 	highReason = "writes await the slowest replica"
 )
 

@@ -246,7 +246,11 @@ func (c Curve) drawChoice(p plot) {
 	} else {
 		at.Y = min(max(at.Y, p.bounds.Top+4), p.bounds.Bottom)
 		p.vertical(pen{p.accent, 1, 3}, at.X, at.Y, p.bounds.Bottom)
-		p.knob(at, "w", Handle{Name: "w on the curve", Move: drag.Move})
+		if c.Brief { // one handle is enough, as the whole plot follows a drag
+			p.marker(at)
+		} else {
+			p.knob(at, "w", Handle{Name: "w on the curve", Move: drag.Move})
+		}
 		aside := textWidth(text)/2 + 16
 		p.note(text, style{p.accent, shape.Middle, true}, p.bounds,
 			pt(at.X+c.downhill(p)*(aside-8), at.Y-18), pt(at.X+aside, at.Y+10), pt(at.X-aside, at.Y+10), pt(at.X, at.Y-30), pt(at.X, at.Y+26))

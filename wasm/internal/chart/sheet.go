@@ -147,12 +147,17 @@ func (s *sheet) grip(at Point, text, control string, h Handle) {
 
 // knob is a round handle on a curve.
 func (s *sheet) knob(at Point, control string, h Handle) {
-	s.taken = append(s.taken, around(at, 16, 16))
 	if s.draggable(control) {
 		s.dot(at, 12, s.accent.Fade(0.16), pen{})
 		h.Box = around(at, touchTarget, touchTarget)
 		s.handles = append(s.handles, h)
 	}
+	s.marker(at)
+}
+
+// marker is the place on a curve of the state on screen.
+func (s *sheet) marker(at Point) {
+	s.taken = append(s.taken, around(at, 16, 16))
 	s.dot(at, 6, s.accent, pen{s.paper, 1.5, 0})
 }
 

@@ -6,7 +6,7 @@ import (
 	"quorumage/wasm/internal/shape"
 )
 
-func (m *Mesh) line(points []shape.Point, width, dash float64, color shape.Color) {
+func (m *Mesh) line(points []shape.Point, width, dash, gap float64, color shape.Color) {
 	if len(points) == 2 { // an upright or level line lands on whole pixels at any scale
 		snap := func(x float64) float64 { return math.Round(x-width/2) + width/2 }
 		switch a, b := &points[0], &points[1]; {
@@ -23,7 +23,7 @@ func (m *Mesh) line(points []shape.Point, width, dash float64, color shape.Color
 		m.stroke(points, b)
 		return
 	}
-	period, travelled := dash+shape.DashGap*m.Scale, 0.0
+	period, travelled := dash+gap, 0.0
 	for i := 1; i < len(points); i++ {
 		from := points[i-1]
 		direction, length := heading(from, points[i])

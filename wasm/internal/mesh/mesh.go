@@ -52,7 +52,7 @@ func (m *Mesh) Add(s *shape.Shape) {
 	size := s.Size * m.Scale
 	switch s.Kind {
 	case shape.Line:
-		m.line(m.points, s.Width*m.Scale, s.Dash*m.Scale, s.Stroke)
+		m.line(m.points, s.Width*m.Scale, s.Dash*m.Scale, s.DashGap()*m.Scale, s.Stroke)
 	case shape.Area:
 		m.area(m.points, m.Origin.Y+size, s.Fill)
 	case shape.Dot:
@@ -107,7 +107,7 @@ func (m *Mesh) area(edge []shape.Point, base float64, color shape.Color) {
 		m.vertex(p.X, base, t)
 	}
 	if color.A == 255 { // a pale area lies under a line that hides its edge
-		m.line(edge, 1, 0, color)
+		m.line(edge, 1, 0, 0, color)
 	}
 }
 

@@ -36,7 +36,10 @@ func (r *results) groups(other core.Scenario, canRestore bool) []Group {
 	own := Group{ID: "own", Title: "Your store"}
 	further := r.View == core.Explore && r.Controls == nil && !r.Embed
 	delays := Group{ID: "delay", Title: "Write delay", Controls: r.delayControls(), Further: further}
-	delays.Active = further && r.Write.String() != paper.Write.String()
+	rate := Group{ID: "rate", Title: "Delay"}
+	if further {
+		rate.Controls, delays.Controls, delays.Active = r.liftRate(delays.Controls)
+	}
 	curve := Group{ID: "curve"}
 	if r.offersTool("measure") || r.offers("measure") && r.Measure != core.Mean {
 		curve.Controls = []Control{r.measureControl()}
@@ -64,6 +67,7 @@ func (r *results) groups(other core.Scenario, canRestore bool) []Group {
 		{ID: "needs", Title: "What you need", Controls: r.when("needs", r.needControls()...)},
 		{ID: "steps", Title: "The proof", Controls: r.proofControls()},
 		{ID: "quorum", Title: "Quorums", Controls: r.quorumControls()},
+		rate,
 		{ID: "axis", Title: "Across a setting", Controls: r.axisControls()},
 		pins,
 		delays,
@@ -111,6 +115,20 @@ func (r *results) delayControls() (controls []Control) {
 		controls = append(controls, r.when(name, c)...)
 	}
 	return controls
+}
+
+// liftRate takes the rate of the paper's law, which the first screen shows, out of the
+// write delay's controls. changed is true if the rest hold other settings than the paper's.
+func (r *results) liftRate(controls []Control) (rate, rest []Control, changed bool) {
+	law, exponential := r.Write.(delay.Exponential)
+	if !exponential {
+		return nil, controls, true
+	}
+	at := slices.IndexFunc(controls, func(c Control) bool { return c.Key == "write.0" })
+	slider := controls[at]
+	slider.Label = r.inUnit("Delay rate", delay.Rate)
+	usual, _ := paper.Write.(delay.Exponential)
+	return []Control{slider}, slices.Delete(controls, at, at+1), law.Shift != usual.Shift
 }
 
 // lawControls are a law's picker, and then its parameters or its text.

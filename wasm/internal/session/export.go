@@ -53,7 +53,7 @@ func (s *Session) export(id, address string) func(*task.Order) (any, error) {
 			return nil, nil
 		}
 		saved := state
-		saved.Chart, saved.Embed = id, false
+		saved.Chart, saved.Embed, saved.Present = id, false, false
 		if r.detailed() != s.results(saved).detailed() {
 			saved.Details = "1"
 		}

@@ -14,13 +14,38 @@ import (
 
 func TestTheHeadlineSaysHowWStandsToTheBest(t *testing.T) {
 	for link, want := range map[string]string{
-		"":          "Reads are 5.086 time units old on average, within 1% of the best.",
+		"":          "Reads are 5.086 time units old on average, near the best.",
 		"details=1": "Reads are 5.086 time units old on average, within 1% of the best. The freshest choice is w = 62.",
 		"w=62":      "Reads are 5.083 time units old on average. w = 62 is the freshest choice.",
 		"w=32":      "Reads are 6.014 time units old on average. The freshest choice is w = 62 (5.083).",
 	} {
 		if got := open(t, link).sentence(); got != want {
 			t.Errorf("%q: got %q", link, got)
+		}
+	}
+}
+
+func TestTheRateIsOnTheFirstScreenAndOpensNoFurtherSettings(t *testing.T) {
+	for link, want := range map[string]struct {
+		first  string
+		opened bool
+	}{
+		"":                 {"n w r write.0 ", false},
+		"lambda=2":         {"n w r write.0 ", false},
+		"c=2":              {"n w r write.0 ", true},
+		"write=pareto:1:3": {"n w r ", true},
+	} {
+		first, opened := "", false
+		for _, group := range open(t, link).view.Groups {
+			opened = opened || group.Active
+			for _, control := range group.Controls {
+				if !group.Further && group.Title != "" { // one without is in a chart's caption
+					first += control.Key + " "
+				}
+			}
+		}
+		if first != want.first || opened != want.opened {
+			t.Errorf("%q: %s; further settings open: %v", link, first, opened)
 		}
 	}
 }

@@ -36,11 +36,14 @@ func (s *Session) mark(guess string) func(*task.Order) (any, error) {
 		if err != nil {
 			return nil, err
 		}
-		given, err := problem.lesson.ReadGuess(guess)
+		solution, err := problem.lesson.Solve(jobs, problem.start)
 		if err != nil {
 			return nil, err
 		}
-		solution, err := problem.lesson.Solve(jobs, problem.start)
+		if guess == "" { // a lecturer shows the outcome, and there is nothing to judge
+			return Verdict{Outcome: solution.Outcome(), Caution: solution.Caution()}, nil
+		}
+		given, err := problem.lesson.ReadGuess(guess)
 		if err != nil {
 			return nil, err
 		}

@@ -16,7 +16,7 @@ func (s *Session) move(from core.Scenario, edits []core.Edit) (next core.Scenari
 	case "preset":
 		next, notices, err = noticed(core.Parse(first.Text))
 	}
-	next.Embed, next.Theme = from.Embed, from.Theme
+	next.Embed, next.Theme, next.Present = from.Embed, from.Theme, from.Present
 	if from.Embed || first.Key == "lesson" {
 		next.Details = from.Details
 	}
@@ -46,6 +46,7 @@ func (s *Session) switchView(from core.Scenario, view core.View) (core.Scenario,
 
 // changed reports whether a state is other than its view's first one.
 func (s *Session) changed(state core.Scenario) bool {
+	state.Present = false // it goes along with every move
 	first, _, _ := s.parse("view=" + string(state.View))
 	preset, _, _ := s.parse(cassandra.Link)
 	return state.Link() != first.Link() && state.Link() != preset.Link()

@@ -30,7 +30,7 @@ func (s *Session) replace(state core.Scenario, notices []string) {
 // afresh from: the defaults, in as much of the link's layout as is sound.
 func (s *Session) refuse(link string, cause error) {
 	state, layout := paper, ""
-	for _, key := range []string{"view", "lesson", "panels", "controls", "details", "theme", "embed"} {
+	for _, key := range []string{"view", "lesson", "panels", "controls", "details", "theme", "present", "embed"} {
 		value, given := core.Given(link, key)
 		if !given {
 			continue
@@ -92,6 +92,9 @@ func keepLayout(state *core.Scenario, embed core.Scenario, link string) {
 	state.Embed = true
 	if !gives(link, "theme") {
 		state.Theme = embed.Theme
+	}
+	if !gives(link, "present") {
+		state.Present = embed.Present
 	}
 	if !gives(link, "details") {
 		state.Details = embed.Details

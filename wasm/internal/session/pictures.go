@@ -88,6 +88,7 @@ func (p *panel) hold(c chart.Chart) {
 func (s *Session) frame(room Room, p *panel) chart.Frame {
 	f := chart.Frame{Width: room.Width, Height: room.Height, Dark: s.stage.Dark, Details: s.seen.detailed(), Axes: &p.axes, Draggable: s.seen.offers}
 	f.Lit = s.pointing.lit()
+	f.TextSize = s.stage.TextSize
 	switch {
 	case s.gesture == nil:
 		p.axes.Hold = chart.Fit

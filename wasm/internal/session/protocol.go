@@ -48,6 +48,8 @@ type Stage struct {
 	Vector bool // paint in SVG
 	Facts  bool // the list of all numbers is open
 	Hidden bool // out of view: nothing is animated or simulated
+
+	TextSize float64 // in a hall, the size to which the charts' text is magnified; otherwise 0
 }
 
 // Room is a panel's size.
@@ -138,6 +140,7 @@ type View struct {
 
 	Name, Lesson string // of the view, and of the lesson
 	Embed        bool
+	Present      bool
 	Details      bool // show the terms, the checks and the charts' tools
 	Theme        string
 	Panels       []Panel

@@ -59,5 +59,5 @@ type Shape struct {
 	Text         string
 }
 
-// DashGap is the gap between two dashes.
-const DashGap = 3.5
+// DashGap is the gap between two dashes of a line. It grows with a thick one, which would look solid.
+func (s *Shape) DashGap() float64 { return max(3.5, 2*s.Width) }

@@ -50,7 +50,7 @@ func element(s Shape) string {
 	switch s.Kind {
 	case Line:
 		if s.Dash > 0 {
-			style += ` stroke-dasharray="` + length(s.Dash) + " " + length(DashGap) + `"`
+			style += ` stroke-dasharray="` + length(s.Dash) + " " + length(s.DashGap()) + `"`
 		}
 		return `<polyline points="` + list(s.Points) + `"` + style + "/>"
 	case Area:

@@ -108,6 +108,11 @@ func (b BestW) weigh(out *Summary, p *printer, s core.Scenario, detailed bool) {
 	p.warn(b.Curve.Notices...)
 	p.warn(b.Curve.Caution)
 	measure, near := MeasureName(s.Measure), b.near(s.W)
+	// Without the details the method comes next, and "Exact" would seem to describe the 1%.
+	nearness := "near"
+	if detailed {
+		nearness = "within 1% of"
+	}
 	switch {
 	case b.Level:
 		out.Sentence.say(". Every w ties for the best " + measure + ".")
@@ -116,9 +121,9 @@ func (b BestW) weigh(out *Summary, p *printer, s core.Scenario, detailed bool) {
 		out.Sentence.say(".")
 		return
 	case near && s.Measure == core.Mean && s.PaperModel():
-		out.Sentence.say(", within 1% of the best.")
+		out.Sentence.say(", " + nearness + " the best.")
 	case near:
-		out.Sentence.say(". This w is within 1% of the best " + measure + ".")
+		out.Sentence.say(". This w is " + nearness + " the best " + measure + ".")
 	default:
 		out.Sentence.say(".")
 	}

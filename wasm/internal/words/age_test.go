@@ -66,7 +66,7 @@ func TestTheBestWIsNamedUnlessItIsWithinOnePercent(t *testing.T) {
 		suggested []core.Edit
 	}{
 		{5, "Reads are *5.000* time units old on average. The freshest choice is *w = 40* (4.000).", []core.Edit{{Key: "w", Text: "40"}}},
-		{4.02, "Reads are *4.020* time units old on average, within 1% of the best.", nil},
+		{4.02, "Reads are *4.020* time units old on average, near the best.", nil},
 	} {
 		best := words.BestW{Curve: core.MeasureCurve{BestW: 40, Best: exact(4)}, Here: exact(c.here), Settable: true}
 		got := words.Age(scenario(t, ""), words.Ages{Summary: core.Summary{Age: exact(c.here)}, Best: &best})

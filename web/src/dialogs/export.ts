@@ -70,8 +70,11 @@ export function exportDialog(session: Session): void {
     if (current && progress !== null) byId<HTMLProgressElement>("export-progress").value = progress;
   });
   session.onView(({ panels }) => fill(list, panels, () => panels.map(row)));
-  byId("open-export").onclick = () => {
+  const open = (): void => {
+    byId<HTMLDialogElement>("share").close();
     setText(status, "");
     void showInView(dialog);
   };
+  byId("open-export").onclick = open;
+  byId("share-export").onclick = open;
 }

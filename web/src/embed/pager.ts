@@ -4,7 +4,7 @@ import { onLayout } from "./height.ts";
 /** A turn leaves this many pixels of the last page in sight, so that no control is only ever seen cut in two. */
 const overlap = 56;
 
-/** Where an embed's frame is too short for its controls, shows the two buttons that turn through them. */
+/** Where an embed's frame, or the hall, is too short for its controls, shows the two buttons that turn through them. */
 export function showPager(): void {
   const side = byId("side");
   const [up, down] = [byId("page-up"), byId("page-down")];

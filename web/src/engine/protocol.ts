@@ -17,6 +17,7 @@ export interface Stage {
   vector: boolean;
   facts: boolean;
   hidden: boolean;
+  textSize: number;
 }
 
 /** `levels` holds the bytes of a Float64Array. */
@@ -72,8 +73,9 @@ export interface Posed extends Lesson {
 
 /** Mirrors wasm/internal/session/marking.go. */
 export interface Verdict {
-  given: number | string;
-  expected: number | string;
+  /** Null where no prediction was made. */
+  given: number | string | null;
+  expected: number | string | null;
   right: boolean;
   outcome: string;
   caution: string;
@@ -154,6 +156,7 @@ export interface View {
   name: string;
   lesson: string;
   embed: boolean;
+  present: boolean;
   details: boolean;
   theme: string;
   panels: Panel[];

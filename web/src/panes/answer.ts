@@ -1,6 +1,7 @@
 import { byId, element, fill, paragraphs, setText } from "../dom.ts";
 import type { Summary } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
+import { hallTextSize } from "../hall.ts";
 
 /** How long the answer must rest before a screen reader is told, in milliseconds. */
 const settleTime = 600;
@@ -42,7 +43,7 @@ export function showAnswer(session: Session): void {
 
   session.onView(({ name, link, opened, embed, summary, advice, details: detailed }) => {
     if (opened) openedLink = link;
-    if (!session.inGesture) holdHeight(`${openedLink} ${detailed}`, embed);
+    if (!session.inGesture) holdHeight(`${openedLink} ${detailed} ${hallTextSize()}`, embed);
     details.hidden = embed || name === "choose";
     details.ariaExpanded = String(detailed);
     // Its height holds during a drag, or the charts would move under the pointer.

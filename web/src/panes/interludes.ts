@@ -43,7 +43,6 @@ export function showInterludes(session: Session): () => void {
 
   session.onReply(({ view }) => {
     if (!view) return;
-    document.body.classList.toggle("embed", view.embed);
     document.documentElement.dataset.theme = view.theme;
     const problem = view.problem.split("\n").map(asSentence).join("\n");
     if (view.problem && (byId("bad-link").hidden || byId("bad-link-text").textContent !== problem))

@@ -43,9 +43,10 @@ function showText(lesson: Posed, prose?: Prose): void {
   byId("lesson-question").replaceChildren(...(prose?.line(lesson.question) ?? [lesson.question]));
 }
 
-async function verdictOf(lesson: Posed, { right, outcome, caution }: Verdict): Promise<Node[]> {
+async function verdictOf(lesson: Posed, { given, right, outcome, caution }: Verdict): Promise<Node[]> {
   const prose = lesson.own ? await loadProse() : undefined;
-  const lead = element("p", {}, element("strong", {}, right ? "✓ Right." : "✗ Not quite."), ` ${outcome} `);
+  const lead = element("p", {}, ` ${outcome} `);
+  if (given !== null) lead.prepend(element("strong", {}, right ? "✓ Right." : "✗ Not quite."));
   const warnings = caution ? [element("p", { className: "warning" }, caution)] : [];
   if (prose) return [lead, ...warnings, element("div", { className: "prose" }, ...prose.blocks(lesson.explanation))];
   lead.append(lesson.explanation);
@@ -119,20 +120,30 @@ export function showLessons(session: Session, api: PageApi): void {
   };
 
   const submit = async (lesson: Posed, guess: string): Promise<void> => {
-    await ask("checkGuess", guess);
     session.edit("lesson", { key: "try", text: "" });
     await api.get(); // by when the changed state has an entry of its own
     setEntryNote({ answered: { lesson: keyOf(lesson), guess } });
     const mark = await showVerdict();
-    if (!mark || !framed) return;
+    if (!mark || !guess || !framed) return;
     const { given, expected, right } = mark;
     tellHost("answer", { lesson: lesson.id, student: lesson.student, given, expected, right });
   };
-  onSubmit(form, async () => {
-    if (!current) return;
+  /** With `orNone`, an empty prediction shows the outcome unmarked. */
+  const tryIt = async (lesson: Posed, orNone: boolean): Promise<void> => {
     const guess = String(new FormData(form).get("guess") ?? "");
-    await submit(current, guess).catch((error) => verdict.replaceChildren(errorLine(error)));
+    try {
+      if (guess || !orNone) await ask("checkGuess", guess);
+      await submit(lesson, guess);
+    } catch (error) {
+      verdict.replaceChildren(errorLine(error));
+    }
     reveal(verdict);
+  };
+  onSubmit(form, () => current && tryIt(current, false));
+  form.addEventListener("clicker", (event) => {
+    if (!current || judged) return;
+    event.preventDefault(); // tells clicker.ts that this was the lesson's next step
+    void tryIt(current, true);
   });
 
   const show = (lesson: Posed): void => {
@@ -149,8 +160,8 @@ export function showLessons(session: Session, api: PageApi): void {
     byId("formula").hidden = !lesson.formula;
     showText(lesson);
     if (lesson.own) void loadProse().then((prose) => current?.own && showText(current, prose));
-    const tryIt = element("button", { type: "submit", className: "primary" }, "Try it");
-    byId("lesson-guess").replaceChildren(...guessInputs(lesson), tryIt);
+    const button = element("button", { type: "submit", className: "primary" }, "Try it");
+    byId("lesson-guess").replaceChildren(...guessInputs(lesson), button);
     verdict.replaceChildren();
     judged = undefined;
   };

@@ -1,10 +1,14 @@
 import type { Panel, View } from "../engine/protocol.ts";
 
+/** The size of a chart's text for which the lengths here hold. Where it is larger, the room counts for less. */
+export const usualTextSize = 13;
 /** The least room in which a chart reads well, with its caption. */
 const leastWidth = 310;
 const leastHeight = 215;
 /** From this width on, the charts that need more room get a wider column. */
 const roomyWidth = 780;
+/** Below this width, the tabs of the extra charts need a row to themselves beside the controls. */
+const tabsShareWidth = 900;
 
 export interface Cell {
   id: string;
@@ -60,7 +64,9 @@ export function layOut(view: View, { width, height, aside, opened }: Room): Layo
   if (aside) {
     const above = shown.filter((panel) => panel.aside).map(({ id }): Cell => ({ id, row: 1, column: [0, 1] }));
     const large = shown.filter((panel) => !panel.aside);
-    const cells = [...above, ...grid(large.slice(0, 1), 1, true), ...grid(large.slice(1), 2, width > 1200, 2)];
+    const upper = shared.length > 0 && width < tabsShareWidth ? 2 : 1;
+    const lower = grid(large.slice(upper), 2, width > 1200, 2);
+    const cells = [...above, ...grid(large.slice(0, upper), upper, false), ...lower];
     return { cells, tabs: shared, compact: false, aside, toggle };
   }
   const stacks = shown.length === 2 && view.name !== "choose" && height >= 2 * leastHeight && width < 2 * height;

@@ -2,10 +2,11 @@ import { framed } from "../address.ts";
 import { arrange, byId, darkScheme, element, isDark, setText } from "../dom.ts";
 import type { Reply, View } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
+import { hallTextSize } from "../hall.ts";
 import { explaining } from "../panes/glossary.ts";
 import { Canvas } from "./canvas.ts";
 import { Figure } from "./figure.ts";
-import { type Layout, layOut, type Room } from "./layout.ts";
+import { type Layout, layOut, type Room, usualTextSize } from "./layout.ts";
 import { Playback } from "./playback.ts";
 import { followPointer } from "./pointer.ts";
 
@@ -131,6 +132,7 @@ export class Stage {
       vector: !this.canvas.ready,
       facts: byId<HTMLDetailsElement>("facts").open,
       hidden: document.hidden || !this.pageInView,
+      textSize: hallTextSize(),
     };
     const key = JSON.stringify(stage);
     if (key !== this.stageKey) this.session.send({ type: "stage", stage });
@@ -142,7 +144,8 @@ export class Stage {
   private room(view: View): Room {
     this.opened ||= view.panels.some(({ id, extra }) => extra && id === view.front);
     const aside = getComputedStyle(this.root).getPropertyValue("--aside") !== "";
-    return { width: this.root.clientWidth, height: this.root.clientHeight, aside, opened: this.opened };
+    const zoom = Math.max(1, hallTextSize() / usualTextSize);
+    return { width: this.root.clientWidth / zoom, height: this.root.clientHeight / zoom, aside, opened: this.opened };
   }
 
   private place(view: View, layout: Layout): void {
