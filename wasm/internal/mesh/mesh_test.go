@@ -28,7 +28,7 @@ func TestShapesCoverTheirAreaAtAnyPixelRatio(t *testing.T) {
 		area  float64
 	}{
 		"line":    {shape.Shape{Kind: shape.Line, Points: corners, Stroke: black, Width: 2}, 200},
-		"dashes":  {shape.Shape{Kind: shape.Line, Points: corners, Stroke: black, Width: 2, Dash: 10 - 3.5}, 130},
+		"dashes":  {shape.Shape{Kind: shape.Line, Points: corners, Stroke: black, Width: 2, Dash: 6}, 120},
 		"tooth":   {shape.Shape{Kind: shape.Line, Points: append(corners, shape.Point{X: 70, Y: 10}), Stroke: black, Width: 1}, 180},
 		"area":    {shape.Shape{Kind: shape.Area, Points: corners, Fill: half, Size: 90}, 1200},
 		"box":     {shape.Shape{Kind: shape.Box, Points: corners, Fill: black}, 4800},
