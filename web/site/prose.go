@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -18,6 +19,9 @@ func proseScript(goRuntime string) ([]byte, error) {
 		}
 		licences = slices.Concat(licences, []byte(filepath.Base(filepath.Dir(path))+": "), text, []byte("\n"))
 	}
-	code, err := bundle("web/src/prose/main.ts", goRuntime, nil)
-	return slices.Concat([]byte("/*\n"), licences, []byte("*/\n"), code), err
+	// Temml's minified build is no module, but is 10 kB smaller than its module is after bundling.
+	temml, errTemml := os.ReadFile("web/vendor/temml/temml.min.js")
+	code, errCode := bundle("web/src/prose/main.ts", goRuntime, nil)
+	script := slices.Concat([]byte("/*\n"), licences, []byte("*/\n"), temml, []byte("\n"), code)
+	return script, errors.Join(errTemml, errCode)
 }

@@ -17,7 +17,7 @@ const asTyped: Prose = {
     ...markdown.split("\n\n").map((text) => element("p", {}, text)),
     ...(markdown ? [element("p", { className: "hint" }, "The formatting of this text could not be loaded.")] : []),
   ],
-  line: (markdown) => [new Text(markdown)],
+  line: (markdown) => [markdown],
 };
 
 let proseLoading: Promise<Prose> | undefined;

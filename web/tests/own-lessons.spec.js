@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, fragment, live, permissions, storedLessons, test } from "./fixtures.js";
 
-const text = `A **pause** of $Y^2$ costs $5 or $6: see [the notes](https://example.org/a).
+const text = `A **pause** of $Y^2$, *of $a*b$ or $c_1*d_1$*, costs $5 or $6: see [the notes](https://example.org/a).
 
 $$\\frac{q}{p}
 + \\mathbf{1} \\label{a}$$
@@ -49,6 +49,7 @@ test("a lesson is written from the state on screen, stays text, and gives an ans
   await expect(page.locator("#lesson-title")).toHaveText("Slow <copies>");
   await expect(page.locator("#lesson-origin")).toBeVisible();
   await expect(shown.locator("strong")).toHaveText("pause");
+  await expect(shown.locator("em .tex")).toHaveCount(2);
   await expect(shown.locator("mfrac")).toBeVisible();
   await expect(shown).toContainText("costs $5 or $6");
   await expect(shown).toContainText('<b id="raw">raw</b>');

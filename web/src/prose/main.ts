@@ -1,75 +1,105 @@
 // The script that turns a lesson's Markdown into elements. The text may be a stranger's, so
 // no HTML is ever parsed: each element is made here, from a token.
-import MarkdownIt, { type InlineState, type Token } from "../../vendor/markdown-it/markdown-it.esm.min.mjs";
+import { Lexer, Marked, type MarkedToken, type Token, type Tokens } from "../../vendor/marked/marked.esm.js";
 import { element } from "../dom.ts";
 import { formula } from "./tex.ts";
 
 export interface Prose {
-  blocks(markdown: string): Node[];
+  blocks(markdown: string): Child[];
   /** For a place that has room for no paragraphs. */
-  line(markdown: string): Node[];
+  line(markdown: string): Child[];
+}
+
+type Child = Node | string;
+
+interface TexToken {
+  type: "tex";
+  raw: string;
+  tex: string;
+  display: boolean;
 }
 
 /** As in Pandoc, "$5 or $6" is no formula: single dollars hug their TeX, and no digit follows. */
-const texPattern = /^\$\$((?:\\.|[^\\$])+)\$\$|^\$(?!\s)((?:\\.|[^\\$])*?(?:\\.|[^\\$\s]))\$(?!\d)/s;
+const anyTex = /\$\$((?:\\.|[^\\$])+)\$\$|\$(?!\s)((?:\\.|[^\\$])*?(?:\\.|[^\\$\s]))\$(?!\d)/gs;
+const leadingTex = new RegExp(`^(?:${anyTex.source})`, "s");
 
-function readTex(state: InlineState, silent: boolean): boolean {
-  if (state.src[state.pos] !== "$") return false;
-  const found = texPattern.exec(state.src.slice(state.pos, state.posMax));
-  if (!found) return false;
-  const [whole, display, inline = ""] = found;
-  if (!silent) state.push(display ? "display_tex" : "tex", "", 0).content = display ?? inline;
-  state.pos += whole.length;
-  return true;
+function readTex(source: string): TexToken | undefined {
+  const found = leadingTex.exec(source);
+  if (!found) return undefined;
+  const [raw, display, inline = ""] = found;
+  return { type: "tex", raw, tex: display ?? inline, display: display !== undefined };
 }
 
-const parser = new MarkdownIt({ html: false }).disable(["image"]);
-parser.validateLink = (url) => /^https?:\/\//i.test(url);
-parser.inline.ruler.before("escape", "tex", readTex);
-
-function container(token: Token): HTMLElement {
-  if (token.type === "link_open") {
-    const href = String(token.attrGet("href"));
-    if (!parser.validateLink(href)) return element("span"); // as for an empty address, which the parser lets through
-    return element("a", { href, title: href, target: "_blank", rel: "noopener noreferrer nofollow" });
-  }
-  if (token.type === "ordered_list_open") return element("ol", { start: Number(token.attrGet("start") ?? 1) });
-  if (token.type === "heading_open") return element("h3"); // the lesson's title is an h2
-  return document.createElement(token.hidden ? "span" : token.tag);
+/** Hides formulas from the search for emphasis, which would take their * and _ for its own. */
+function maskTex(source: string): string {
+  return source.replace(anyTex, (tex) => "a".repeat(tex.length));
 }
 
-function leaf(token: Token): (Node | string)[] {
+const { defaults: options } = new Marked({
+  tokenizer: { html: () => undefined, tag: () => undefined }, // raw HTML is off
+  hooks: { emStrongMask: maskTex },
+  extensions: [{ name: "tex", level: "inline", start: (source) => source.indexOf("$"), tokenizer: readTex }],
+});
+
+function link({ href, raw, tokens }: Tokens.Link): Child {
+  if (!/^https?:\/\//i.test(href)) return raw;
+  const attributes = { href, title: href, target: "_blank", rel: "noopener noreferrer nofollow" };
+  return element("a", attributes, ...nodesOf(tokens));
+}
+
+function list({ ordered, start, items }: Tokens.List): Child {
+  const entries = items.map(({ tokens }) => element("li", {}, ...nodesOf(tokens)));
+  return ordered ? element("ol", { start: Number(start) }, ...entries) : element("ul", {}, ...entries);
+}
+
+function table({ header, rows }: Tokens.Table): Child {
+  const row = (tag: "th" | "td", cells: Tokens.TableCell[]): Node =>
+    element("tr", {}, ...cells.map(({ tokens }) => element(tag, {}, ...nodesOf(tokens))));
+  const body = element("tbody", {}, ...rows.map((cells) => row("td", cells)));
+  return element("table", {}, element("thead", {}, row("th", header)), body);
+}
+
+/** Any other token, such as an image, stands as it was typed. */
+function nodeOf(token: MarkedToken | TexToken): Child {
   switch (token.type) {
-    case "inline":
-      return nodesOf(token.children ?? []);
-    case "tex":
-    case "display_tex":
-      return [formula(token.content, token.type === "display_tex")];
-    case "code_inline":
-      return [element("code", {}, token.content)];
-    case "code_block":
-    case "fence":
-      return [element("pre", {}, token.content)];
-    case "hardbreak":
-      return [element("br")];
+    case "space":
+    case "def":
+      return "";
+    case "text":
+      return token.tokens ? element("span", {}, ...nodesOf(token.tokens)) : token.text;
+    case "escape":
+      return token.text;
+    case "paragraph":
+      return element("p", {}, ...nodesOf(token.tokens));
+    case "heading":
+      return element("h3", {}, ...nodesOf(token.tokens)); // the lesson's title is an h2
+    case "blockquote":
+    case "strong":
+    case "em":
+    case "del":
+      return element(token.type, {}, ...nodesOf(token.tokens));
+    case "br":
     case "hr":
-      return [element("hr")];
-    case "softbreak":
-      return [" "];
+      return element(token.type);
+    case "codespan":
+      return element("code", {}, token.text);
+    case "code":
+      return element("pre", {}, token.text);
+    case "link":
+      return link(token);
+    case "list":
+      return list(token);
+    case "table":
+      return table(token);
+    case "tex":
+      return formula(token.tex, token.display);
     default:
-      return [token.content];
+      return token.raw;
   }
 }
 
-function nodesOf(tokens: Token[]): Node[] {
-  const root = element("div");
-  let parent: HTMLElement = root;
-  for (const token of tokens) {
-    if (token.nesting === 1) parent = parent.appendChild(container(token));
-    else if (token.nesting === -1) parent = parent.parentElement ?? root;
-    else parent.append(...leaf(token));
-  }
-  return [...root.childNodes];
+function nodesOf(tokens: Token[]): Child[] {
+  return (tokens as (MarkedToken | TexToken)[]).map(nodeOf);
 }
 
 /** Inside $$…$$, a line that starts with "+" or "-" would begin a list. */
@@ -77,7 +107,16 @@ function joinFormulaLines(markdown: string): string {
   return markdown.replace(/\$\$[^$]+\$\$/g, (tex) => tex.replaceAll("\n", " "));
 }
 
+/** Thousands of nested quotes overflow the stack. The text is then shown as it was typed. */
+function rendered(markdown: string, read: (markdown: string) => Token[]): Child[] {
+  try {
+    return nodesOf(read(joinFormulaLines(markdown)));
+  } catch {
+    return [markdown];
+  }
+}
+
 window.quorumProse = {
-  blocks: (markdown) => nodesOf(parser.parse(joinFormulaLines(markdown), {})),
-  line: (markdown) => nodesOf(parser.parseInline(markdown, {})),
+  blocks: (markdown) => rendered(markdown, (text) => Lexer.lex(text, options)),
+  line: (markdown) => rendered(markdown, (text) => Lexer.lexInline(text, options)),
 };

@@ -1,6 +1,14 @@
 import temmlStyle from "../../vendor/temml/Temml-Local.css";
-import temml from "../../vendor/temml/temml.mjs";
 import { element, messageOf } from "../dom.ts";
+
+/** web/site/prose.go puts Temml's own build ahead of this script. */
+declare const temml: {
+  render(
+    tex: string,
+    into: HTMLElement,
+    options: { displayMode: boolean; throwOnError: boolean; trust: boolean; maxSize: [em: number, pt: number] },
+  ): void;
+};
 
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(temmlStyle);
