@@ -1,6 +1,7 @@
 package advisor_test
 
 import (
+	"math"
 	"strings"
 	"testing"
 
@@ -111,5 +112,16 @@ func TestGainsAndCostsAreAgainstMajorities(t *testing.T) {
 	if gains != "the mean age falls from 6.50 to 5.50 (15% less); p99 write latency falls from 4.00 to 2.00 (50% less)" ||
 		costs != "p99 read latency rises from 3.00 to 8.00 (2.7 times as long); it survives no failures instead of 1" {
 		t.Errorf("it gains %q, and costs %q", gains, costs)
+	}
+}
+
+func TestNoLimitIsRaisedToAnUnboundedFigure(t *testing.T) {
+	endless := usual
+	endless.writeP99 = [3]float64{math.Inf(1), math.Inf(1), math.Inf(1)}
+	said := strings.Join(advise(t, "maxwrite=5", endless).Details, " ")
+	for _, want := range []string{"To allow it, drop the limit of 5 on p99 write latency.", "writes take an unbounded time"} {
+		if !strings.Contains(said, want) {
+			t.Errorf("%q is not in %q", want, said)
+		}
 	}
 }

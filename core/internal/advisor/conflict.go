@@ -113,8 +113,12 @@ func (a *adviser) demand(need needSet) string {
 // remedy is how to ease a need just enough for Nearest to meet it.
 func (a *adviser) remedy(need needSet) string {
 	for _, l := range a.limits(a.closest) {
-		if l.need == need && math.IsNaN(l.figure.Value) {
+		switch {
+		case l.need != need:
+		case math.IsNaN(l.figure.Value):
 			return "drop " + a.needName(need) + ", which could not be checked"
+		case math.IsInf(l.figure.Value, 1):
+			return "drop " + a.needName(need)
 		}
 	}
 	switch need {
@@ -129,9 +133,6 @@ func (a *adviser) remedy(need needSet) string {
 	case needStaleLimit:
 		return "allow " + format.Percent(roundUp(max(a.closest.Stale.Value, a.closest.Stale.Error))) + " of reads to be stale"
 	case needVisibleLimit:
-		if math.IsInf(a.closest.Visible.Value, 1) {
-			return "drop the limit on the time to visibility"
-		}
 		return "allow " + a.limit(roundUp(a.closest.Visible.Value)) + " until a write is visible"
 	default:
 		return "accept that a read can miss a committed write"

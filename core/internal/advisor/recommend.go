@@ -58,10 +58,10 @@ func (a *adviser) sayFigures(c *rival) {
 	// A time of 0 only says that no delay was given.
 	var latencies []string
 	if c.WriteP99.Value != 0 {
-		latencies = append(latencies, "writes take "+a.estimate(c.WriteP99))
+		latencies = append(latencies, "writes take "+a.duration(c.WriteP99))
 	}
 	if c.ReadP99.Value != 0 {
-		latencies = append(latencies, "reads take "+a.estimate(c.ReadP99))
+		latencies = append(latencies, "reads take "+a.duration(c.ReadP99))
 	}
 	if len(latencies) > 0 {
 		staleness += ". At p99, " + list(latencies)

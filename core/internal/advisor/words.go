@@ -52,6 +52,14 @@ func (a *adviser) estimate(e model.Estimate) string {
 	return e.Text(a.unit)
 }
 
+// duration is estimate after a verb such as "take".
+func (a *adviser) duration(e model.Estimate) string {
+	if math.IsInf(e.Value, 1) {
+		return "an unbounded time"
+	}
+	return a.estimate(e)
+}
+
 // count writes "no failures", "1 failure" or "2 failures".
 func count(n int, noun string) string {
 	if n == 0 {

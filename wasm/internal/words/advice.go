@@ -206,14 +206,14 @@ func (a *adviser) sayLatencies(out *Sentence, c core.Candidate) {
 			verb = "wait"
 		}
 		out.say("writes " + verb + " ")
-		out.stress(a.shortTime(c.WriteP99))
+		out.stress(a.duration(c.WriteP99))
 	}
 	if writes && reads {
 		out.say(" and ")
 	}
 	if reads {
 		out.say("reads take ")
-		out.stress(a.shortTime(c.ReadP99))
+		out.stress(a.duration(c.ReadP99))
 	}
 	out.say(". ")
 }

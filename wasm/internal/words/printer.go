@@ -89,6 +89,14 @@ func (p *printer) shortTime(e core.Estimate) string {
 	return p.time(e)
 }
 
+// duration is shortTime after a verb such as "take".
+func (p *printer) duration(e core.Estimate) string {
+	if unbounded(e) {
+		return p.print("an unbounded time", e)
+	}
+	return p.shortTime(e)
+}
+
 // inWords is print for a text without an error, such as "never".
 func (p *printer) inWords(text string, e core.Estimate) string {
 	if e.Simulated {
