@@ -109,7 +109,7 @@ func (c Overlap) drawVerdict(s *sheet, y float64, pressable bool) {
 	case !pressable:
 		hint = "With fewer replicas, you can pick the sets."
 	case c.Picks.whole(c.Run.Store):
-		hint = "Press a replica to pick again."
+		hint = "Pick again, or step on to random sets."
 	case c.Picks.begun():
 		hint = "A second press takes a pick back."
 	}

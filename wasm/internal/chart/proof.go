@@ -94,8 +94,11 @@ func (c Proof) averageTable() Table {
 	return t
 }
 
-// twoRows is the least height at which the sawtooth has a second figure beneath it.
-const twoRows = 360
+// The least heights at which the sawtooth stands above another figure. A step's own figure is given more room.
+const (
+	wholeInTwoRows = 360
+	stepInTwoRows  = 420
+)
 
 func (c Proof) draw(s *sheet) {
 	polygons := c.Run.Polygons()
@@ -119,8 +122,8 @@ func (c Proof) draw(s *sheet) {
 	}
 
 	room := s.whole()
-	roomy := s.Height >= twoRows
 	whole := c.Step != trianglesStep && c.Step != termsStep && c.Step != averageStep
+	roomy := s.Height >= stepInTwoRows || whole && s.Height >= wholeInTwoRows
 	if c.Step == polygonsStep || whole && !roomy {
 		room = s.heading(room, c.averageTexts()...)
 		room.Bottom = min(room.Bottom, room.Top+0.7*s.Width)

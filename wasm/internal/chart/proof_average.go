@@ -19,7 +19,7 @@ func (c Proof) averageTexts() []string {
 	if math.IsNaN(average.Error) {
 		return []string{"Area over time: too few polygons to judge", "Too few polygons yet"}
 	}
-	amount := bare(average, "")
+	amount := bare(average, c.Unit)
 	if !c.theoremHolds() {
 		return []string{"Area over time, simulated: " + amount + ". Theorem 1 does not hold for this store", amount + " simulated; Theorem 1 does not hold here", "Theorem 1 does not hold here"}
 	}

@@ -65,7 +65,11 @@ func (b raceBars) drawBar(rank int, width float64) {
 		b.box(Rect{x, bar.Top, bar.Right, bar.Bottom}, corner, b.tone(intervalTerm), pen{})
 	}
 	if b.reading[node] {
-		b.box(bar, corner, none, pen{b.ink, min(1.6, width/4), 0})
+		frame := bar
+		if corner == 0 && rank != b.first { // whole frames would hide such thin bars
+			frame.Top = frame.Bottom - 4
+		}
+		b.box(frame, corner, none, pen{b.ink, min(1.6, width/4), 0})
 	}
 	if b.clock >= b.y.hi && b.delay(rank) > b.y.hi {
 		b.pointer(pt(x, bar.Top-7), 5, b.faint)

@@ -80,11 +80,17 @@ func (s *sheet) tone(term Term) shape.Color {
 	return s.hue(term)
 }
 
+// printStrengths keep the three kinds of area apart in a figure that is printed in grey.
+var printStrengths = map[Term]float64{missTerm: 0.16, deliveryTerm: 0.3, intervalTerm: 0.46}
+
 // tint fills a term's shapes. It is opaque, so that one shape can be cut from another by painting over it.
 func (s *sheet) tint(term Term) shape.Color {
 	strength := 0.27
 	if s.Dark { // where a pale tint would be mud
 		strength = 0.36
+	}
+	if printed, ok := printStrengths[term]; ok && s.Alone {
+		strength = printed
 	}
 	if s.Lit == term {
 		strength += 0.16

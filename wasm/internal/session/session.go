@@ -83,6 +83,7 @@ func (s *Session) handle(e Event) {
 		s.point(pointing{inFormula: e.Term})
 	case "stage":
 		s.stage, s.seen = e.Stage, nil
+		s.pointing.inChart = "" // the shape may have left the page from under the pointer
 		for _, p := range s.panels {
 			p.sent = nil
 		}
