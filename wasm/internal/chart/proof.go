@@ -94,10 +94,9 @@ func (c Proof) averageTable() Table {
 	return t
 }
 
-// The least heights at which the sawtooth stands above another figure. A step's own figure is given more room.
 const (
-	wholeInTwoRows = 360
-	stepInTwoRows  = 420
+	twoRows = 360 // the least height at which the sawtooth stands above another figure
+	narrow  = 500 // the width below which it shows fewer polygons
 )
 
 func (c Proof) draw(s *sheet) {
@@ -123,7 +122,8 @@ func (c Proof) draw(s *sheet) {
 
 	room := s.whole()
 	whole := c.Step != trianglesStep && c.Step != termsStep && c.Step != averageStep
-	roomy := s.Height >= stepInTwoRows || whole && s.Height >= wholeInTwoRows
+	// An exported step is its own figure alone.
+	roomy := s.Height >= twoRows && (whole || !s.Alone)
 	if c.Step == polygonsStep || whole && !roomy {
 		room = s.heading(room, c.averageTexts()...)
 		room.Bottom = min(room.Bottom, room.Top+0.7*s.Width)
@@ -151,7 +151,7 @@ func (c Proof) draw(s *sheet) {
 // usualWindow is the time across the sawtooth: a few polygons, and fewer in a narrow chart.
 func (c Proof) usualWindow(width float64) float64 {
 	polygons := 4.0
-	if width < 500 {
+	if width < narrow {
 		polygons = 2.5
 	}
 	return min((2+polygons/c.Run.Hit)*c.Run.Interval, c.Run.Span)

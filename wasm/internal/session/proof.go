@@ -108,6 +108,13 @@ func (r *results) proofControls() []Control {
 		Option{"terms", "3. Three kinds of area"}, Option{"average", "4. Area over time"}, Option{"optimum", "5. The valley for large n"}))
 }
 
+// playable reports whether all of the playback is shown. The charts that open on
+// request need it, to step through a race and to hurry a tally on.
+func (r *results) playable() bool {
+	needed := slices.ContainsFunc(r.panels(), func(p Panel) bool { return p.Animated && p.Extra })
+	return r.offersTool("play") || needed && r.offers("play")
+}
+
 // derivationStep names the formula whose terms the link's charts show: a step of
 // the proof, "race", "large-n" or "overlap". For any other charts it is "all", for Theorem 1.
 func (r *results) derivationStep() string {

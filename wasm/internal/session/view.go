@@ -32,7 +32,7 @@ func (s *Session) view() *View {
 		Link: r.Link(), FullLink: full.Link(), Notices: s.notices, Source: s.source, Opened: s.opened,
 		Name: string(r.View), Lesson: r.Lesson, Embed: r.Embed, Front: r.Chart, Chosen: r.Panels != nil,
 		Details: r.detailed(), Theme: r.Theme, Present: r.Present,
-		Playable: r.offersTool("play"), Presets: presets, Panels: r.panels(),
+		Playable: r.playable(), Presets: presets, Panels: r.panels(),
 		Groups: r.groups(s.otherStore()),
 	}
 	if r.View == core.Learn {
