@@ -19,7 +19,7 @@ type Overlap struct {
 }
 
 // Title implements Chart.
-func (Overlap) Title() string { return "Write set and read set" }
+func (Overlap) Title() string { return "The two sets" }
 
 // Describe implements Chart.
 func (c Overlap) Describe() string {

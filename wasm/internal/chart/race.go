@@ -67,7 +67,7 @@ func (c *Race) ranking() ranking {
 }
 
 // Title implements Chart.
-func (*Race) Title() string { return "One write’s race" }
+func (*Race) Title() string { return "A write’s race" }
 
 // commitName is Y only if the next write starts at the commit.
 func (c *Race) commitName() string {

@@ -103,7 +103,7 @@ func (r *results) proofControls() []Control {
 	if module.First || !slices.Contains(r.Panels, "proof") && r.Chart != "proof" {
 		return nil
 	}
-	return r.when("proof", r.choice("proof", "Step of the proof",
+	return r.when("proof", r.choice("proof", "Step",
 		Option{"all", "The whole proof"}, Option{"polygons", "1. Cut into polygons"}, Option{"triangles", "2. Two triangles"},
 		Option{"terms", "3. Three kinds of area"}, Option{"average", "4. Area over time"}, Option{"optimum", "5. The valley for large n"}))
 }

@@ -179,7 +179,8 @@ export class Stage {
     }
     this.showTabs(layout);
 
-    const host = view.panels.findLast(({ id, animated }) => animated && this.shown.includes(id));
+    const moving = view.panels.filter(({ id, animated }) => animated && this.shown.includes(id));
+    const host = moving.findLast(({ extra }) => !extra) ?? moving.at(-1); // an extra chart's caption may hold the tabs
     if (host) arrange(this.figure(host.id).extras, [this.playback.root]);
     else this.playback.root.remove();
     this.playback.root.classList.toggle("pause-only", !view.playable);
