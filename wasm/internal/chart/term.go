@@ -108,13 +108,11 @@ func (s *sheet) termPen(term Term, width float64) pen {
 	return pen{s.tone(term), width, 0}
 }
 
-// name labels a term's shape at the first free place, and reports whether there was one.
-func (s *sheet) name(term Term, text string, anchor shape.Anchor, places ...Point) bool {
-	if !s.label(text, style{s.tone(term), anchor, true}, Rect{2, 0, s.Width - 4, s.Height}, places...) {
-		return false
+// name labels a term's shape at the first free place, if there is one.
+func (s *sheet) name(term Term, text string, anchor shape.Anchor, places ...Point) {
+	if s.label(text, style{s.tone(term), anchor, true}, Rect{2, 0, s.Width - 4, s.Height}, places...) {
+		s.spotBox(term, s.taken[len(s.taken)-1].grow(6))
 	}
-	s.spotBox(term, s.taken[len(s.taken)-1].grow(6))
-	return true
 }
 
 // dimension marks a term's length, as in a technical drawing. It is level or upright.

@@ -86,7 +86,7 @@ func TestSetsCanBeKeptApartUntilTheQuorumIsStrict(t *testing.T) {
 func TestPointingAtAShapeLightsItsTermAndTheReverse(t *testing.T) {
 	p := open(t, "n=5&w=2&proof=polygons", "proof")
 	p.send(session.Event{Type: "play", Playing: true, Speed: 1})
-	for name, want := range map[string]chart.Term{"Y": "interval", "D": "delivery", "M = ": "miss", "A": "area"} {
+	for name, want := range map[string]chart.Term{"Y": "interval", "D": "delivery", "M": "miss", "A": "area"} {
 		for _, text := range p.texts("proof") {
 			if text.Bold && strings.HasPrefix(text.Text, name) {
 				p.send(session.Event{Type: "probe", Panel: "proof", X: text.Points[0].X, Y: text.Points[0].Y - 3})
