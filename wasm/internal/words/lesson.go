@@ -47,7 +47,7 @@ func LinkedNumbers(usual, linked core.Scenario, change []core.Edit) string {
 			numbers = append(numbers, core.Edit{Key: key, Text: text})
 		}
 	}
-	opening := "You are marked on this link’s numbers, not the text’s"
+	opening := "You are marked on this link’s own numbers"
 	if len(numbers) > 0 {
 		opening += ": " + equations(numbers)
 	}
