@@ -156,7 +156,7 @@ func (c Across) draw(s *sheet) {
 	if s.Height >= leastTitledHeight {
 		top = s.yTitle(top, c.yTitle(s.Alone))
 	}
-	bottom := c.drawWarnings(s)
+	bottom := s.footnotes(c.Warnings())
 	y := s.held("across", g.y.span, c.ordinate(c.Here).Value)
 	if c.Plot == link.PlotAge {
 		y = y.givingWayTo(c.Here.Age.Value)
@@ -203,26 +203,6 @@ func (c Across) legend(s *sheet, g graph) (bottom float64) {
 		}
 	}
 	return s.legend(entries...)
-}
-
-// drawWarnings writes them along the bottom, and returns where they begin. An export has them in its caption.
-func (c Across) drawWarnings(s *sheet) (top float64) {
-	if s.Alone {
-		return s.Height
-	}
-	var lines []string
-	for _, warning := range c.Warnings() {
-		lines = append(lines, wrap(warning, s.Width-4)...)
-	}
-	if most := max(1, int(s.Height/6/lineHeight)); len(lines) > most {
-		lines = lines[:most]
-		lines[most-1] = fitting(s.Width-4, lines[most-1]+" …")
-	}
-	top = s.Height - lineHeight*float64(len(lines))
-	for i, line := range lines {
-		s.label(line, style{color: s.lost}, s.whole(), pt(1, top+lineHeight*float64(i)+12))
-	}
-	return top
 }
 
 // drawChoice marks the store on screen, with the handle that moves it along the axis.

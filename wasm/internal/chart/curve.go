@@ -80,6 +80,32 @@ func (c Curve) Title() string {
 	return title + " against w"
 }
 
+// Warnings are each curve's notices and cautions, with the first w that has each caution.
+func (c Curve) Warnings() []string { return c.warningsBesides(nil) }
+
+func (c Curve) warningsBesides(told []string) (warnings []string) {
+	add := func(where, text string) {
+		if text != "" && !slices.Contains(told, text) {
+			warnings, told = append(warnings, where+text), append(told, text)
+		}
+	}
+	for _, series := range c.all() {
+		whose := ""
+		if len(c.Pins) > 0 {
+			whose = " of " + series.Name
+		}
+		for _, notice := range series.Notices {
+			add("", notice)
+		}
+		for i, age := range series.Age {
+			if finite(age.Value) {
+				add("At w = "+format.Count(series.W[i])+whose+": ", age.Caution)
+			}
+		}
+	}
+	return warnings
+}
+
 // Describe implements Chart.
 func (c Curve) Describe() string {
 	here := c.Here

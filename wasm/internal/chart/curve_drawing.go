@@ -113,7 +113,9 @@ func (c Curve) drawLabelled(s *sheet, crowded bool) (named bool) {
 		}
 		top = s.yTitle(top, title)
 	}
-	p := s.newPlot(Rect{0, top + 8, s.Width - 8, s.Height - axisRoom - 2}, x, y, nil)
+	inTheAnswer := append([]string{c.Here.Caution, c.Own.Caution}, c.Own.Notices...)
+	bottom := s.footnotes(c.warningsBesides(inTheAnswer))
+	p := s.newPlot(Rect{0, top + 8, s.Width - 8, bottom - axisRoom - 2}, x, y, nil)
 	var lines [][]Point
 	for i, pin := range c.Pins {
 		lines = append(lines, p.series(pin, s.pinPen(i)))

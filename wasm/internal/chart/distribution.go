@@ -47,6 +47,15 @@ func (c Distribution) Describe() string {
 		at(0.5), at(0.99), at(0.999), format.Time(c.threshold(), 3, c.Unit), bare(older, "%"), older.Method())
 }
 
+// Warnings are the cautions of the marked percentiles.
+func (c Distribution) Warnings() []string {
+	var marked []core.Estimate
+	for _, level := range markedLevels {
+		marked = append(marked, c.best().Quantile(level))
+	}
+	return cautionsOf(marked...)
+}
+
 // markedLevels are the percentiles that the chart marks. The first gets the first pick of a place for its label.
 var markedLevels = []float64{0.99, 0.999, 0.5}
 
@@ -119,7 +128,7 @@ func (c Distribution) draw(s *sheet) {
 	if c.Simulated != nil {
 		entries = append(entries, s.swatchEntry("simulated", s.faint.Fade(0.5)), s.errorBarEntry("± 2 errors", s.ink))
 	}
-	top, bottom := s.legend(entries...)+2, s.Height-axisRoom
+	top, bottom := s.legend(entries...)+2, s.footnotes(c.Warnings())-axisRoom
 	split := math.Round(top + 0.38*(bottom-top))
 	x := s.held("age", c.span(), c.best().Quantile(0.99).Value)
 	tail := s.newPlot(Rect{0, s.yTitle(split+5, "share of reads older") + 8, s.Width - 8, bottom}, x, span{faintestChance, 1, true}, tailTicks)

@@ -38,6 +38,11 @@ func (c Visibility) Describe() string {
 		bare(c.Trials.Seen(0), "%"), c.verdict(), bare(c.Behind(1), "%"))
 }
 
+// Warnings are the cautions of the figures that the chart writes out.
+func (c Visibility) Warnings() []string {
+	return cautionsOf(c.Trials.TimeTo(0.999), c.Trials.Seen(0), c.Behind(1))
+}
+
 // Table implements Chart.
 func (c Visibility) Table() Table {
 	t := Table{Columns: []string{"quantity", "at", "simulated_value", "standard_error"}}
@@ -69,12 +74,13 @@ func (c Visibility) span() span {
 
 func (c Visibility) draw(s *sheet) {
 	const behindRoom = 38
+	foot := s.footnotes(c.Warnings())
 	top := s.legend(s.lineEntry("reads that see it, simulated", pen{s.accent, 2, 0}), s.errorBarEntry("± 2 errors", s.accent))
 	if s.Alone {
 		top = s.yTitle(top, "share of reads that see the write (%)")
 	}
 	const most = 4
-	p := s.newPlot(Rect{0, top + 8, s.Width - 8, s.Height - axisRoom - behindRoom}, c.span(), span{hi: most}, ninesTicks(most))
+	p := s.newPlot(Rect{0, top + 8, s.Width - 8, foot - axisRoom - behindRoom}, c.span(), span{hi: most}, ninesTicks(most))
 	height := func(chance float64) float64 { return min(nines(chance), most) }
 	p.curve(pen{s.accent, 2, 0}, p.sample(func(t float64) float64 { return height(c.Trials.Seen(t).Value) }))
 	for x := p.bounds.Left + 15; x < p.bounds.Right; x += 30 {
@@ -93,21 +99,21 @@ func (c Visibility) draw(s *sheet) {
 
 	const shown = 4
 	const heading = "≤ k versions behind"
-	s.horizontal(pen{s.rule, 1, 0}, s.Height-behindRoom+4, 0, s.Width)
-	s.text(pt(1, s.Height-18), "any read is", style{color: s.muted})
-	s.text(pt(1, s.Height-3), heading, style{color: s.muted})
+	s.horizontal(pen{s.rule, 1, 0}, foot-behindRoom+4, 0, s.Width)
+	s.text(pt(1, foot-18), "any read is", style{color: s.muted})
+	s.text(pt(1, foot-3), heading, style{color: s.muted})
 	left := textWidth(heading) + 6
 	for k := range shown {
 		x := left + (s.Width-left)*(float64(k)+0.5)/shown
-		s.text(pt(x, s.Height-18), "k = "+strconv.Itoa(k), style{color: s.muted, anchor: shape.Middle})
-		s.text(pt(x, s.Height-3), fitting((s.Width-left)/shown, format.Percent(c.Behind(k).Value), "≈100%"), style{color: s.ink, anchor: shape.Middle})
+		s.text(pt(x, foot-18), "k = "+strconv.Itoa(k), style{color: s.muted, anchor: shape.Middle})
+		s.text(pt(x, foot-3), fitting((s.Width-left)/shown, format.Percent(c.Behind(k).Value), "≈100%"), style{color: s.ink, anchor: shape.Middle})
 	}
 	switch {
 	case p.probed():
 		t := max(0, p.x.rounded(s.Probe.X))
 		s.vertical(pen{s.faint, 1, 0}, s.Probe.X, p.bounds.Top, p.bounds.Bottom)
 		s.tooltip(format.Time(t, 3, c.Unit)+" after the commit", bare(c.Trials.Seen(t), "%")+" see the write")
-	case s.Probe != nil && s.Probe.Y > s.Height-behindRoom && s.Probe.X > left:
+	case s.Probe != nil && s.Probe.Y > foot-behindRoom && s.Probe.X > left:
 		k := min(int((s.Probe.X-left)/(s.Width-left)*shown), shown-1)
 		s.tooltip("at most "+format.Counted(k, "version", "versions")+" behind", bare(c.Behind(k), "%")+" of reads, simulated")
 	}

@@ -20,7 +20,9 @@ func (s *Session) table(id string) (words.Table, error) {
 		return words.Table{}, module.NeedWhole()
 	}
 	shown := s.chart(id, s.results(s.state), true)
-	return readable(shown.Title(), shown.Table()), nil
+	table := readable(shown.Title(), shown.Table())
+	table.Note = strings.TrimSpace(table.Note + " " + strings.Join(chart.WarningsOf(shown), " "))
+	return table, nil
 }
 
 // Files are a chart's exports.
@@ -59,9 +61,7 @@ func (s *Session) export(id, address string) func(*task.Order) (any, error) {
 		}
 		link := address + "#" + saved.Link()
 		caption := words.CaptionOf(saved, r.preset(), examples(r.Store))
-		if across, ok := shown.(chart.Across); ok {
-			caption.Warnings = append(caption.Warnings, across.Warnings()...)
-		}
+		caption.Warnings = append(caption.Warnings, chart.WarningsOf(shown)...)
 		// A plain apostrophe spares the CSV the byte order mark, which not every reader expects.
 		warning := strings.ReplaceAll(strings.Join(caption.Warnings, " "), "’", "'")
 		return Files{

@@ -135,3 +135,17 @@ func TestCancellingAnExportLeavesOtherCallsWaiting(t *testing.T) {
 		t.Errorf("answers %v, and %d of %d jobs go on", p.reply.Answers, len(p.reply.Wants), wanted)
 	}
 }
+
+func TestAChartsOwnCautionsGoWithIt(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct{ link, panel, want string }{
+		{"n=3&w=1&stragglers=finish&write=pareto:1:1.8", "curve", "At w = 2: "},
+		{"n=3&w=1&stragglers=finish&every=pareto:1:1.5", "distribution", "far off"},
+	} {
+		rows, lines := open(t, c.link).exported(c.panel)
+		column := slices.Index(rows[0], "warning")
+		if column < 0 || !strings.Contains(rows[1][column], c.want) || !strings.Contains(strings.Join(lines, " "), c.want) {
+			t.Errorf("%s at %s lacks %q: %q, %q", c.panel, c.link, c.want, rows[1], lines)
+		}
+	}
+}
