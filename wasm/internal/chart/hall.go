@@ -16,7 +16,7 @@ func layOutForHall(c Chart, f Frame) Picture {
 		f.Probe = &probe
 	}
 	s := newSheet(f)
-	s.palette = s.palette.stark()
+	s.palette = s.stark()
 	picture := s.picture(c)
 	for i, mark := range picture.Shapes {
 		picture.Shapes[i] = magnified(mark, zoom)
