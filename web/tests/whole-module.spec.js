@@ -25,7 +25,7 @@ test("Explore, Learn and an embed need the first module alone, and Choose the wh
 test("calls, input, notices and the paused run all outlast the switch", async ({ page, open }) => {
   const request = new Promise((resolve) => page.route("**/whole.*", resolve, { times: 1 }));
   await open("n=9&w=4&details=1&survve=2");
-  await page.getByRole("button", { name: "Step" }).click();
+  await page.getByRole("button", { name: "Step one write" }).click();
   await settled(page);
   const sawtooth = () => page.locator("#chart-sawtooth .vector").innerHTML();
   const before = await sawtooth();
