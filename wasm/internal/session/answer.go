@@ -49,6 +49,9 @@ func (r *results) bestW() *words.BestW {
 	if err != nil || curve.BestW == 0 || r.N == 1 {
 		return nil
 	}
+	if r.offCurve() && r.Panels != nil && !slices.Contains(r.Panels, "curve") {
+		curve.Notices = nil // they are about a chart that is not there
+	}
 	return &words.BestW{
 		Curve: curve.MeasureCurve, Here: chart.AgeAt(curve.MeasureCurve, r.W),
 		Level: curve.Level(), OffCurve: r.offCurve(), Settable: r.offers("w"),
