@@ -99,10 +99,10 @@ func (c Across) subject() string {
 // amount writes a point's ordinate.
 func (c Across) amount(p core.AcrossPoint, unit string) string {
 	e := c.ordinate(p)
-	switch {
-	case c.Plot == link.PlotAge:
+	switch c.Plot {
+	case link.PlotAge:
 		return e.Text(unit)
-	case c.Plot == link.PlotError:
+	case link.PlotError:
 		return format.Short(e.Value, 2) + "%"
 	}
 	text := format.Short(e.Value, 3)

@@ -69,6 +69,7 @@ func (r scene) acrossChart() chart.Chart {
 func (r *results) whyNoAcross() string {
 	key, plot := r.Across.Key, r.Across.Plot
 	_, exponential := r.Write.(delay.Exponential)
+	approximated := exponential && r.PaperRules() && r.Measure == core.Mean
 	switch {
 	case math.IsNaN(r.Number(key)):
 		return fmt.Sprintf("This store has no setting %s. Choose another to plot against.", key)
@@ -76,7 +77,7 @@ func (r *results) whyNoAcross() string {
 		return "Here n is the sum of the regions. Choose another setting to plot against."
 	case key == "k" && (plot == link.PlotBestW || plot == link.PlotBestShare):
 		return "k is itself the write quorum, so there is no best w across it. Plot the age instead."
-	case plot == link.PlotError && !(exponential && r.PaperRules() && r.Measure == core.Mean):
+	case plot == link.PlotError && !approximated:
 		return "The approximation is of the mean age, under the paper’s rules and its shifted exponential delay."
 	}
 	return ""

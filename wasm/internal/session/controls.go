@@ -41,6 +41,9 @@ func (r *results) groups(other core.Scenario, canRestore bool) []Group {
 		rate.Controls, delays.Controls, delays.Active = r.liftRate(delays.Controls)
 	}
 	curve := Group{ID: "curve"}
+	if slices.Contains(r.Panels, "across") && !slices.Contains(r.Panels, "curve") {
+		curve.ID = "across" // which also has a measure and pins
+	}
 	if r.offersTool("measure") || r.offers("measure") && r.Measure != core.Mean {
 		curve.Controls = []Control{r.measureControl()}
 	}
