@@ -132,7 +132,7 @@ func (a *across) solve(s Store) solvedStop {
 	found := solvedStop{age: ages[own], bestW: exact.BestW(ages[:own]), best: math.NaN()}
 	if found.bestW > 0 {
 		found.best = ages[found.bestW-1]
-		if !IsExact(s) && !slices.ContainsFunc(ages[:own], func(age float64) bool { return age != found.best }) {
+		if !slices.ContainsFunc(ages[:own], func(age float64) bool { return age != found.best }) && !IsExact(s) {
 			found.ties = own - 1 // at a fixed write rate, no w changes the age
 		}
 	} else if a.seeksBest() {

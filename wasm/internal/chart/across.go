@@ -137,7 +137,7 @@ func (c Across) Warnings() []string {
 				caution = cmp.Or(p.Age.Caution, caution)
 			}
 			if caution != "" {
-				return append([]string{"At " + c.Range.Equation(p.Value, c.Unit) + ": " + caution}, notices...)
+				return append([]string{"At " + c.Range.Mention(p.Value, c.Unit) + ": " + caution}, notices...)
 			}
 		}
 	}

@@ -107,3 +107,11 @@ func (s Setting) Equation(value float64, unit string) string {
 	}
 	return s.Symbol + " = " + s.Amount(value, "")
 }
+
+// Mention is Equation for a sentence, which needs the name of a setting that has no symbol.
+func (s Setting) Mention(value float64, unit string) string {
+	if s.Symbol == "" {
+		return s.Name + " = " + s.Amount(value, unit)
+	}
+	return s.Equation(value, unit)
+}
