@@ -12,12 +12,11 @@ import (
 	"github.com/golang/freetype/truetype"
 	"github.com/hajimehoshi/ebiten/v2"
 	"golang.org/x/image/font"
-	"golang.org/x/image/font/gofont/gomedium"
-	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/math/fixed"
 
 	"quorumage/wasm/internal/mesh"
 	"quorumage/wasm/internal/shape"
+	"quorumage/wasm/internal/typeface"
 )
 
 const (
@@ -74,9 +73,9 @@ func (a *atlas) makeRoom() bool {
 
 func (a *atlas) face(key faceKey) *face {
 	if a.faces[key] == nil {
-		data := goregular.TTF
+		data := typeface.Regular
 		if key.bold {
-			data = gomedium.TTF
+			data = typeface.Medium
 		}
 		parsed, err := truetype.Parse(data)
 		if err != nil {
