@@ -126,7 +126,7 @@ func TestAMixedCurveSaysWhichPointsAreSimulated(t *testing.T) {
 }
 
 func TestTheSessionComputesNoLongPartItself(t *testing.T) {
-	for link, first := range map[string]int{"n=3&w=1&ack=exp:1": 1, "n=200&w=1&r=2&write=exp:1:1&every=const:0.01&order=log&stragglers=finish": 0} {
+	for link, first := range map[string]int{"n=3&w=1&ack=exp:1": 1, "n=100&w=1&r=2&write=exp:1:1&every=const:0.005&order=log&stragglers=finish": 0} {
 		p := open(t, link, "density")
 		if len(p.reply.Wants) == 0 || p.reply.Wants[0].Next != first {
 			t.Errorf("%s: the page wants %v, and says %q", link, p.reply.Wants, p.sentence())
