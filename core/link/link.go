@@ -77,7 +77,7 @@ func parse(link, start string) (s Scenario, notices []string, err error) {
 		if start == "" && tidy(given["view"]) == string(Choose) {
 			start = operatorCase
 		}
-		fallback, startPins, _ := collect(split(start))
+		fallback, startPins, _ := collect(split(fragment(start)))
 		pins = append(startPins, pins...)
 		for name, text := range fallback {
 			if _, ok := given[name]; !ok {

@@ -154,3 +154,12 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestAStartIsReadAsAnyLinkIs(t *testing.T) {
+	for _, start := range []string{"https://example.org/#n=7&w=3&r=2", "/?n=7&w=3&r=2", "/&student=Eve&embed=1&x#n=7&w=3&r=2"} {
+		s, err := link.Parse("", start)
+		if err != nil || s.Link() != "n=7&w=3&r=2&lambda=0.5&c=1" {
+			t.Errorf("%q starts at %s (%v)", start, s.Link(), err)
+		}
+	}
+}

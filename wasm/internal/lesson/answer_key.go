@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"math"
 	"strings"
 	"unicode"
 
@@ -24,8 +25,8 @@ func (s Solution) KeyRow(start core.Scenario, link string) string {
 	answer := s.Expected()
 	var least, most, spread any
 	if s.lesson.Within != nil {
-		from, to := s.accepted()
-		answer, least, most = s.rounded(s.number()), s.rounded(from), s.rounded(to)
+		answer = s.statedNumber()
+		least, most = s.accepted()
 		spread = format.Round(s.after.Error*s.quantity.scale(), 2)
 	}
 	method := s.after.Method()
@@ -36,12 +37,17 @@ func (s Solution) KeyRow(start core.Scenario, link string) string {
 		answer, least, most, string(method), spread, s.Caution())
 }
 
-// rounded keeps six digits, or as many as hold.
-func (s Solution) rounded(x float64) float64 {
-	if s.after.Digits > 0 {
-		return format.Round(x, int(s.after.Digits))
+// statedNumber keeps six digits, or as many as hold. It has no fewer than the bounds,
+// and so lies between them.
+func (s Solution) statedNumber() float64 {
+	number := s.number()
+	switch {
+	case math.IsInf(number, 1) || math.IsNaN(number):
+		return number
+	case s.after.Digits > 0:
+		return format.Round(number, int(s.after.Digits))
 	}
-	return format.Round(x, 6)
+	return format.Round(number, max(6, s.boundDigits()))
 }
 
 // asText keeps a spreadsheet from reading a name such as 00123 or 3-4 as a number or a

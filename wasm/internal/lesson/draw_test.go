@@ -39,12 +39,3 @@ func TestEveryValueOfARangeIsDrawnAboutAsOften(t *testing.T) {
 		}
 	}
 }
-
-func TestNumbersFillTheirPlacesAndLeaveTeXAlone(t *testing.T) {
-	l := examples()[0]
-	l.Question = `{{w}} of {{n}} at {{lambda}}: $\frac{n}{x^{{k}}}$`
-	start, _ := l.Start("Student 1")
-	if got := l.Filled(start).Question; got != `2 of 5 at 1.8: $\frac{n}{x^{{k}}}$` {
-		t.Error(got)
-	}
-}

@@ -38,7 +38,7 @@ func (l Lesson) Start(student string) (core.Scenario, error) {
 
 // Edits are the lesson's change, for one who began at start.
 func (l Lesson) Edits(start core.Scenario) (edits []core.Edit) {
-	for pair := range strings.SplitSeq(fill(l.Change, start), "&") {
+	for pair := range strings.SplitSeq(fill(l.Change, start, "", ""), "&") {
 		key, text, _ := strings.Cut(pair, "=")
 		edits = append(edits, core.Edit{Key: strings.TrimSpace(key), Text: text})
 	}
@@ -52,32 +52,6 @@ func (l Lesson) Try(start core.Scenario) (core.Scenario, error) {
 		return tried, fmt.Errorf("the change cannot be made: %w", err)
 	}
 	return tried, nil
-}
-
-// Filled is the lesson with the numbers of start in the place of each {{key}}.
-func (l Lesson) Filled(start core.Scenario) Lesson {
-	paragraphs := make([]string, len(l.Text))
-	for i, paragraph := range l.Text {
-		paragraphs[i] = fill(paragraph, start)
-	}
-	l.Text = paragraphs
-	l.Question = fill(l.Question, start)
-	l.Change = fill(l.Change, start)
-	l.Explanation = fill(l.Explanation, start)
-	return l
-}
-
-// fill leaves other double braces alone, because TeX has them too.
-func fill(text string, start core.Scenario) string {
-	if !strings.Contains(text, "{{") {
-		return text
-	}
-	for _, key := range append(start.NumericKeys(), "w") {
-		if key != "k" { // a second name of w, and a common letter in TeX
-			text = strings.ReplaceAll(text, "{{"+key+"}}", Number(start, key))
-		}
-	}
-	return text
 }
 
 // Number is the value of a key that a range may draw, or "" if the state has none.

@@ -21,8 +21,8 @@ const (
 
 	// sameWithin is how close, relatively, two values are that count as about the same.
 	sameWithin = 0.01
-	// rounding keeps a guess at the very edge of the tolerance from failing on its last bit.
-	rounding = 1e-12
+	// soundDigits leaves out the last bits of a float64, on which an answer must not fail.
+	soundDigits = 12
 )
 
 // Directions are what a student picks from, where they do not type a number.
@@ -79,13 +79,45 @@ func (s Solution) Expected() any {
 
 func (s Solution) number() float64 { return s.after.Value * s.quantity.scale() }
 
-// accepted is the least and the greatest number that count as right.
+// accepted is the least and the greatest number that count as right. They are rounded
+// here and nowhere else, so that the bounds which are stated are the ones that mark.
 func (s Solution) accepted() (least, most float64) {
-	if math.IsInf(s.number(), 1) {
-		return s.number(), s.number()
+	number := s.number()
+	if math.IsInf(number, 1) || math.IsNaN(number) {
+		return number, number
 	}
-	margin := *s.lesson.Within * s.number()
-	return s.number() - margin, s.number() + margin
+	margin := *s.lesson.Within * number
+	digits := s.boundDigits()
+	return roundTowards(down, number-margin, digits), roundTowards(up, number+margin, digits)
+}
+
+// boundDigits is four, or more where rounding would swallow the tolerance or a whole
+// unit, but never more than hold.
+func (s Solution) boundDigits() int {
+	digits := max(4, math.Floor(math.Log10(s.number()))+1)
+	if within := *s.lesson.Within; within > 0 {
+		digits = max(digits, math.Round(-math.Log10(within))+2)
+	}
+	if s.after.Digits > 0 {
+		digits = min(digits, float64(s.after.Digits))
+	}
+	return int(min(digits, soundDigits))
+}
+
+const (
+	down = -1
+	up   = 1
+)
+
+// roundTowards rounds x, which is not negative, down or up to significant digits.
+func roundTowards(direction, x float64, digits int) float64 {
+	x = format.Round(x, soundDigits)
+	nearest := format.Round(x, digits)
+	if (nearest-x)*direction >= 0 {
+		return nearest
+	}
+	lastPlace := math.Pow10(int(math.Floor(math.Log10(x))) + 1 - digits)
+	return format.Round(nearest+direction*lastPlace, digits)
 }
 
 // Accepts reports whether a guess, as ReadGuess gives it, is right.
@@ -95,7 +127,8 @@ func (s Solution) Accepts(guess any) bool {
 		return guess == s.Expected()
 	}
 	least, most := s.accepted()
-	return number >= least*(1-rounding) && number <= most*(1+rounding)
+	number = format.Round(number, soundDigits)
+	return number >= least && number <= most
 }
 
 // Outcome says what the change did.
@@ -114,9 +147,9 @@ func (s Solution) Rule() string {
 	}
 	least, most := s.accepted()
 	if least == most {
-		return fmt.Sprintf("The right answer is %s.", format.Short(most, 4))
+		return fmt.Sprintf("The right answer is %s.", format.Exact(most))
 	}
-	return fmt.Sprintf("Answers from %s to %s are right.", format.Short(least, 4), format.Short(most, 4))
+	return fmt.Sprintf("Answers from %s to %s are right.", format.Exact(least), format.Exact(most))
 }
 
 // Caution says why the solution cannot be trusted, or is "".
@@ -135,8 +168,12 @@ func (l Lesson) ReadGuess(text string) (any, error) {
 	if text == "unbounded" || text == "∞" {
 		return math.Inf(1), nil
 	}
-	text, percent := strings.CutSuffix(strings.Replace(text, ",", ".", 1), "%")
-	number, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	text, percent := strings.CutSuffix(text, "%")
+	text = strings.TrimSpace(text)
+	if whole, rest, _ := strings.Cut(strings.TrimLeft(text, "+-"), ","); mayBeThousands(whole, rest) {
+		return nil, fmt.Errorf("%s can be read in two ways: write %s%s or %s.%s", text, whole, rest, whole, rest)
+	}
+	number, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 	if err != nil || math.IsNaN(number) {
 		return nil, errors.New("type a number as your prediction first")
 	}
@@ -144,4 +181,9 @@ func (l Lesson) ReadGuess(text string) (any, error) {
 		number /= 100
 	}
 	return number, nil
+}
+
+// mayBeThousands reports whether a comma between two texts could group digits, as in 1,200.
+func mayBeThousands(before, after string) bool {
+	return len(before) >= 1 && len(before) <= 3 && before[0] != '0' && len(after) == 3 && isDigits(before+after)
 }

@@ -58,7 +58,7 @@ func (s *Session) parseLesson(link string, named core.Scenario) (core.Scenario, 
 		notices = append(notices, fmt.Sprintf("There is no lesson “%s” here, so this is the first one.", named.Lesson))
 	}
 	state.View, state.Lesson = core.Learn, l.ID
-	if err != nil || !l.Draws(state.Student) {
+	if err != nil || state.Student == "" {
 		return state, notices, err
 	}
 	state, more, err := withDrawnNumbers(l, state)
@@ -124,8 +124,8 @@ type problemSet struct {
 }
 
 // pose decides which numbers a lesson is marked on, for one who opened it in a state.
-// A student's are always the drawn ones, so that no edit of a link makes the answer key
-// wrong. Otherwise they are the link's.
+// A student's are always the lesson's, or drawn from its ranges, so that no edit of a link
+// makes the answer key wrong. Otherwise they are the link's.
 func pose(l Lesson, opened core.Scenario) (problemSet, error) {
 	usual, err := l.Start(opened.Student)
 	if err != nil {
@@ -136,7 +136,8 @@ func pose(l Lesson, opened core.Scenario) (problemSet, error) {
 		return problemSet{l, usual, drawnRemark(l, usual)}, nil
 	}
 	tried, _ := l.Try(usual)
-	if sameStore(opened, usual) || sameStore(opened, tried) { // the second is a link copied after Try it
+	copiedAfterTryIt := sameStore(opened, tried)
+	if opened.Student != "" || sameStore(opened, usual) || copiedAfterTryIt {
 		return problemSet{lesson: l, start: usual}, nil
 	}
 	if _, err := l.Try(opened); err != nil {

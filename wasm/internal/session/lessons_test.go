@@ -189,3 +189,44 @@ func TestTheFormulaLessonKeepsItsRanges(t *testing.T) {
 		t.Error(p.view.Link)
 	}
 }
+
+func TestANamedStudentIsMarkedAsTheKeySaysWithoutRangesToo(t *testing.T) {
+	p := openCourse(t, "view=learn&lesson=missed&student=Ann", missed)
+	p.edit("w", "3")
+	reopened := openCourse(t, p.view.Link, missed)
+	if !strings.Contains(reopened.notices(), "other numbers") {
+		t.Errorf("the link says %q", reopened.notices())
+	}
+	reopened.expects(3.0 / 10)
+}
+
+func TestALessonMayStartFromAWholeAddress(t *testing.T) {
+	pasted := missed
+	pasted.Link = "https://example.org/#n=7&w=3"
+	openCourse(t, ownLink(t, pasted)).expects(6.0 / 21)
+}
+
+func TestTheStatedBoundsAreTheOnesThatMark(t *testing.T) {
+	for _, c := range []struct {
+		change, quantity          string
+		within                    float64
+		below, least, most, above string
+	}{
+		{"r=2", "miss", 0.05, "0.27139", "0.2714", "0.3", "0.30001"}, // 2/7 is 0.285714…
+		{"r=2", "miss", 0, "0.28569", "0.2857", "0.2858", "0.28581"},
+		{"r=2", "miss", 1e-4, "0.285684", "0.285685", "0.285743", "0.285744"},
+		{"w=7&write=const:8231", "age", 0, "12345", "12346", "12347", "12348"}, // 12346.5
+	} {
+		l := missed
+		l.Link, l.Change, l.Quantity, l.Within = "n=7&w=3", c.change, c.quantity, &c.within
+		p := openCourse(t, "view=learn", l)
+		rule := p.call(session.Event{Lessons: []session.Lesson{l}}, "solve").Result.(session.Solved).Rule
+		row := p.call(session.Event{Call: api.Call{Link: "view=learn"}}, "keyRow").Result.(string)
+		if rule != "Answers from "+c.least+" to "+c.most+" are right." || !strings.Contains(row, ","+c.least+","+c.most+",") {
+			t.Errorf("%+v is stated as %q and %q", c, rule, row)
+		}
+		if p.try(c.below).Right || !p.try(c.least).Right || !p.try(c.most).Right || p.try(c.above).Right {
+			t.Errorf("%+v is marked on other bounds", c)
+		}
+	}
+}
