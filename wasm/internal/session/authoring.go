@@ -2,7 +2,6 @@ package session
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -31,14 +30,6 @@ type Draft struct {
 
 // Solved is the right answer to a draft.
 type Solved struct{ Outcome, Rule, Caution string }
-
-// Homework lists the links of an answer key, one for each student and lesson.
-type Homework struct {
-	Header   string // of the CSV
-	Students int
-	Links    []string
-	Remarks  []string
-}
 
 var authoringCalls = []string{"desk", "draft", "solve", "homework", "keyRow"}
 
@@ -74,15 +65,20 @@ func (s *Session) desk() Desk {
 	if state.Controls == nil {
 		state.Controls = []string{"w", "r", "play"}
 	}
-	pairs := slices.DeleteFunc(strings.Split(state.Link(), "&"), func(pair string) bool {
-		key, _, _ := strings.Cut(pair, "=")
-		return slices.Contains(lesson.ReadersKeys, key)
-	})
-	desk := Desk{Link: strings.Join(pairs, "&"), Quantities: lesson.Quantities}
+	desk := Desk{Link: asStart(state), Quantities: lesson.Quantities}
 	if s.state.Own != "" {
 		desk.Lessons, _ = s.course(s.state.Own)
 	}
 	return desk
+}
+
+// asStart is the link of a state, without the keys that a lesson may not set.
+func asStart(state core.Scenario) string {
+	pairs := slices.DeleteFunc(strings.Split(state.Link(), "&"), func(pair string) bool {
+		key, _, _ := strings.Cut(pair, "=")
+		return slices.Contains(lesson.ReadersKeys, key)
+	})
+	return strings.Join(pairs, "&")
 }
 
 // example is a lesson as some student would get it.
@@ -99,10 +95,7 @@ func draft(lessons []Lesson, inHand int) Draft {
 	lesson.Name(lessons)
 	problem, _ := example(lessons[inHand]) // Pack tells of the error
 	made := Draft{Preview: problem.posed()}
-	own, err := lesson.Pack(lessons)
-	if err == nil {
-		err = checkRoom(lessons, own)
-	}
+	own, err := packForLink(lessons)
 	if err != nil {
 		made.Problem = err.Error()
 		return made
@@ -111,17 +104,21 @@ func draft(lessons []Lesson, inHand int) Draft {
 	return made
 }
 
-// checkRoom makes sure that the page can write the link of each lesson, for any student.
-func checkRoom(lessons []Lesson, own string) error {
+// packForLink makes sure that the page can write the link of each lesson, for any student.
+func packForLink(lessons []Lesson) (string, error) {
+	own, err := lesson.Pack(lessons)
+	if err != nil {
+		return "", err
+	}
 	longestName := strings.Repeat("語", 80)
 	for _, l := range lessons {
 		start, _ := l.Start("")
 		start.View, start.Lesson, start.Student, start.Own = core.Learn, l.ID, longestName, own
 		if _, err := l.Try(start); err != nil {
-			return errors.New("the lessons are too long for one link: shorten them, or share them in several links")
+			return "", errors.New("the lessons are too long for one link: shorten them, or share them in several links")
 		}
 	}
-	return nil
+	return own, nil
 }
 
 func solve(lessons []Lesson, inHand int, jobs *task.Order) (any, error) {
@@ -139,48 +136,4 @@ func solve(lessons []Lesson, inHand int, jobs *task.Order) (any, error) {
 		return nil, err
 	}
 	return Solved{solution.Outcome(), solution.Rule(), solution.Caution()}, nil
-}
-
-// homework is the open lesson, or all the lessons of a link that has its own.
-func (s *Session) homework(names string) (Homework, error) {
-	roster, err := lesson.ReadRoster(names)
-	if err != nil {
-		return Homework{}, err
-	}
-	lessons := []Lesson{s.lessonOf(s.state)}
-	if s.state.Own != "" {
-		lessons, _ = s.course(s.state.Own)
-	}
-	made := Homework{Header: lesson.KeyHeader(), Students: len(roster.Students)}
-	if roster.Remark != "" {
-		made.Remarks = append(made.Remarks, roster.Remark)
-	}
-	for _, l := range lessons {
-		if len(l.Ranges) == 0 {
-			made.Remarks = append(made.Remarks, fmt.Sprintf("“%s” has no ranges, so every student gets the lesson’s own numbers.", l.Title))
-		}
-	}
-	for _, student := range roster.Students {
-		for _, l := range lessons {
-			made.Links = append(made.Links, lessonLink(core.Scenario{Student: student, Own: s.state.Own}, l.ID))
-		}
-	}
-	return made, nil
-}
-
-// keyRow opens a student's link as the page would, and solves it.
-func (s *Session) keyRow(address, link string, jobs *task.Order) (any, error) {
-	state, _, err := s.parse(link)
-	if err != nil {
-		return nil, err
-	}
-	problem, err := pose(s.lessonOf(state), state)
-	if err != nil {
-		return nil, err
-	}
-	solution, err := problem.lesson.Solve(jobs, problem.start)
-	if err != nil {
-		return nil, err
-	}
-	return solution.KeyRow(problem.start, address+"#"+link), nil
 }

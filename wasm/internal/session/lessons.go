@@ -58,11 +58,33 @@ func (s *Session) parseLesson(link string, named core.Scenario) (core.Scenario, 
 		notices = append(notices, fmt.Sprintf("There is no lesson “%s” here, so this is the first one.", named.Lesson))
 	}
 	state.View, state.Lesson = core.Learn, l.ID
+	state = withLessonsCharts(l, state, link)
 	if err != nil || state.Student == "" {
 		return state, notices, err
 	}
 	state, more, err := withDrawnNumbers(l, state)
 	return state, append(notices, more...), err
+}
+
+// withLessonsCharts lays out a link that gives a store but no charts as its lesson is
+// laid out, if the lesson speaks of a chart that would not be drawn otherwise.
+func withLessonsCharts(l Lesson, state core.Scenario, link string) core.Scenario {
+	if state.Panels != nil || state.Chart != "" {
+		return state
+	}
+	usual, _ := l.Start("")
+	undrawn := func(id string) bool { return entryOf(id).Extra || !slices.Contains(entryOf(id).views, core.Learn) }
+	if !slices.ContainsFunc(usual.Panels, undrawn) {
+		return state
+	}
+	state.Panels = usual.Panels
+	if !gives(link, "proof") {
+		state.Proof = usual.Proof
+	}
+	if !gives(link, "controls") {
+		state.Controls = usual.Controls
+	}
+	return state
 }
 
 // withDrawnNumbers puts a student's numbers in the place of the lesson's. A link with
@@ -143,6 +165,7 @@ func pose(l Lesson, opened core.Scenario) (problemSet, error) {
 	if _, err := l.Try(opened); err != nil {
 		return problemSet{l, usual, words.UnfitNumbers(l.Edits(opened))}, nil
 	}
+	l.Explanation = words.UsualExplanation(l.Filled(usual).Explanation, usual, opened)
 	return problemSet{l, opened, words.LinkedNumbers(usual, opened, l.Edits(opened))}, nil
 }
 

@@ -230,3 +230,54 @@ func TestTheStatedBoundsAreTheOnesThatMark(t *testing.T) {
 		}
 	}
 }
+
+func TestHomeworkIsSetOnTheNumbersOfTheLecturersLink(t *testing.T) {
+	setFrom := func(p *page) (student *page, remarks string) {
+		homework := p.call(withOption("names", "Student 1"), "homework").Result.(session.Homework)
+		return openCourse(t, homework.Links[0], lessons(t)...), strings.Join(homework.Remarks, " ")
+	}
+	student, remarks := setFrom(openCourse(t, "view=learn&lesson=formula&n=7&w=3&r=2&lambda=0.8&c=2", lessons(t)...))
+	if !strings.HasPrefix(student.view.Link, "n=8&w=7&r=3&lambda=0.8&c=2&") || !strings.Contains(remarks, "each student: n, w, r.") {
+		t.Errorf("the student gets %s, and the lecturer is told %q", student.view.Link, remarks)
+	}
+	if text := student.view.Posed.Text; !strings.HasSuffix(text[len(text)-1], ": λ\u00a0=\u00a00.8, c\u00a0=\u00a02.") {
+		t.Error(text)
+	}
+
+	student, _ = setFrom(openCourse(t, "view=learn&lesson=overlap&n=10&w=2&r=3", lessons(t)...))
+	student.expects(35.0 / 120)
+
+	dragged := openCourse(t, "view=learn&lesson=overlap", lessons(t)...)
+	dragged.edit("r", "3")
+	student, remarks = setFrom(dragged)
+	student.expects(3.0 / 15)
+	if student.view.Posed.Own != "" || !strings.Contains(remarks, "not set on the numbers on screen") {
+		t.Errorf("the student gets %s, and the lecturer is told %q", student.view.Link, remarks)
+	}
+}
+
+func TestAnExplanationSaysWhichNumbersItIsAbout(t *testing.T) {
+	explained := missed
+	explained.Explanation = "Of {{n}} replicas, 3 are left."
+	for link, want := range map[string]string{
+		"view=learn":         "Of 5 replicas, 3 are left.",
+		"view=learn&n=7&w=2": "With the lesson’s own numbers (n\u00a0=\u00a05):\n\nOf 5 replicas, 3 are left.",
+	} {
+		if got := openCourse(t, link, explained).view.Posed.Explanation; got != want {
+			t.Errorf("%s explains %q", link, got)
+		}
+	}
+}
+
+func TestALinkWithItsOwnNumbersDrawsWhatItsLessonSpeaksOf(t *testing.T) {
+	for link, ending := range map[string]string{
+		"lesson=formula&n=7":                        "formula&panels=proof&controls=w,r,delay,play&proof=average",
+		"lesson=formula&n=7&controls=w&proof=terms": "formula&panels=proof&controls=w&proof=terms",
+		"lesson=formula&n=7&panels=curve":           "formula&panels=curve",
+		"lesson=strict&n=10&w=4&r=4":                "strict", // a stored link, whose charts are among Learn's
+	} {
+		if got := openCourse(t, "view=learn&"+link, lessons(t)...).view.Link; !strings.HasSuffix(got, ending) {
+			t.Errorf("%s opens as %s", link, got)
+		}
+	}
+}

@@ -39,19 +39,43 @@ func DrawnNumbers(student string, numbers []core.Edit) string {
 	return "Numbers for " + student + ": " + equations(numbers) + "."
 }
 
-// LinkedNumbers says how a link's numbers differ from those that its lesson's text was written for.
-func LinkedNumbers(usual, linked core.Scenario, change []core.Edit) string {
-	var numbers []core.Edit
-	for _, key := range DifferingKeys(core.LinkOf(linked.Store), core.LinkOf(usual.Store)) {
-		if text := linked.Text(key); text != "" {
+// DifferingNumbers are the settings of a store that another does not share.
+func DifferingNumbers(of, other core.Scenario) (numbers []core.Edit) {
+	for _, key := range DifferingKeys(core.LinkOf(of.Store), core.LinkOf(other.Store)) {
+		if text := of.Text(key); text != "" {
 			numbers = append(numbers, core.Edit{Key: key, Text: text})
 		}
 	}
-	opening := "You are marked on this link’s own numbers"
-	if len(numbers) > 0 {
-		opening += ": " + equations(numbers)
+	return numbers
+}
+
+// LinkedNumbers says how a link's numbers differ from those that its lesson's text was written for.
+func LinkedNumbers(usual, linked core.Scenario, change []core.Edit) string {
+	return "You are marked on this link’s own numbers" + listed(DifferingNumbers(linked, usual)) + ". Try it sets " + equations(change) + "."
+}
+
+// UsualExplanation keeps an explanation true beside other numbers than it was written for.
+func UsualExplanation(explanation string, usual, linked core.Scenario) string {
+	if explanation == "" {
+		return ""
 	}
-	return opening + ". Try it sets " + equations(change) + "."
+	opening := "With the lesson’s own numbers"
+	if numbers := DifferingNumbers(usual, linked); len(numbers) > 0 {
+		opening += " (" + equations(numbers) + ")"
+	}
+	return opening + ":\n\n" + explanation // a paragraph of its own, since Markdown may begin with a list
+}
+
+// HomeworkNumbers tells students of the numbers that their lecturer put in the place of the lesson's.
+func HomeworkNumbers(numbers []core.Edit) string {
+	return "This homework has other numbers than the lesson was written for" + listed(numbers) + "."
+}
+
+func listed(numbers []core.Edit) string {
+	if len(numbers) == 0 {
+		return ""
+	}
+	return ": " + equations(numbers)
 }
 
 // UnfitNumbers says why a link's numbers are not the ones that are marked.
