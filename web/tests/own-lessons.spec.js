@@ -70,6 +70,37 @@ test("a lesson is written from the state on screen, stays text, and gives an ans
   await expect(page.locator("#lesson-numbers")).toHaveText(`Numbers for =1+1: ${numbers.replace("=", " = ")}.`);
 });
 
+test("the editor owns up to an earlier draft, and undoes every removal", async ({ page, open }) => {
+  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+  const edit = async () => {
+    await press("Share");
+    await press("Write a lesson from it");
+  };
+  const note = page.getByText("This is an earlier draft");
+  const start = page.getByLabel("The state, as a link’s keys");
+  await open("n=4&w=2");
+  await edit();
+  await page.getByLabel("Title").fill("First");
+  await expect(note).toBeHidden();
+  await page.keyboard.press("Escape");
+  await page.evaluate(() => location.assign("#n=9&w=2"));
+  await expect.poll(() => fragment(page)).toContain("lambda");
+  await edit();
+  await expect(note).toBeVisible();
+  await expect(start).toBeVisible();
+  await press("Use the state on screen");
+  await expect(start).toHaveValue(/^n=9&/);
+  await expect(note).toBeHidden();
+
+  await press("Add a lesson");
+  await page.getByLabel("What Try it changes").fill("w=7");
+  for (let i = 0; i < 3; i++) await press("Remove");
+  for (let i = 0; i < 2; i++) await press("Undo removal");
+  await expect(page.getByLabel("Lesson to edit").locator("option")).toHaveText(["1. First", "2. Untitled"]);
+  await expect(page.getByLabel("What Try it changes")).toHaveValue("w=7");
+  await expect(page.getByRole("button", { name: "Undo removal" })).toBeHidden();
+});
+
 test("a link's numbers outlast Try it, a reload and Back", async ({ page, open }) => {
   const verdict = page.locator("#lesson-verdict");
   await open("view=learn&lesson=age&n=1&w=1&write=const:4&wait=2");

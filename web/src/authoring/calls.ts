@@ -1,4 +1,4 @@
-// Mirrors wasm/internal/session/authoring.go, which documents the fields.
+// Mirrors wasm/internal/session/authoring.go and homework.go, which document the fields.
 import type { Lesson, Posed } from "../engine/protocol.ts";
 
 export interface Desk {

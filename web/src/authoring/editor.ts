@@ -13,6 +13,10 @@ import { addDialog, button, labelled } from "./widgets.ts";
 /** How long typing must pause before the preview follows, in milliseconds. */
 const typingPause = 200;
 
+const earlierDraft =
+  "This is an earlier draft, which starts from other numbers than those on screen. " +
+  "To change that, press “Use the state on screen” under “Where it starts”.";
+
 function blankLesson(link: string): Lesson {
   const words = { id: "", title: "", text: [], question: "", explanation: "" };
   return { ...words, link, formula: false, change: "", quantity: "age", within: null, ranges: [] };
@@ -29,7 +33,12 @@ export class Editor {
   /** The packed lessons that were on screen when the dialog opened. */
   private origin = "";
   private linkOnScreen = "";
-  private removed: { lesson: Lesson; place: number } | undefined;
+  /** The starts of an earlier draft that are not the state on screen. */
+  private earlierStarts: string[] = [];
+  /** The last one is the first to come back. */
+  private removed: { lesson: Lesson; place: number }[] = [];
+  /** Stands in when the last lesson is removed. Typing replaces it, as it does any lesson. */
+  private placeholder: Lesson | undefined;
   private form: LessonForm | undefined;
   private timer: Timer;
   /** What the solution on screen, or on its way, was asked for. */
@@ -40,6 +49,7 @@ export class Editor {
   private readonly earlier = button("Move up", () => this.moveUp(), "quiet");
   private readonly remove = button("Remove", () => this.removeLesson(), "quiet");
   private readonly undo = button("Undo removal", () => this.undoRemoval(), "quiet");
+  private readonly draftNote = element("p", { id: "editor-earlier", className: "warning" }, earlierDraft);
   private readonly fields = element("div");
   private readonly preview = element("div", { id: "editor-preview" });
   private readonly solution = element("p", { id: "editor-solution", role: "status" });
@@ -60,6 +70,7 @@ export class Editor {
       "editor",
       "Write a lesson",
       element("p", { className: "row" }, this.picker, add, this.earlier, this.remove, this.undo),
+      this.draftNote,
       element(
         "div",
         { className: "import-columns" },
@@ -81,8 +92,12 @@ export class Editor {
     const posed = this.session.view?.posed;
     this.linkOnScreen = desk.link;
     this.origin = posed?.own ?? "";
-    this.lessons = keptDraft(this.origin) ?? (this.origin ? desk.lessons : [blankLesson(desk.link)]);
-    this.removed = undefined;
+    const kept = keptDraft(this.origin);
+    const fresh = this.origin ? desk.lessons : [blankLesson(desk.link)];
+    this.lessons = kept ?? fresh;
+    const expected = [desk.link, ...fresh.map(({ link }) => link)];
+    this.earlierStarts = this.lessons.map(({ link }) => link).filter((link) => !expected.includes(link));
+    this.removed = [];
     this.form ??= this.makeForm(desk);
     this.take(posed?.own ? posed.course.place : 0);
     await showInView(this.dialog);
@@ -105,8 +120,13 @@ export class Editor {
     this.inHand = Math.min(place, this.lessons.length - 1);
     this.form?.show(this.lessons[this.inHand] as Lesson);
     this.earlier.hidden = this.inHand === 0;
-    this.undo.hidden = !this.removed;
+    this.undo.hidden = this.removed.length === 0;
+    if (this.startsElsewhere()) this.form?.revealStart();
     void this.refresh();
+  }
+
+  private startsElsewhere(): boolean {
+    return this.earlierStarts.includes((this.lessons[this.inHand] as Lesson).link);
   }
 
   /** Follows a change to the list of lessons, whose button may have left the page. */
@@ -130,16 +150,19 @@ export class Editor {
 
   private removeLesson(): void {
     const [lesson] = this.lessons.splice(this.inHand, 1);
-    this.removed = lesson && { lesson, place: this.inHand };
-    if (this.lessons.length === 0) this.lessons.push(blankLesson(this.linkOnScreen));
+    if (lesson && lesson !== this.placeholder) this.removed.push({ lesson, place: this.inHand });
+    if (this.lessons.length === 0) {
+      this.placeholder = blankLesson(this.linkOnScreen);
+      this.lessons.push(this.placeholder);
+    }
     this.rearranged(this.inHand);
   }
 
   private undoRemoval(): void {
-    if (!this.removed) return;
-    const { lesson, place } = this.removed;
-    this.removed = undefined;
-    this.lessons = this.lessons.filter(({ title, text, question }) => title || question || text.join(""));
+    const last = this.removed.pop();
+    if (!last) return;
+    const { lesson, place } = last;
+    this.lessons = this.lessons.filter((other) => other !== this.placeholder);
     this.lessons.splice(place, 0, lesson);
     this.rearranged(place);
   }
@@ -154,6 +177,7 @@ export class Editor {
     const names = this.lessons.map(({ title }, i) => new Option(`${i + 1}. ${title || "Untitled"}`));
     this.picker.replaceChildren(...names);
     this.picker.selectedIndex = this.inHand;
+    this.draftNote.hidden = !this.startsElsewhere();
     void this.solve();
     try {
       const draft = await this.ask<Draft>("draft");

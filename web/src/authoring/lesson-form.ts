@@ -42,6 +42,7 @@ export class LessonForm {
   private readonly percent = element("input", { type: "number", step: "any", id: "editor-within" });
   private readonly tolerance = labelled("Tolerance, %", this.percent);
   private readonly explanation = area("explanation", 2);
+  private readonly startFold = element("details", {}, element("summary", {}, "Where it starts"));
   private readonly rangeRows = element("div");
   private readonly ranges = new Map<HTMLElement, () => Range>();
   private readonly rangesFold = element("details", {}, element("summary", {}, "Other numbers for each student"));
@@ -59,6 +60,15 @@ export class LessonForm {
       this.addRange({ key: isFirst ? "lambda" : "", from: 1, to: 2, step: 0.1 }).focus();
       this.changed();
     });
+    this.startFold.append(
+      labelled("The state, as a link’s keys", this.link),
+      element(
+        "p",
+        { className: "row" },
+        useScreen,
+        element("label", { className: "toggle" }, this.formula, "Show Theorem 1"),
+      ),
+    );
     this.rangesFold.append(
       element(
         "p",
@@ -83,18 +93,7 @@ export class LessonForm {
         this.tolerance,
       ),
       labelled("Explanation, shown after the answer", this.explanation),
-      element(
-        "details",
-        {},
-        element("summary", {}, "Where it starts"),
-        labelled("The state, as a link’s keys", this.link),
-        element(
-          "p",
-          { className: "row" },
-          useScreen,
-          element("label", { className: "toggle" }, this.formula, "Show Theorem 1"),
-        ),
-      ),
+      this.startFold,
       this.rangesFold,
     );
   }
@@ -116,6 +115,10 @@ export class LessonForm {
     this.rangeRows.replaceChildren();
     for (const range of lesson.ranges) this.addRange(range);
     this.rangesFold.open = lesson.ranges.length > 0;
+  }
+
+  revealStart(): void {
+    this.startFold.open = true;
   }
 
   /** An empty number is NaN, which the engine refuses by name. */
