@@ -50,13 +50,13 @@ func (c Across) addStore(g *graph, curve int, v Varied) {
 		barsName = "simulated, with the w that tie"
 	}
 	count := acrossMarks
-	if len(lowest) > 0 { // the crosses of both lines then fall between the triangles
+	if len(lowest) > 0 { // the crosses and the rings then fall between the triangles
 		count = lowestMarks
 	}
-	crosses := slices.Concat(spaced(approximations, g.x.span, count, 0.75), spaced(lowestApproximations, g.x.span, count, 0.75))
 	g.add(trace{mainLine, curve, c.lineName(v), main})
 	g.add(trace{lowestLine, curve, "at the best w", lowest})
-	g.add(trace{approximate, curve, approximateName, crosses})
+	g.add(trace{approximate, curve, approximateName, spaced(approximations, g.x.span, count, 0.55)})
+	g.add(trace{approximateLowest, curve, approximateBestName, spaced(lowestApproximations, g.x.span, count, 0.9)})
 	g.add(trace{simulated, curve, barsName, simulations})
 }
 

@@ -87,6 +87,20 @@ func (r Range) Values(most int) []float64 {
 	return slices.Compact(values)
 }
 
+// WithSmallCounts adds to values every count up to 40. There w's rounding makes the age
+// jump from one n to the next, and a line through fewer values would hide that.
+func (r Range) WithSmallCounts(values []float64) []float64 {
+	const mostSmallCount = 40
+	if !r.Whole {
+		return values
+	}
+	for count := r.lo; count <= min(r.hi, mostSmallCount); count++ {
+		values = append(values, count)
+	}
+	slices.Sort(values)
+	return slices.Compact(values)
+}
+
 // roundOnLog keeps two digits. From 10 on a count is a multiple of 5, at which
 // a usual share of n is a whole w, and the line does not jump with w's rounding.
 func (r Range) roundOnLog(value float64) float64 {

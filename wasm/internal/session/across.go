@@ -107,7 +107,7 @@ func (r scene) sweepToShow() (_ sweep, behind bool) {
 
 func sweepOf(state core.Scenario, axis chart.Range) sweep {
 	s := sweep{state: state, axis: axis, stores: []core.Pin{{Store: state.Store, Label: state.Label}}}
-	s.values = axis.Values(formulaValues)
+	s.values = axis.WithSmallCounts(axis.Values(formulaValues))
 	s.addPins()
 	if s.anywhere(s.costly) {
 		s.values = axis.Values(costlyValues)
@@ -194,7 +194,7 @@ func quorumAcross(s core.Scenario) string {
 	case s.WLevel != "":
 		return cmp.Or(s.WLevel.Name(), "no wait")
 	case s.Across.Key == "n" || slices.ContainsFunc(s.Pins, func(p core.Pin) bool { return p.N != s.N }):
-		return "w/n = " + format.Short(float64(s.W)/float64(s.N), 3)
+		return "w = " + format.Short(float64(s.W)/float64(s.N), 3) + "n, rounded up"
 	}
 	return "w = " + format.Count(s.W)
 }

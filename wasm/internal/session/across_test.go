@@ -127,3 +127,12 @@ func TestTheCallAcrossGivesNullsForAValueWithoutAStore(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestAcrossNShowsHowTheAgeJumpsAtSmallN(t *testing.T) {
+	rows, _ := open(t, "n=100&w=60").exported("across")
+	// At n = 2, w is rounded up to 2. Then E[D] = 3, E[Y] = 4 and E[Y²] = 21, so the age is 3 + 21/8.
+	column := slices.Index(rows[0], "mean_age")
+	if got := rows[2][column]; rows[2][2] != "2" || got != "5.625" {
+		t.Errorf("the second row is %q", rows[2])
+	}
+}

@@ -202,7 +202,5 @@ export class Stage {
     arrange(this.tabs, toggle === undefined ? buttons : [...buttons, this.toggle]);
     const pressed = this.tabs.querySelector<HTMLElement>("[aria-pressed=true]");
     if (focused && toggle === undefined) pressed?.focus();
-    // In a narrow row the tabs scroll. scrollIntoView would also move a page that embeds this one.
-    if (pressed) this.tabs.scrollLeft += pressed.getBoundingClientRect().left - this.tabs.clientWidth / 2;
   }
 }
