@@ -25,13 +25,20 @@ const namedKeys = [
   [/^(tabs|more-charts)/, "chart"],
 ];
 
+/** The keys that the handle of Across stands for: those of the setting on its axis. */
+function keysOnAxis(setting) {
+  const key = (setting ?? "n").split(".")[0];
+  return { n: "n w regions", k: "w regions", write: writeLaw, lambda: writeLaw, c: writeLaw }[key] ?? key;
+}
+
 /** The keys that differ between two links, and that the deed did not name. */
 function unnamedChanges({ action, target }, before, after) {
   const [was, is] = [before, after].map((link) => new URLSearchParams(link));
   const changed = [...was.keys(), ...is.keys()].filter((key) => `${was.getAll(key)}` !== `${is.getAll(key)}`);
   const [, named] = namedKeys.find(([pattern]) => pattern.test(target)) ?? ["", target.split("-")[1] ?? ""];
   if (action === "back" || named === undefined) return [];
-  return changed.filter((key) => !named.split(" ").includes(key));
+  const keys = target.startsWith("chart-across") ? keysOnAxis(was.get("across")) : named;
+  return changed.filter((key) => !keys.split(" ").includes(key));
 }
 
 const look = (page) =>

@@ -156,7 +156,7 @@ func (s Solution) Rule() string {
 func (s Solution) Caution() string { return cmp.Or(s.after.Caution, s.before.Caution) }
 
 // ReadGuess gives one of the Directions, or a float64. A number may have a decimal
-// comma or a percent sign.
+// comma or a percent sign, or be a fraction.
 func (l Lesson) ReadGuess(text string) (any, error) {
 	text = strings.ToLower(strings.TrimSpace(text))
 	if l.Within == nil {
@@ -173,14 +173,30 @@ func (l Lesson) ReadGuess(text string) (any, error) {
 	if whole, rest, _ := strings.Cut(strings.TrimLeft(text, "+-"), ","); mayBeThousands(whole, rest) {
 		return nil, fmt.Errorf("%s can be read in two ways: write %s%s or %s.%s", text, whole, rest, whole, rest)
 	}
-	number, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
-	if err != nil || math.IsNaN(number) {
+	number := fraction(text)
+	if math.IsNaN(number) {
 		return nil, errors.New("type a number as your prediction first")
 	}
 	if quantity, _ := quantityOf(l.Quantity); percent && quantity.kind == chance {
 		number /= 100
 	}
 	return number, nil
+}
+
+// fraction reads a number, or one over another. It is NaN for any other text.
+func fraction(text string) float64 {
+	decimal := func(text string) float64 {
+		number, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(text), ",", ".", 1), 64)
+		if err != nil {
+			return math.NaN()
+		}
+		return number
+	}
+	above, below, divided := strings.Cut(text, "/")
+	if !divided {
+		return decimal(text)
+	}
+	return decimal(above) / decimal(below)
 }
 
 // mayBeThousands reports whether a comma between two texts could group digits, as in 1,200.
