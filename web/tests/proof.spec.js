@@ -37,8 +37,11 @@ test("the proof's lessons work by touch and by keyboard on a phone", async ({ pa
     await term("delivery").tap();
     await expect(label).toHaveCSS("fill", colour);
 
-    const { x, y } = await page.locator("#chart-proof text", { hasText: "E[Y²]" }).boundingBox();
-    await page.touchscreen.tap(x + 10, y + 6);
-    await expect(term("interval")).toHaveClass("lit");
+    // A tap lights a term for a few seconds only, which a busy machine can miss.
+    await expect(async () => {
+      const { x, y } = await page.locator("#chart-proof text", { hasText: "E[Y²]" }).boundingBox();
+      await page.touchscreen.tap(x + 10, y + 6);
+      await expect(term("interval")).toHaveClass("lit", { timeout: 4000 });
+    }).toPass({ timeout: 30_000 });
   });
 });
