@@ -31,8 +31,8 @@ type Options struct {
 	Progress func(done float64) // if not nil, called with shares that rise to 1
 }
 
+// Reading and what it is made of are public, and documented in package model.
 type (
-	// Reading and what it is made of are public, and documented in package model.
 	Reading  = model.LatencyReport
 	Series   = model.MeasuredLatency
 	Question = model.LatencyQuestion

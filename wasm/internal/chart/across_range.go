@@ -40,7 +40,7 @@ func RangeOf(s core.Scenario) Range {
 	default:
 		lo = hi / 10
 	}
-	const mostLinearCount = 200
+	const mostLinearCount = 100
 	log := lo > 0 && hi >= 99*lo && (!setting.Whole || hi > mostLinearCount)
 	return Range{setting, span{lo: lo, hi: hi, log: log}}
 }
