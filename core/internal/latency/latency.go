@@ -31,16 +31,26 @@ type Options struct {
 	Progress func(done float64) // if not nil, called with shares that rise to 1
 }
 
-// Reading and what it is made of are public, and documented in package model.
-type (
-	Reading  = model.LatencyReport
-	Series   = model.MeasuredLatency
-	Question = model.LatencyQuestion
-	Choice   = model.LatencyChoice
-	Knot     = model.Knot
-	Line     = model.Line
-	Mark     = model.Mark
-)
+// Reading is what was found in a file. It and its parts are public, and documented in package model.
+type Reading = model.LatencyReport
+
+// Series is one latency of a Reading.
+type Series = model.MeasuredLatency
+
+// Question is what a file leaves open.
+type Question = model.LatencyQuestion
+
+// Choice is an answer to a Question.
+type Choice = model.LatencyChoice
+
+// Knot is a point of a Series's distribution.
+type Knot = model.Knot
+
+// Line is a line of the file, as it is shown.
+type Line = model.Line
+
+// Mark is a stretch of a Line.
+type Mark = model.Mark
 
 // CheckSize refuses a file of the given length if Read would, so that a caller
 // need not load it first.
