@@ -105,6 +105,9 @@ func TestPickingAnotherSettingClearsTheRange(t *testing.T) {
 	if p.edit("across", "lambda"); !strings.HasSuffix(p.view.Link, "&chart=across&across=lambda") {
 		t.Error(p.view.Link)
 	}
+	if said := strings.Join(p.view.Notices, " "); !strings.Contains(said, "range") {
+		t.Errorf("the page says %q", said)
+	}
 }
 
 func TestTheTableOfAcrossHasThePapersNumbers(t *testing.T) {

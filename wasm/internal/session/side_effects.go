@@ -22,7 +22,6 @@ var keysOfEdit = map[string][]string{
 	"write": writeKeys, "lambda": writeKeys, "c": writeKeys,
 	"every": {"wait"}, "rate": {"every", "wait"}, // Apply tells of the wait too
 	"store": {"stragglers"}, "unpin": {"pin"}, "reseed": {"seed"},
-	"across": {"from", "to"},
 }
 
 // sideEffects holds every edit to one rule: it changes only what it names, or says

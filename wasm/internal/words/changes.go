@@ -40,6 +40,7 @@ var settingNames = map[string]string{
 	"down": "the replicas that are down", "slow": "the slow replicas", "slowby": "how slow they are",
 	"unit": "the unit", "older": "the x of “older than x”", "doubt": "the warning about measured latencies", "system": "the system",
 	"surviveregion": "the need to survive a region’s loss", "levels": "the levels allowed",
+	"from": "the range of the axis", "to": "the range of the axis",
 }
 
 // AlsoChanged tells of the keys that an action changed without naming them. now is
