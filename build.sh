@@ -35,7 +35,7 @@ lint() {
 # Everything that needs no browser. Its parts fill each other's pauses.
 check() {
   export GOGC=400 # with empty caches, half of the time goes to compiling
-  go test ./... &
+  go test -vet=off ./... & # the linter runs vet
   local tests=$! failed=0
   need_check_tools
   "$@" & # more to install, now that the package manager is free
@@ -43,7 +43,7 @@ check() {
   (
     lint
     site -release
-    go -C core/validate test ./...
+    go -C core/validate test -vet=off ./...
   ) &
   for part in $! "$tests" "$installing"; do
     wait "$part" || failed=$?

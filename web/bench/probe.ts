@@ -123,12 +123,11 @@ async function makeProbe() {
 
     /** Milliseconds for the sweep, and for 100 runs that match its error at the w where it gains least. */
     async sweep(): Promise<number[]> {
-      let values = new Float64Array(); // a count, then three words for each w: the age, its error and its method
+      let values = new Float64Array(); // a count, then each w's age and error, then the part's label
       const [time = 0] = await fastest(3, () =>
         milliseconds(async () => {
-          values = new Float64Array(
-            (await worker.call<Uint8Array>("run", "sweep|mean|n=100", 11)).buffer as ArrayBuffer,
-          );
+          const part = await worker.call<Uint8Array>("run", "sweep|mean|n=100", 11);
+          values = new Float64Array(part.buffer as ArrayBuffer, 0, 1 + 2 * 100);
         }),
       );
       let perW = Number.POSITIVE_INFINITY;
@@ -138,7 +137,7 @@ async function makeProbe() {
           link: `n=100&w=${w}`,
           options: [{ key: "writes", text: "20000" }],
         });
-        perW = Math.min(perW, 100 * run.time * (run.result.error / (values[3 * w - 1] as number)) ** 2);
+        perW = Math.min(perW, 100 * run.time * (run.result.error / (values[2 * w] as number)) ** 2);
       }
       return [time, perW];
     },
