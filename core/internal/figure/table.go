@@ -57,7 +57,7 @@ type column struct {
 // formulas, and prepares the rest of the work.
 func NewTable(r Request) (*Table, error) {
 	cluster := store.NewCluster(r.Store)
-	t := &Table{columns: map[Figure]*column{}}
+	t := &Table{columns: map[Figure]*column{}, writes: make([]quorum.Quorum, 0, len(r.Writes))}
 	mostW := 1
 	for _, q := range r.Writes {
 		t.writes = append(t.writes, cluster.Plain(q))
@@ -98,10 +98,13 @@ func (t *Table) addColumn(f Figure, wanted *wanted, slow []slowCells) []slowCell
 	t.columns[f] = c
 	d := &definitions[f.Kind]
 	later := slowCells{figures: []Figure{f}}
+	cells := t.cells()
+	var last *formula // neighbouring cells mostly share their formula
+	var perPart int
 	for read, r := range t.reads {
 		for write, w := range t.writes {
 			cell, p := t.cell(write, read), pair{t.formulas, w, r}
-			way, formula := route(f, p, t.cells())
+			way, formula := route(f, p, cells)
 			c.ways[cell], c.values[cell] = way, math.NaN()
 			switch way {
 			case byObserving:
@@ -109,8 +112,10 @@ func (t *Table) addColumn(f Figure, wanted *wanted, slow []slowCells) []slowCell
 			case byTails:
 				c.values[cell], _ = d.byTails(p.tails())
 			case byFormula:
-				c.digits = formula.digits
-				if perPart := t.perPart(formula); perPart != atOnce {
+				if formula != last {
+					last, perPart, c.digits = formula, t.perPart(formula), formula.digits
+				}
+				if perPart != atOnce {
 					later.cells, later.perPart = append(later.cells, cell), perPart
 				} else {
 					c.values[cell] = formula.solve(p, f.At)
