@@ -4,6 +4,9 @@
 golangci_version=2.12.2
 golangci_home=$PWD/.cache/golangci-lint-$golangci_version
 export PATH="$golangci_home/bin:$PATH"
+# The linter's cache holds findings with their absolute paths. Shared between checkouts, it would
+# report those of another one, whose exemptions it cannot read once that checkout is gone.
+export GOLANGCI_LINT_CACHE=$PWD/.cache/lint
 
 first_on_path() {
   local name
