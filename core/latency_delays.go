@@ -4,7 +4,7 @@ package core
 
 import (
 	"quorumage/core/delay"
-	"quorumage/core/internal/latency"
+	"quorumage/core/internal/latency/replica"
 	"quorumage/core/model"
 )
 
@@ -21,11 +21,11 @@ type (
 // Calibrate finds the delays under which s has the latencies measured. s is the
 // store as it was then: its quorums are those that were in force, its times are
 // in ms, and every replica is taken to have been up and none slow.
-func Calibrate(s Store, m Measurement) (Calibration, error) { return latency.Calibrate(s, m) }
+func Calibrate(s Store, m Measurement) (Calibration, error) { return replica.Calibrate(s, m) }
 
 // FitExponential finds the shifted exponential, the paper's law, that strays
 // least from law, and says in plain words whether it can stand in for it.
 func FitExponential(law delay.Law) (fit delay.Exponential, verdict string) {
-	fit, _, verdict = latency.FitExponential(law)
+	fit, _, verdict = replica.FitExponential(law)
 	return fit, verdict
 }

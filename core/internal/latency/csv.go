@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"quorumage/core/internal/latency/law"
 	"slices"
 	"strconv"
 	"strings"
@@ -199,7 +200,7 @@ func (l *layout) holdsLevels(place int) bool {
 	}
 	return slices.ContainsFunc([]float64{1, 100}, func(full float64) bool {
 		return slices.IsSorted(levels) && slices.Contains(levels, full/2) && levels[len(levels)-1] > 0.9*full && !slices.ContainsFunc(levels, func(level float64) bool {
-			return !slices.ContainsFunc(usualLevels, func(usual float64) bool { return math.Abs(usual-level/full) < 1e-9 }) && level != 0 && level != full
+			return !slices.ContainsFunc(law.UsualLevels, func(usual float64) bool { return math.Abs(usual-level/full) < 1e-9 }) && level != 0 && level != full
 		})
 	})
 }

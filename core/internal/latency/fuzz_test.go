@@ -6,6 +6,7 @@ import (
 
 	"quorumage/core/delay"
 	"quorumage/core/internal/latency"
+	"quorumage/core/internal/latency/replica"
 	"quorumage/core/model"
 )
 
@@ -35,12 +36,12 @@ func FuzzRead(f *testing.F) {
 			return // most runs go to the parsers, which are far quicker
 		}
 		law := reading.Series[0].Law
-		fit, gap, _ := latency.FitExponential(law)
+		fit, gap, _ := replica.FitExponential(law)
 		if !(gap >= 0 && gap <= 1) {
 			t.Fatalf("the fit to %v has the gap %v", law, gap)
 		}
 		cluster := model.Store{N: 5, W: 1 + int(choice%5), R: 2, Finish: true, ViaReplica: choice%2 == 0, LAN: law.Quantile(0) * float64(choice%3) / 4}
-		c, err := latency.Calibrate(cluster, model.Measurement{At: "coordinator", Write: reading.Series[0], Read: reading.Series[0]})
+		c, err := replica.Calibrate(cluster, model.Measurement{At: "coordinator", Write: reading.Series[0], Read: reading.Series[0]})
 		if err != nil {
 			t.Fatal(err)
 		}

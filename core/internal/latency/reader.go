@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"quorumage/core/format"
+	"quorumage/core/internal/latency/law"
 )
 
 const (
@@ -185,4 +186,4 @@ func quote(text string) string { return "“" + clip(text, 60) + "”" }
 func counted(n int, noun string) string { return format.Counted(n, noun, noun+"s") }
 
 //go:noinline
-func milliseconds(x float64) string { return format.Short(x, 4) + " ms" }
+func milliseconds(x float64) string { return law.Milliseconds(x) }

@@ -2,6 +2,7 @@ package latency
 
 import (
 	"math"
+	"quorumage/core/internal/latency/law"
 	"slices"
 )
 
@@ -109,16 +110,16 @@ func sortSamples(samples []float64) {
 }
 
 // sampleKnots follows the staircase that is the quantile function of n sorted
-// samples: exactly, if they take no more than maxKnots/2 values.
+// samples: exactly, if they take no more than law.MaxKnots/2 values.
 func sampleKnots(sorted []run, n int) []Knot {
-	o := outline{pins: []float64{0.5, 0.9, 0.99, 0.999}}
+	o := law.Outline{Pins: []float64{0.5, 0.9, 0.99, 0.999}}
 	seen := 0.0
 	for _, r := range sorted {
-		o.add(Knot{Level: seen / float64(n), Value: r.value})
+		o.Add(Knot{Level: seen / float64(n), Value: r.value})
 		seen += r.count
-		o.add(Knot{Level: seen / float64(n), Value: r.value})
+		o.Add(Knot{Level: seen / float64(n), Value: r.value})
 	}
-	return o.knots()
+	return o.Knots()
 }
 
 // samplePoints picks samples to draw: evenly in level, then ever closer to the

@@ -9,6 +9,7 @@ import (
 
 	"quorumage/core/delay"
 	"quorumage/core/format"
+	"quorumage/core/internal/latency/law"
 )
 
 const (
@@ -24,10 +25,10 @@ const (
 
 // Where a latency was measured.
 const (
-	atReplica     = "replica"
-	atCoordinator = "coordinator"
-	atClient      = "client"
-	atUnknown     = "unknown"
+	atReplica     = law.AtReplica
+	atCoordinator = law.AtCoordinator
+	atClient      = law.AtClient
+	atUnknown     = law.AtUnknown
 )
 
 // draft is a series in ms before it has a law. It has samples or stated knots.
@@ -141,7 +142,7 @@ func (d *draft) complete() (err error) {
 		err = d.completeTable()
 	default:
 		d.Data = samplePoints(d.samples, d.Count)
-		d.Law, err = lawThrough(sampleKnots(d.samples, d.Count), sampleDigits)
+		d.Law, err = law.Through(sampleKnots(d.samples, d.Count), law.SampleDigits)
 	}
 	d.note(d.tool.note)
 	d.warn(d.tool.warning)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"quorumage/core/format"
+	"quorumage/core/internal/latency/law"
 )
 
 // Limits on the percentiles or buckets in one file, and on their series.
@@ -310,7 +311,7 @@ func (r *reader) tableDraft(t *table, file *marks) (draft, error) {
 			row.value *= 1000
 		}
 		if !math.IsInf(row.value, 1) {
-			if row.value = format.Round(row.value*units[unit].ms, statedDigits); row.value > 0 && (d.Unit == "" || row.level <= 0.5 && t.shape == levels) {
+			if row.value = format.Round(row.value*units[unit].ms, law.StatedDigits); row.value > 0 && (d.Unit == "" || row.level <= 0.5 && t.shape == levels) {
 				d.Unit = units[min(unit, second)].key
 			}
 		}

@@ -6,14 +6,12 @@ import (
 	"slices"
 
 	"quorumage/core/format"
+	"quorumage/core/internal/latency/law"
 )
 
 // rarest is the share of requests taken to be as slow as the maximum, which a
 // table does not tell: one in 100,000.
 const rarest = 1e-5
-
-// usualLevels stay exact when a long table is reduced.
-var usualLevels = []float64{0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.98, 0.99, 0.999, 0.9999, 0.99999}
 
 // completeTable makes the law of a series of stated knots, filling in what
 // they leave open at either end and saying so.
@@ -31,7 +29,7 @@ func (d *draft) completeTable() (err error) {
 		return errors.New(quote(d.Name) + " has too few percentiles: give at least the median and one higher, such as p99")
 	}
 	if first := body[0]; first.Level > 0 {
-		fastest := Knot{Level: 0, Value: format.Round(first.Value*(1-first.Level), computedDigits)}
+		fastest := Knot{Level: 0, Value: format.Round(first.Value*(1-first.Level), law.ComputedDigits)}
 		body = append([]Knot{fastest}, body...)
 		d.note("No minimum is given for " + quote(d.Name) + ", so the fastest is taken to be " + milliseconds(fastest.Value) + ". Add a line for min to set it.")
 	}
@@ -51,16 +49,16 @@ func (d *draft) completeTable() (err error) {
 	}
 	var pins []float64
 	for _, knot := range d.stated {
-		if slices.Contains(usualLevels, knot.Level) && !slices.Contains(pins, knot.Level) {
+		if slices.Contains(law.UsualLevels, knot.Level) && !slices.Contains(pins, knot.Level) {
 			pins = append(pins, knot.Level)
 		}
 	}
 	through := func(tail ...Knot) []Knot {
-		o := outline{pins: pins, verbatim: true}
-		return o.reduce(append(body[:len(body):len(body)], tail...))
+		o := law.Outline{Pins: pins, Verbatim: true}
+		return o.Reduce(append(body[:len(body):len(body)], tail...))
 	}
 	if top.Value == last.Value || (1-last.Level)*float64(d.Count) < 2 && d.Count > 0 && hasMax {
-		d.Law, err = lawThrough(through(top), statedDigits)
+		d.Law, err = law.Through(through(top), law.StatedDigits)
 		return err
 	}
 	end := endShare(last)
@@ -72,13 +70,13 @@ func (d *draft) completeTable() (err error) {
 	if end > endShare(last) {
 		tail = append(tail, Knot{Level: 1 - end, Value: top.Value})
 	}
-	if d.Law, err = lawThrough(through(append(tail, top)...), statedDigits); err != nil {
+	if d.Law, err = law.Through(through(append(tail, top)...), law.StatedDigits); err != nil {
 		return err
 	}
-	if d.Light, err = lawThrough(through(Knot{Level: 1, Value: last.Value}), statedDigits); err != nil {
+	if d.Light, err = law.Through(through(Knot{Level: 1, Value: last.Value}), law.StatedDigits); err != nil {
 		return err
 	}
-	d.Heavy, err = lawThrough(through(Knot{Level: last.Level, Value: top.Value}, top), statedDigits)
+	d.Heavy, err = law.Through(through(Knot{Level: last.Level, Value: top.Value}, top), law.StatedDigits)
 	return err
 }
 

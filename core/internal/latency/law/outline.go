@@ -1,4 +1,6 @@
-package latency
+// Package law is the importer's fourth stage, from series to laws. A law is a
+// quantile function of few enough knots to fit in a link.
+package law
 
 import (
 	"fmt"
@@ -6,23 +8,37 @@ import (
 
 	"quorumage/core/delay"
 	"quorumage/core/format"
+	"quorumage/core/model"
 )
 
+// Knot is a point of a quantile function.
+type Knot = model.Knot
+
+// MaxKnots is the most that a law has.
+const MaxKnots = 64
+
+// The scales that a law may have, in ms.
 const (
-	maxKnots = 64
-
-	// Significant digits kept, so that links stay short.
-	statedDigits   = 9 // of a value that a file states
-	sampleDigits   = 7
-	computedDigits = 5
+	shortest = delay.MinScale
+	longest  = delay.MaxScale
 )
 
-// outline reduces a quantile function of any length to maxKnots, in one pass
+// UsualLevels stay exact when a long table is reduced.
+var UsualLevels = []float64{0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.98, 0.99, 0.999, 0.9999, 0.99999}
+
+// Significant digits kept, so that links stay short.
+const (
+	StatedDigits   = 9 // of a value that a file states
+	SampleDigits   = 7
+	ComputedDigits = 5
+)
+
+// Outline reduces a quantile function of any length to MaxKnots, in one pass
 // and little memory. It keeps both ends, the values at the pinned levels, and
 // the moments on which the mean age rests.
-type outline struct {
-	pins     []float64 // increasing levels not yet reached
-	verbatim bool      // knots may be dropped, but none may move
+type Outline struct {
+	Pins     []float64 // increasing levels not yet reached
+	Verbatim bool      // knots may be dropped, but none may move
 
 	last    Knot // the latest knot added, which may not be kept
 	pending bool // last is not in kept
@@ -31,14 +47,14 @@ type outline struct {
 	target  moments
 }
 
-// add continues the function with a straight line to knot.
-func (o *outline) add(knot Knot) {
-	for len(o.pins) > 0 && o.pins[0] <= knot.Level {
-		pin := Knot{Level: o.pins[0], Value: knot.Value}
+// Add continues the function with a straight line to knot.
+func (o *Outline) Add(knot Knot) {
+	for len(o.Pins) > 0 && o.Pins[0] <= knot.Level {
+		pin := Knot{Level: o.Pins[0], Value: knot.Value}
 		if len(o.kept) > 0 && pin.Level < knot.Level {
-			pin.Value = between(o.last, knot, pin.Level)
+			pin.Value = Between(o.last, knot, pin.Level)
 		}
-		if o.pins = o.pins[1:]; len(o.kept) > 0 {
+		if o.Pins = o.Pins[1:]; len(o.kept) > 0 {
 			o.extend(pin)
 			o.keep()
 			o.pinned[len(o.pinned)-1] = true
@@ -47,14 +63,14 @@ func (o *outline) add(knot Knot) {
 	o.extend(knot)
 }
 
-// between is the value at level on the line from a to b.
-func between(a, b Knot, level float64) float64 {
+// Between is the value at level on the line from a to b.
+func Between(a, b Knot, level float64) float64 {
 	return a.Value + (b.Value-a.Value)*(level-a.Level)/(b.Level-a.Level)
 }
 
 // extend drops the knot before this one when it adds little detail. Both ends
 // of a long atom or gap therefore stay.
-func (o *outline) extend(knot Knot) {
+func (o *Outline) extend(knot Knot) {
 	const detail = 0.04
 	if len(o.kept) > 0 && knot == o.last {
 		return
@@ -62,7 +78,7 @@ func (o *outline) extend(knot Knot) {
 	o.target.addSegment(o.last, knot)
 	if n := len(o.kept); n > 0 {
 		from := o.kept[n-1]
-		if n <= 2*maxKnots || knot.Value > (1+detail)*from.Value+shortest ||
+		if n <= 2*MaxKnots || knot.Value > (1+detail)*from.Value+shortest ||
 			knot.Level-from.Level > detail*min(0.25, 1-knot.Level) {
 			o.keep()
 		}
@@ -73,17 +89,17 @@ func (o *outline) extend(knot Knot) {
 	}
 }
 
-func (o *outline) keep() {
+func (o *Outline) keep() {
 	if o.pending {
 		o.kept, o.pinned, o.pending = append(o.kept, o.last), append(o.pinned, false), false
 	}
 }
 
-// knots removes, again and again, the knot whose loss matters least.
-func (o *outline) knots() []Knot {
+// Knots removes, again and again, the knot whose loss matters least.
+func (o *Outline) Knots() []Knot {
 	o.keep()
-	all := withoutInnerKnots(o.kept)
-	if len(all) <= maxKnots {
+	all := WithoutInnerKnots(o.kept)
+	if len(all) <= MaxKnots {
 		return all
 	}
 	all = o.kept
@@ -99,7 +115,7 @@ func (o *outline) knots() []Knot {
 		before[i], after[i] = i-1, i+1
 		price(i)
 	}
-	for range n - maxKnots {
+	for range n - MaxKnots {
 		cheapest := after[0]
 		for i := cheapest; i < n; i = after[i] {
 			if cost[i] < cost[cheapest] {
@@ -116,7 +132,7 @@ func (o *outline) knots() []Knot {
 	for i := 0; i < n; i = after[i] {
 		knots, pinned = append(knots, all[i]), append(pinned, o.pinned[i])
 	}
-	if !o.verbatim {
+	if !o.Verbatim {
 		matchMoments(knots, pinned, &o.target)
 	}
 	return knots
@@ -124,7 +140,7 @@ func (o *outline) knots() []Knot {
 
 // weights says, for each kept knot, by what share the moments change for each
 // unit of area between the true curve and a line that passes near the knot.
-func (o *outline) weights() []float64 {
+func (o *Outline) weights() []float64 {
 	const nudge = 1e-4
 	weights := make([]float64, len(o.kept))
 	for i, knot := range o.kept {
@@ -145,7 +161,7 @@ func shortcutCost(path []Knot, weights []float64) float64 {
 	}
 	cost, previous := 0.0, 0.0
 	for i := 1; i < len(path); i++ {
-		miss := between(a, b, path[i].Level) - path[i].Value
+		miss := Between(a, b, path[i].Level) - path[i].Value
 		// The mean height of a strip whose sides may differ in sign.
 		height := math.Abs(miss+previous) / 2
 		if miss*previous < 0 {
@@ -157,8 +173,8 @@ func shortcutCost(path []Knot, weights []float64) float64 {
 	return cost
 }
 
-// withoutInnerKnots drops repeats, and knots inside an atom or a gap.
-func withoutInnerKnots(knots []Knot) []Knot {
+// WithoutInnerKnots drops repeats, and knots inside an atom or a gap.
+func WithoutInnerKnots(knots []Knot) []Knot {
 	var out []Knot
 	for _, knot := range knots {
 		n := len(out)
@@ -173,19 +189,25 @@ func withoutInnerKnots(knots []Knot) []Knot {
 	return out
 }
 
-// reduce brings knots down to maxKnots.
-func (o *outline) reduce(knots []Knot) []Knot {
-	if len(knots) <= maxKnots {
+// Reduce brings knots down to MaxKnots, and keeps the values at the levels in pins.
+func Reduce(knots []Knot, pins []float64) []Knot {
+	o := Outline{Pins: pins}
+	return o.Reduce(knots)
+}
+
+// Reduce brings knots down to MaxKnots.
+func (o *Outline) Reduce(knots []Knot) []Knot {
+	if len(knots) <= MaxKnots {
 		return knots
 	}
 	for _, knot := range knots {
-		o.add(knot)
+		o.Add(knot)
 	}
-	return o.knots()
+	return o.Knots()
 }
 
-// lawThrough rounds knots and makes a law of them that a link can carry.
-func lawThrough(knots []Knot, digits int) (delay.Law, error) {
+// Through rounds knots and makes a law of them that a link can carry.
+func Through(knots []Knot, digits int) (delay.Law, error) {
 	rounded := make([]Knot, len(knots))
 	var previous Knot
 	for i, knot := range knots {
@@ -193,11 +215,11 @@ func lawThrough(knots []Knot, digits int) (delay.Law, error) {
 		if value < shortest {
 			value = 0
 		}
-		previous = Knot{Level: max(previous.Level, roundLevel(knot.Level)), Value: max(previous.Value, value)}
+		previous = Knot{Level: max(previous.Level, RoundLevel(knot.Level)), Value: max(previous.Value, value)}
 		rounded[i] = previous
 	}
 	var law delay.Quantiles
-	for _, knot := range withoutInnerKnots(append(rounded, previous)) {
+	for _, knot := range WithoutInnerKnots(append(rounded, previous)) {
 		law.Levels, law.Values = append(law.Levels, knot.Level), append(law.Values, knot.Value)
 	}
 	parsed, err := delay.Parse(law.String())
@@ -207,8 +229,8 @@ func lawThrough(knots []Knot, digits int) (delay.Law, error) {
 	return parsed, nil
 }
 
-// roundLevel keeps five digits of the distance to the nearer of 0 and 1.
-func roundLevel(level float64) float64 {
+// RoundLevel keeps five digits of the distance to the nearer of 0 and 1.
+func RoundLevel(level float64) float64 {
 	const digits, finest = 5, 14
 	if level < shortest {
 		return 0
@@ -218,3 +240,14 @@ func roundLevel(level float64) float64 {
 	}
 	return format.Round(level, min(finest, digits+int(-math.Log10(1-level))))
 }
+
+// Where a latency was measured.
+const (
+	AtReplica     = "replica"
+	AtCoordinator = "coordinator"
+	AtClient      = "client"
+	AtUnknown     = "unknown"
+)
+
+// Milliseconds is a latency as a sentence gives it.
+func Milliseconds(x float64) string { return format.Short(x, 4) + " ms" }

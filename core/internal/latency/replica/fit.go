@@ -1,17 +1,18 @@
-package latency
+package replica
 
 import (
 	"math"
 
 	"quorumage/core/delay"
 	"quorumage/core/format"
+	"quorumage/core/internal/latency/law"
 )
 
 // FitExponential finds the shifted exponential, the paper's law, whose CDF
-// strays least from that of law. gap is the largest difference between the
-// two, and verdict says in plain words whether the fit can stand in for law.
-func FitExponential(law delay.Law) (fit delay.Exponential, gap float64, verdict string) {
-	points := densePoints(knotsOf(law))
+// strays least from that of the law given. gap is the largest difference between the
+// two, and verdict says in plain words whether the fit can stand in for it.
+func FitExponential(given delay.Law) (fit delay.Exponential, gap float64, verdict string) {
+	points := densePoints(knotsOf(given))
 	scale := max(points[len(points)-1].Value, shortest)
 	fit = delay.Exponential{Rate: 1 / scale}
 	low, high := 0.0, 1.0
@@ -32,7 +33,7 @@ func FitExponential(law delay.Law) (fit delay.Exponential, gap float64, verdict 
 	for _, p := range points {
 		gap = max(gap, math.Abs(fit.CDF(p.Value)-p.Level))
 	}
-	return fit, gap, judge(law, fit, gap)
+	return fit, gap, judge(given, fit, gap)
 }
 
 // densePoints adds points along the sloping pieces of knots.
@@ -42,7 +43,7 @@ func densePoints(knots []Knot) []Knot {
 	for i, b := range knots[1:] {
 		a := knots[i]
 		for level := a.Level + spacing; level < b.Level && a.Value < b.Value; level += spacing {
-			points = append(points, Knot{Level: level, Value: between(a, b, level)})
+			points = append(points, Knot{Level: level, Value: law.Between(a, b, level)})
 		}
 		points = append(points, b)
 	}
@@ -84,11 +85,11 @@ func fitWithin(points []Knot, gap, scale float64) (fit delay.Exponential, ok boo
 	return delay.Exponential{Rate: math.Exp(-low), Shift: (least + most) / 2}, least <= most
 }
 
-func judge(law delay.Law, fit delay.Exponential, gap float64) string {
+func judge(given delay.Law, fit delay.Exponential, gap float64) string {
 	const good, rough, farOff, tailLevel = 0.05, 0.15, 1.5, 0.999
 	difference := "its distribution is within " + format.Short(100*gap, 2) + " percentage points of the measured one"
-	measured, fitted := law.Quantile(tailLevel), fit.Quantile(tailLevel)
-	tail := "99.9th percentile is " + milliseconds(fitted) + " against the imported law's " + milliseconds(measured) + ". "
+	measured, fitted := given.Quantile(tailLevel), fit.Quantile(tailLevel)
+	tail := "99.9th percentile is " + law.Milliseconds(fitted) + " against the imported law's " + law.Milliseconds(measured) + ". "
 	const keep = "Use the measured law for decisions."
 	switch {
 	case gap > rough:

@@ -1,4 +1,4 @@
-package latency
+package replica
 
 import (
 	"math"
@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"quorumage/core/delay"
+	"quorumage/core/internal/latency/law"
 	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/store"
 	"quorumage/core/model"
@@ -122,7 +123,7 @@ func (w waiting) undo(measured []Knot) []Knot {
 	target := quantilesOf(measured)
 	replica := delay.Quantiles{Levels: []float64{0}}
 	for i := range steps + 1 {
-		replica.Levels = append(replica.Levels, roundLevel(normal(reach*(2*float64(i)/steps-1))))
+		replica.Levels = append(replica.Levels, law.RoundLevel(normal(reach*(2*float64(i)/steps-1))))
 	}
 	replica.Levels = append(replica.Levels, 1)
 	floor := w.quantile(delay.Constant{}.CDF, 0.5)
@@ -157,18 +158,17 @@ func (w waiting) undoAlike(knots []Knot) []Knot {
 		// A straight piece of the measured law is a curved piece of the replica's.
 		for step, steps := 1.0, math.Ceil(8+200*(to-from)); step < steps && a.Value < b.Value && from < to; step++ {
 			level := from + (to-from)*step/steps
-			curve = append(curve, Knot{Level: level, Value: max(a.Value, min(b.Value, between(a, b, quorum(level))))})
+			curve = append(curve, Knot{Level: level, Value: max(a.Value, min(b.Value, law.Between(a, b, quorum(level))))})
 		}
 		curve = append(curve, Knot{Level: to, Value: b.Value})
-		if len(knots) <= maxKnots/2 || slices.Contains(usualLevels, b.Level) && !slices.Contains(pins, to) {
+		if len(knots) <= law.MaxKnots/2 || slices.Contains(law.UsualLevels, b.Level) && !slices.Contains(pins, to) {
 			pins = append(pins, to)
 		}
 	}
 	for i := range curve {
 		curve[i].Value = max(0, curve[i].Value-w.trips[0])
 	}
-	o := outline{pins: pins}
-	return o.reduce(curve)
+	return law.Reduce(curve, pins)
 }
 
 // normal is the standard normal CDF.
@@ -190,20 +190,20 @@ func invert(rising func(float64) float64, level float64) float64 {
 	return high
 }
 
-// knotsOf is the quantile function of law as straight pieces: exactly for a
+// knotsOf is the quantile function of a law as straight pieces: exactly for a
 // measured law, and otherwise closely, without its slowest millionth.
-func knotsOf(law delay.Law) []Knot {
+func knotsOf(given delay.Law) []Knot {
 	var knots []Knot
-	if measured, ok := law.(delay.Quantiles); ok {
+	if measured, ok := given.(delay.Quantiles); ok {
 		for i, level := range measured.Levels {
 			knots = append(knots, Knot{Level: level, Value: measured.Values[i]})
 		}
 		return knots
 	}
 	for share := 1.0; share > 1e-6; share -= min(0.005, share/10) {
-		knots = append(knots, Knot{Level: 1 - share, Value: min(law.Quantile(1-share), longest)})
+		knots = append(knots, Knot{Level: 1 - share, Value: min(given.Quantile(1-share), longest)})
 	}
-	return withoutInnerKnots(append(knots, Knot{Level: 1, Value: knots[len(knots)-1].Value}))
+	return law.WithoutInnerKnots(append(knots, Knot{Level: 1, Value: knots[len(knots)-1].Value}))
 }
 
 func quantilesOf(knots []Knot) (q delay.Quantiles) {

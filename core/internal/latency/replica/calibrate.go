@@ -1,4 +1,6 @@
-package latency
+// Package replica is the importer's last stage, from the laws that were measured
+// to the delays of one replica.
+package replica
 
 import (
 	"errors"
@@ -9,9 +11,19 @@ import (
 
 	"quorumage/core/delay"
 	"quorumage/core/format"
+	"quorumage/core/internal/latency/law"
 	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/store"
 	"quorumage/core/model"
+)
+
+// Knot is a point of a quantile function.
+type Knot = model.Knot
+
+// The scales that a law may have, in ms.
+const (
+	shortest = delay.MinScale
+	longest  = delay.MaxScale
 )
 
 // calibration is a model.Calibration in the making.
@@ -31,9 +43,9 @@ func calibrate(s model.Store, m model.Measurement) (c calibration, err error) {
 	switch {
 	case m.Write.Law == nil:
 		return c, errors.New("there are no write latencies: give the measurement a law for writes")
-	case m.At != atReplica && m.At != atCoordinator && m.At != atClient:
-		return c, fmt.Errorf("the latencies were measured at %s: choose replica, coordinator or client", quote(m.At))
-	case m.At != atReplica && s.WLevel == model.LevelNone:
+	case m.At != law.AtReplica && m.At != law.AtCoordinator && m.At != law.AtClient:
+		return c, fmt.Errorf("the latencies were measured at “%s”: choose replica, coordinator or client", m.At)
+	case m.At != law.AtReplica && s.WLevel == model.LevelNone:
 		return c, errors.New("a write at the level none waits for no replica, so its latency says nothing of them: measure at a level that waits")
 	}
 	c.Store, s.Write, s.Down, s.Slow = s, m.Write.Law, nil, nil
@@ -50,30 +62,30 @@ func calibrate(s model.Store, m model.Measurement) (c calibration, err error) {
 
 // exchange finds the two legs of a write or a read. One takes all the variation,
 // because two independent halves would add up to a narrower law than was measured.
-func (c *calibration) exchange(s model.Store, q quorum.Quorum, measured Series, at string) (varying, fixed delay.Law, err error) {
+func (c *calibration) exchange(s model.Store, q quorum.Quorum, measured model.MeasuredLatency, at string) (varying, fixed delay.Law, err error) {
 	kind := "Writes"
 	if q.Read {
 		kind = "Reads"
 	}
-	if at == atReplica {
+	if at == law.AtReplica {
 		c.Notes = append(c.Notes, kind+": each replica takes the measured time, and the network's round trips are added to it.")
 		return measured.Law, delay.Constant{}, nil
 	}
 	if err := store.NewCluster(s).Available(q); err != nil {
 		return nil, nil, err
 	}
-	w := waitingFor(s, q, at == atClient)
+	w := waitingFor(s, q, at == law.AtClient)
 	knots := w.undo(smoothed(measured))
 	replica := quantilesOf(knots)
 	compare := func(name string, level float64) (got, want float64) {
 		if got, want = w.quantile(replica.CDF, level), measured.Law.Quantile(level); math.Abs(got-want) > tolerance*want+shortest {
-			c.Misfits = append(c.Misfits, fmt.Sprintf("the %s of the %s is %s, and the model gives %s", name, strings.ToLower(kind), milliseconds(want), milliseconds(got)))
+			c.Misfits = append(c.Misfits, fmt.Sprintf("the %s of the %s is %s, and the model gives %s", name, strings.ToLower(kind), law.Milliseconds(want), law.Milliseconds(got)))
 		}
 		return got, want
 	}
 	if got, want := compare("median", 0.5); got > (1+tolerance)*want+shortest && w.quantile(delay.Constant{}.CDF, 0.5) > (1-tolerance)*want {
 		return nil, nil, fmt.Errorf("the median of the %s is %s, but at %s the network alone takes %s: check the level that was in force, and the round trips",
-			strings.ToLower(kind), milliseconds(want), nameOf(s, q), milliseconds(w.quantile(delay.Constant{}.CDF, 0.5)))
+			strings.ToLower(kind), law.Milliseconds(want), nameOf(s, q), law.Milliseconds(w.quantile(delay.Constant{}.CDF, 0.5)))
 	}
 	compare("p99", 0.99)
 	c.findDoubts(s, q, w, measured, replica)
@@ -81,8 +93,8 @@ func (c *calibration) exchange(s model.Store, q quorum.Quorum, measured Series, 
 	leg := 0.0
 	if w.trips[len(w.trips)-1] > 0 {
 		note += ", less the network's round trips."
-	} else if leg = format.Round(knots[0].Value/2, computedDigits); s.Finish && leg >= shortest {
-		note += ". With no round trip given, half the fastest time, " + milliseconds(leg) + ", is taken for the shorter leg."
+	} else if leg = format.Round(knots[0].Value/2, law.ComputedDigits); s.Finish && leg >= shortest {
+		note += ". With no round trip given, half the fastest time, " + law.Milliseconds(leg) + ", is taken for the shorter leg."
 	} else {
 		note, leg = note+", including the way back.", 0
 	}
@@ -90,7 +102,7 @@ func (c *calibration) exchange(s model.Store, q quorum.Quorum, measured Series, 
 	for i := range knots {
 		knots[i].Value -= leg
 	}
-	varying, err = lawThrough(knots, sampleDigits)
+	varying, err = law.Through(knots, law.SampleDigits)
 	return varying, delay.Constant{Value: leg}, err
 }
 
@@ -99,15 +111,15 @@ func nameOf(s model.Store, q quorum.Quorum) string {
 	if q.Level != "" {
 		return q.Level.Name()
 	}
-	return fmt.Sprintf("%d of %s", q.Count, counted(s.N, "replica"))
+	return fmt.Sprintf("%d of %s", q.Count, format.Counted(s.N, "replica", "replicas"))
 }
 
 // isSparse holds for a table that states a few percentiles.
-func isSparse(s Series) bool { return s.TailNote != "" && len(s.Data) < maxKnots/4 }
+func isSparse(s model.MeasuredLatency) bool { return s.TailNote != "" && len(s.Data) < law.MaxKnots/4 }
 
 // smoothed is the knots of a measured law. Other levels depend on what lies
 // between the percentiles of a sparse table, which are joined as a lognormal's are.
-func smoothed(s Series) []Knot {
+func smoothed(s model.MeasuredLatency) []Knot {
 	knots := knotsOf(s.Law)
 	if !isSparse(s) {
 		return knots
@@ -133,7 +145,7 @@ func smoothed(s Series) []Knot {
 
 // gapsOf lists the pairs of points between which a series does not say how its
 // latencies lie. A stated minimum or maximum bounds all but the rarest.
-func gapsOf(s Series) (gaps [][2]Knot) {
+func gapsOf(s model.MeasuredLatency) (gaps [][2]Knot) {
 	const enough, longStep = 30, 6 // samples beyond a percentile; the ratio of the shares that are slower
 	rare := 1e-4
 	if s.Count > 0 {
@@ -159,7 +171,7 @@ func gapsOf(s Series) (gaps [][2]Knot) {
 
 // findDoubts tries each other level with the replica's times at both ends of
 // every range that the measurement leaves open.
-func (c *calibration) findDoubts(s model.Store, measuredAt quorum.Quorum, w waiting, measured Series, replica delay.Quantiles) {
+func (c *calibration) findDoubts(s model.Store, measuredAt quorum.Quorum, w waiting, measured model.MeasuredLatency, replica delay.Quantiles) {
 	open := gapsOf(measured)
 	for i := range open {
 		for j, end := range open[i] {

@@ -1,4 +1,4 @@
-package latency
+package law
 
 import "math"
 

@@ -1,65 +1,61 @@
-package latency_test
+package replica_test
 
 import (
+	"fmt"
 	"math"
-	"slices"
+	"math/rand/v2"
+	"reflect"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/stat/combin"
 
 	"quorumage/core/delay"
 	"quorumage/core/internal/exact"
 	"quorumage/core/internal/given"
 	"quorumage/core/internal/latency"
+	"quorumage/core/internal/latency/law"
+	"quorumage/core/internal/latency/replica"
 	"quorumage/core/model"
 )
 
-func TestTailLiesBetweenItsExtremes(t *testing.T) {
-	s := read(t, "min 1ms\np50 2ms\np75 3ms\np95 5ms\np99 8ms\nmax 900ms", latency.Options{}).Series[0]
-	for _, l := range []delay.Law{s.Law, s.Light, s.Heavy} {
-		for _, stated := range s.Data[:len(s.Data)-1] {
-			if got := l.Quantile(stated.Level); got != stated.Value {
-				t.Errorf("%v has %v at the stated %v", l, got, stated)
-			}
-		}
+func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance*math.Abs(want) }
+
+// checkLaw holds a law to what a link needs.
+func checkLaw(t *testing.T, l delay.Law) {
+	t.Helper()
+	if again := given.Law(t, l.String()); !reflect.DeepEqual(again, l) {
+		t.Fatalf("%v reads back as %v", l, again)
 	}
-	if s.Light.Quantile(1) != 8 || s.Heavy.Quantile(0.9901) != 900 || s.Law.Quantile(1) != 900 || !strings.Contains(s.TailNote, "slowest 1%") {
-		t.Errorf("the tail is %+v", s)
-	}
-	straight := given.Law(t, "quantiles:0@1,0.5@2,0.75@3,0.95@5,0.99@8,1@900")
-	var ages []float64
-	for _, l := range []delay.Law{s.Light, s.Law, straight, s.Heavy} {
-		ages = append(ages, exact.System{N: 3, Write: l}.At(3, 1).Age)
-	}
-	if !slices.IsSorted(ages) || ages[1] > ages[2]/5 || ages[1] == ages[0] {
-		t.Errorf("light, decaying, straight and heavy tails give the ages %v", ages)
-	}
-	kinks := s.Law.Kinks()
-	for i := slices.Index(kinks, 8) + 1; i < len(kinks)-2; i++ {
-		if s.Law.Density(kinks[i]) >= s.Law.Density(kinks[i-1]) {
-			t.Errorf("the density rises at %v", kinks[i])
-		}
+	if q, ok := l.(delay.Quantiles); ok && len(q.Levels) > law.MaxKnots {
+		t.Fatalf("%d knots", len(q.Levels))
 	}
 }
 
-func TestTailWithoutMaximumIsFlagged(t *testing.T) {
-	for _, text := range []string{"p50 2ms\np99 9ms", metricsPage} {
-		s := read(t, text, latency.Options{}).Series[0]
-		if !strings.Contains(s.TailNote, "no maximum") || s.Law.Quantile(1) <= s.Law.Quantile(0.99) {
-			t.Errorf("%v: %q", s.Law, s.TailNote)
-		}
+// imported is the law of the default series in text.
+func imported(t *testing.T, text string) delay.Law {
+	t.Helper()
+	reading, err := latency.Read([]byte(text), latency.Options{})
+	if err != nil {
+		t.Fatal(err)
 	}
-	for _, text := range []string{hdrTable, linuxPing} {
-		if s := read(t, text, latency.Options{Unit: "ms"}).Series[0]; s.TailNote != "" || s.Light != nil || s.Heavy != nil {
-			t.Errorf("a complete file has the tail note %q", s.TailNote)
-		}
+	return reading.Series[0].Law
+}
+
+func lognormalSamples(count int) string {
+	random := rand.New(rand.NewPCG(1, uint64(count)))
+	column := []byte("latency_ms\n")
+	for range count {
+		column = fmt.Appendln(column, math.Exp(random.NormFloat64()))
 	}
+	return string(column)
 }
 
 // quorumCDF is the chance that w of n delays of law are at most x.
 func quorumCDF(l delay.Law, n, w int, x float64) (chance float64) {
 	p := l.CDF(x)
 	for k := w; k <= n; k++ {
-		chance += choose(n, k) * math.Pow(p, float64(k)) * math.Pow(1-p, float64(n-k))
+		chance += combin.GeneralizedBinomial(float64(n), float64(k)) * math.Pow(p, float64(k)) * math.Pow(1-p, float64(n-k))
 	}
 	return chance
 }
@@ -67,7 +63,7 @@ func quorumCDF(l delay.Law, n, w int, x float64) (chance float64) {
 // replicaOf is the delay of each of n replicas, of which a coordinator waited for w.
 func replicaOf(t *testing.T, coordinator delay.Law, n, w int) delay.Law {
 	t.Helper()
-	c, err := latency.Calibrate(model.Store{N: n, W: w, R: 1}, model.Measurement{At: "coordinator", Write: latency.Series{Law: coordinator}})
+	c, err := replica.Calibrate(model.Store{N: n, W: w, R: 1}, model.Measurement{At: "coordinator", Write: model.MeasuredLatency{Law: coordinator}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -76,22 +72,22 @@ func replicaOf(t *testing.T, coordinator delay.Law, n, w int) delay.Law {
 
 func TestReplicasReproduceTheCoordinator(t *testing.T) {
 	for _, coordinator := range []delay.Law{
-		read(t, proxyTable, latency.Options{}).Series[0].Law,
-		read(t, string(asColumn(draw("lognormal", 5000))), latency.Options{}).Series[0].Law,
+		imported(t, "min 0us\np50 250.5us\np75 330us\np95 610us\np98 900us\np99 1500us\nmax 48000us"),
+		imported(t, lognormalSamples(5000)),
 		given.Law(t, "quantiles:0@1,0.3@1,0.3@2,0.9@2,1@30"),
 		given.Law(t, "exp:2:1"),
 	} {
 		for _, q := range [][2]int{{1, 1}, {3, 1}, {3, 2}, {3, 3}, {5, 3}, {9, 9}, {40, 21}} {
 			n, w := q[0], q[1]
-			replica := replicaOf(t, coordinator, n, w)
-			checkLaw(t, replica)
+			each := replicaOf(t, coordinator, n, w)
+			checkLaw(t, each)
 			for level := 0.01; level < 1; level += 0.01 {
 				x := coordinator.Quantile(level) * (1 + 1e-6)
-				if got, want := quorumCDF(replica, n, w, x), coordinator.CDF(x); math.Abs(got-want) > 0.02 {
+				if got, want := quorumCDF(each, n, w, x), coordinator.CDF(x); math.Abs(got-want) > 0.02 {
 					t.Errorf("%d of %d replicas are done by %v with chance %v, want %v", w, n, x, got, want)
 				}
 			}
-			got, want := exact.System{N: n, Write: replica}.At(w, 1), exact.System{N: 1, Write: coordinator}.At(1, 1)
+			got, want := exact.System{N: n, Write: each}.At(w, 1), exact.System{N: 1, Write: coordinator}.At(1, 1)
 			if !near(got.WriteLatency, want.WriteLatency, 0.01) {
 				t.Errorf("%d of %d: mean latency %v, want %v", w, n, got.WriteLatency, want.WriteLatency)
 			}
@@ -100,9 +96,9 @@ func TestReplicasReproduceTheCoordinator(t *testing.T) {
 }
 
 func TestFirstOfExponentialsIsFaster(t *testing.T) {
-	replica := replicaOf(t, given.Law(t, "exp:6:1"), 3, 1)
+	each := replicaOf(t, given.Law(t, "exp:6:1"), 3, 1)
 	for _, level := range []float64{0.1, 0.5, 0.9} {
-		if got, want := replica.Quantile(level), given.Law(t, "exp:2:1").Quantile(level); !near(got, want, 0.005) {
+		if got, want := each.Quantile(level), given.Law(t, "exp:2:1").Quantile(level); !near(got, want, 0.005) {
 			t.Errorf("level %v is %v, want %v", level, got, want)
 		}
 	}
@@ -110,7 +106,7 @@ func TestFirstOfExponentialsIsFaster(t *testing.T) {
 
 func TestFitRecoversAnExponential(t *testing.T) {
 	for _, want := range []delay.Exponential{{Rate: 0.5, Shift: 1}, {Rate: 3e4}, {Rate: 2, Shift: 5000}, {Rate: 1e-6, Shift: 4e5}} {
-		fit, gap, verdict := latency.FitExponential(want)
+		fit, gap, verdict := replica.FitExponential(want)
 		checkLaw(t, fit)
 		if !near(fit.Rate, want.Rate, 0.005) || math.Abs(fit.Shift-want.Shift)*want.Rate > 0.005 || gap > 0.002 || !strings.HasPrefix(verdict, "A good fit") {
 			t.Errorf("%v is fitted as %v, gap %v: %s", want, fit, gap, verdict)
@@ -126,7 +122,7 @@ func TestFitIsBestAndJudged(t *testing.T) {
 		"const:4":                           "A poor fit",
 	} {
 		l := given.Law(t, text)
-		fit, gap, verdict := latency.FitExponential(l)
+		fit, gap, verdict := replica.FitExponential(l)
 		checkLaw(t, fit)
 		distance := func(e delay.Exponential) (largest float64) {
 			for level := 0.0; level < 1; level += 0.001 {
@@ -159,8 +155,8 @@ func TestLegsAddUpToWhatWasMeasured(t *testing.T) {
 		{"client", 0, replicaOf(t, write, 3, 2), replicaOf(t, reads, 2, 2), 0, 0.5, 0.25},
 		{"client", 0.4, replicaOf(t, write, 3, 2), replicaOf(t, reads, 2, 2), 0.4, 0, 0},
 	} {
-		found, err := latency.Calibrate(model.Store{N: 3, W: 2, R: 2, Finish: true, LAN: c.lan},
-			model.Measurement{At: c.at, Write: latency.Series{Law: write}, Read: latency.Series{Law: reads}})
+		found, err := replica.Calibrate(model.Store{N: 3, W: 2, R: 2, Finish: true, LAN: c.lan},
+			model.Measurement{At: c.at, Write: model.MeasuredLatency{Law: write}, Read: model.MeasuredLatency{Law: reads}})
 		s := found.Store
 		if err != nil || s.Ack != (delay.Constant{Value: c.ack}) || s.Request != (delay.Constant{Value: c.request}) {
 			t.Fatalf("%+v gives %+v, %v", c, found, err)
