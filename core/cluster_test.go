@@ -73,7 +73,7 @@ func TestAnUnavailableStoreGivesNoNumbers(t *testing.T) {
 		"n=2&w=1&rlevel=three": "a read at THREE needs 3 replicas, and 2 are up",
 		"n=3&down=3&w=1":       "0 are up",
 		"regions=eu:3,us:3&w=1&down=us:2&reader=us&rlevel=local_quorum": "needs 2 replicas in us, and 1 is up",
-		"regions=eu:3,us:3&w=1&down=eu:3&coordinator=replica":           "no replica in eu is up",
+		"regions=eu:0,us:2&wlevel=local_all":                            "needs 1 replica in eu, and 0 are up",
 	} {
 		s := given.Store(t, link+"&stragglers=finish")
 		_, errPath := core.NewPath(s)

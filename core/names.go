@@ -42,9 +42,10 @@ type (
 
 // The rules for reads.
 const (
-	RandomReads  = model.RandomReads  // ask R at random, and wait for all
-	FastestReads = model.FastestReads // ask all, and use the first R answers
-	NearestReads = model.NearestReads // ask the R nearest to the coordinator
+	RandomReads   = model.RandomReads   // ask R at random, and wait for all
+	FastestReads  = model.FastestReads  // ask all, and use the first R answers
+	NearestReads  = model.NearestReads  // ask the R nearest to the coordinator
+	AdaptiveReads = model.AdaptiveReads // as NearestReads, but steered away from slow replicas
 )
 
 // DefaultSlowBy is how many times slower a slow replica is, unless a store says.

@@ -20,22 +20,45 @@ func TestRealStoresMatchTheReference(t *testing.T) {
 	}
 }
 
+func TestLagAndSteeringMatchTheReference(t *testing.T) {
+	for _, row := range reference.Rows(t, "lag.csv") {
+		link := row.Text("link")
+		t.Run("", func(t *testing.T) {
+			t.Parallel()
+			o, r := operationsAndRun(t, given.Store(t, link))
+			t.Logf("%5.1f %5.1f %5.1f %5.1f %5.1f errors off in age, stale, write p99, read p99 and missed",
+				agree(t, link+": age", r.Age(), withError(row, "age")),
+				agree(t, link+": stale", o.Stale, withError(row, "stale")),
+				agreeWithin(t, link+": write p99", o.WriteP99, withError(row, "write_p99"), 0.01),
+				agreeWithin(t, link+": read p99", o.ReadP99, withError(row, "read_p99"), 0.01),
+				agree(t, link+": missed", o.MissedShare, withError(row, "missed")))
+		})
+	}
+}
+
+func withError(row reference.Row, column string) core.Estimate {
+	return core.Estimate{Value: row.Number(column), Error: row.Number(column + "_error")}
+}
+
+// operationsAndRun answers both from a quarter of their shared work.
+func operationsAndRun(t *testing.T, s core.Store) (core.Operations, *core.Run) {
+	var work *core.Work
+	o := begun(t, core.AskOperations(s), func(_ core.Operations, w *core.Work) bool { work = w; return 4*w.Added() >= w.Parts() })
+	r, err := core.AskRun(s, 0).SoFar(work)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return o, r
+}
+
 func TestClustersMatchTheReference(t *testing.T) {
 	for _, row := range reference.Rows(t, "cluster.csv") {
 		link := row.Text("link")
 		t.Run("", func(t *testing.T) {
 			t.Parallel()
 			s := given.Store(t, link)
-			want := func(column string) core.Estimate {
-				return core.Estimate{Value: row.Number(column), Error: row.Number(column + "_error")}
-			}
-			asked := core.AskOperations(s)
-			var work *core.Work
-			o := begun(t, asked, func(_ core.Operations, w *core.Work) bool { work = w; return 4*w.Added() >= w.Parts() })
-			r, err := core.AskRun(s, 0).SoFar(work)
-			if err != nil {
-				t.Fatal(err)
-			}
+			want := func(column string) core.Estimate { return withError(row, column) }
+			o, r := operationsAndRun(t, s)
 			visible := partly(t, core.AskVisibility(s, 0), 0.25).TimeTo(0.999)
 			t.Logf("%5.1f %5.1f %5.1f %5.1f %5.1f errors off in age, stale, write p99, read p99 and visibility",
 				agree(t, link+": age", r.Age(), want("age")),

@@ -45,7 +45,7 @@ func runTask(s Store, writes int) task {
 
 func startRun(t task) (job.Job, any, error) {
 	r := figure.Own(t.store)
-	r.Watch = observe.Watch{Ages: true, AgeTails: true, Detail: true, Latencies: true}
+	r.Watch = observe.Watch{Ages: true, AgeTails: true, Detail: true, Missed: true, Latencies: true}
 	r.Budget = runBudget
 	r.Count, _ = strconv.Atoi(t.argument)
 	return startTable(r)

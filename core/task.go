@@ -74,7 +74,7 @@ func taskNamed(name string) (task, error) {
 // identityOf is a hash that tells one task from another. A caller's own laws are
 // all spelled alike in a name, so they are told apart by some of their quantiles.
 func identityOf(name string, s Store) uint64 {
-	for _, law := range []delay.Law{s.Write, s.Ack, s.Request, s.Response, s.Every} {
+	for _, law := range []delay.Law{s.Write, s.Ack, s.Request, s.Response, s.ApplyDelay, s.Every} {
 		if hasOwnPart(law) {
 			name += fmt.Sprint(law.Quantile(0.1), law.Quantile(0.5), law.Quantile(0.99))
 		}

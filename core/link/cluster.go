@@ -43,6 +43,11 @@ var clusterKeys = []key{
 	level("rlevel", readLevels, func(s *Scenario) *model.Level { return &s.RLevel }),
 	flag("repair", "none", "blocking", func(s *Scenario) *bool { return &s.Repair }),
 	flag("order", "any", "log", func(s *Scenario) *bool { return &s.Log }),
+	law("apply"),
+	replicas("lagging", someReplicas, func(s *Scenario) *[]model.Replicas { return &s.Lagging }),
+	duration("lagby", 0, func(s *Scenario) *float64 { return &s.LagBy }),
+	flag("confirm", "apply", "receipt", func(s *Scenario) *bool { return &s.ConfirmAtReceipt }),
+	duration("after", 0, func(s *Scenario) *float64 { return &s.After }),
 }
 
 const someReplicas = "a number of replicas, or regions and numbers such as eu:1,us:2"
@@ -126,13 +131,16 @@ func level(name string, levels []model.Level, field func(*Scenario) *model.Level
 // canonical gives one spelling to what has several, in a store that passes Check.
 func canonical(s model.Store) model.Store {
 	layout := s.Layout()
-	s.Down, s.Slow = nil, nil
+	s.Down, s.Slow, s.Lagging = nil, nil, nil
 	for _, region := range layout {
 		if region.Down > 0 {
 			s.Down = append(s.Down, model.Replicas{Region: region.Name, Count: region.Down})
 		}
 		if region.Slow > 0 {
 			s.Slow = append(s.Slow, model.Replicas{Region: region.Name, Count: region.Slow})
+		}
+		if region.Lagging > 0 {
+			s.Lagging = append(s.Lagging, model.Replicas{Region: region.Name, Count: region.Lagging})
 		}
 	}
 	s.Writer = unless(layout[0].Name, s.Writer)

@@ -186,8 +186,13 @@ func (in *inquiry) askOfOwnQuorums() {
 	if law, ok := answer(in, "age law", core.AskAgeLaw(s), func(l core.AgeLaw) bool { return settled(l.Quantile(0.99)) }); ok {
 		in.note("age law", "p99", law.Quantile(0.99))
 	}
-	if o, ok := answer(in, "operations", core.AskOperations(s), func(o core.Operations) bool { return allSettled(o.Stale, o.WriteP99, o.ReadP99) }); ok {
+	traded := func(o core.Operations) bool {
+		return allSettled(o.Stale, o.WriteP99, o.ReadP99, o.MissedShare, o.SafeAfter)
+	}
+	if o, ok := answer(in, "operations", core.AskOperations(s), traded); ok {
 		in.note("operations", "stale", o.Stale)
+		in.note("operations", "missed", o.MissedShare)
+		in.note("operations", "safe after", o.SafeAfter)
 		in.note("operations", "write p99", o.WriteP99)
 		in.note("operations", "read p99", o.ReadP99)
 	}

@@ -44,7 +44,7 @@ var modelKeys = slices.Concat([]key{
 })
 
 // readRules are in the order of their values.
-var readRules = []string{"random", "fastest", "nearest"}
+var readRules = []string{"random", "fastest", "nearest", "adaptive"}
 
 var pageKeys = []key{
 	{"unit", readUnit, func(s *Scenario) string { return s.Unit }},

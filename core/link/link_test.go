@@ -67,7 +67,7 @@ func TestBadValuesNameKeyValueAndRange(t *testing.T) {
 		"wait=":                       {"wait is empty"},
 		"write=const:0":               {"no time at all"},
 		"write=cauchy:1":              {"write", "cauchy"},
-		"reads=some&unit=hours":       {"random, fastest or nearest", "hours"},
+		"reads=some&unit=hours":       {"random, fastest, nearest or adaptive", "hours"},
 		"panels=curve,pie":            {"pie", "sawtooth"},
 		"seed=-1":                     {"seed", "-1"},
 		"pin=n=3;r=4":                 {"pin", "r is 4"},

@@ -109,7 +109,7 @@ func blank() Scenario {
 		Store: model.Store{
 			N: 100, W: defaultW(100), R: 1, Seed: 1,
 			Write: delay.Exponential{Rate: 0.5, Shift: 1},
-			Ack:   instant, Request: instant, Response: instant,
+			Ack:   instant, Request: instant, Response: instant, ApplyDelay: instant,
 		},
 		Needs:   model.NeedOnly(model.Needs{}),
 		Measure: model.Mean,
@@ -134,12 +134,12 @@ const operatorCase = "n=3&w=2&r=2&write=0.38@pareto:1.05:1.51,0.62@exp:0.183" +
 
 const operatorHop = "0.9122@pareto:0.235:10,0.0878@exp:1.66"
 
-// lawKeys are the link keys of the four delays.
-var lawKeys = []string{"write", "ack", "request", "response"}
+// lawKeys are the link keys of the five delays.
+var lawKeys = []string{"write", "ack", "request", "response", "apply"}
 
 // Law is the delay under one of lawKeys, or the law of "every", which may be nil.
 func (s Scenario) Law(key string) delay.Law { return *s.law(key) }
 
 func (s *Scenario) law(key string) *delay.Law {
-	return []*delay.Law{&s.Every, &s.Write, &s.Ack, &s.Request, &s.Response}[1+slices.Index(lawKeys, key)]
+	return []*delay.Law{&s.Every, &s.Write, &s.Ack, &s.Request, &s.Response, &s.ApplyDelay}[1+slices.Index(lawKeys, key)]
 }

@@ -17,6 +17,7 @@ import (
 // NumericKeys lists the settings of s that are one number, which Number reads and Vary sets:
 //
 //	n, r, lambda, c, wait, lan, slowby   as in a link
+//	lagby                                likewise, where a replica lags
 //	k                                    the replicas that a write waits for
 //	write.0, ack.1, every.0, …           a parameter of a law, by position
 //	rtt                                  the round trip between any two regions
@@ -37,7 +38,9 @@ func (s Scenario) NumericKeys() (keys []string) {
 	for _, name := range append(slices.Clone(lawKeys), "every") {
 		_, values, _ := delay.Describe(s.Law(name))
 		for i := range values {
-			if name != "write" || !exponential {
+			hasOwnKeys := name == "write" && exponential
+			refused := name == "apply" && !s.Finish
+			if !hasOwnKeys && !refused {
 				keys = append(keys, name+"."+strconv.Itoa(i))
 			}
 		}
@@ -55,6 +58,9 @@ func (s Scenario) NumericKeys() (keys []string) {
 	if len(s.Slow) > 0 {
 		keys = append(keys, "slowby")
 	}
+	if len(s.Lagging) > 0 {
+		keys = append(keys, "lagby")
+	}
 	return keys
 }
 
@@ -63,12 +69,12 @@ func (s Scenario) regionPairs() int { return len(s.Regions) * (len(s.Regions) - 
 // CheckNumericKey reports why key is not one of the NumericKeys of any scenario, if it is not.
 func CheckNumericKey(key string) error {
 	name, position, positioned := strings.Cut(key, ".")
-	known := slices.Contains([]string{"n", "r", "k", "lambda", "c", "wait", "lan", "slowby", "rtt"}, key)
+	known := slices.Contains([]string{"n", "r", "k", "lambda", "c", "wait", "lan", "slowby", "lagby", "rtt"}, key)
 	if positioned && position != "" && len(position) <= 2 && digitsOnly(position) {
 		known = name == "every" || name == "rtt" || slices.Contains(lawKeys, name)
 	}
 	if !known {
-		return errors.New("use n, r, k, lambda, c, wait, lan, slowby, rtt, or a law’s parameter by position, such as write.0")
+		return errors.New("use n, r, k, lambda, c, wait, lan, slowby, lagby, rtt, or a law’s parameter by position, such as write.0")
 	}
 	return nil
 }
@@ -96,6 +102,8 @@ func (s Scenario) Number(key string) float64 {
 		return s.LAN
 	case key == "slowby":
 		return s.SlowFactor()
+	case key == "lagby":
+		return s.LagBy
 	case name == "rtt" && i < s.regionPairs():
 		return s.roundTrips()[i]
 	case position != "" && name != "rtt":

@@ -30,7 +30,7 @@ func (s Store) NodeLimit() int {
 	inUse := setting.InUse(s)
 	_, exponential := s.Write.(delay.Exponential)
 	switch {
-	case s.Reads == NearestReads || !equalNodes.Covers(inUse):
+	case s.Reads == NearestReads || s.Reads == AdaptiveReads || !equalNodes.Covers(inUse):
 		return setting.MaxClusterNodes
 	case exponential && closedForm.Covers(inUse) && delay.IsFixed(s.Request) && delay.IsFixed(s.Response):
 		return setting.MaxNodes
@@ -60,9 +60,12 @@ func (s Store) checkRegions() error {
 			return fmt.Errorf("a region is called “%s”: use up to %d letters, digits and hyphens", r.Region, maxRegionName)
 		case s.RegionIndex(r.Region) != i:
 			return fmt.Errorf("regions has %s twice: give each region its own name", r.Region)
-		case r.Count < 1:
-			return fmt.Errorf("the region %s has %d replicas: give it at least 1", r.Region, r.Count)
+		case r.Count < 0:
+			return fmt.Errorf("the region %s has %d replicas: give it 0 or more", r.Region, r.Count)
 		}
+	}
+	if len(s.Regions) > 0 && total(s.Regions) == 0 {
+		return errors.New("no region has a replica: give one of them at least 1")
 	}
 	if held := total(s.Regions); held > 0 && held != s.N {
 		return fmt.Errorf("n is %d, but the regions hold %s: leave n out, or change the regions", s.N, format.Counted(held, "replica", "replicas"))
@@ -90,7 +93,7 @@ func (s Store) checkSize() error {
 	case s.N >= 1 && s.N <= limit:
 		return nil
 	case s.N > limit && limit == setting.MaxClusterNodes:
-		why = fmt.Sprintf(", and the limit is %d replicas with regions, levels, failures, repair or an ordered log", limit)
+		why = fmt.Sprintf(", and the limit is %d replicas with regions, levels, failures, lag, repair or an ordered log", limit)
 	case s.N > limit && limit < setting.MaxNodes:
 		why = ", but only the paper's model can be computed for so many nodes"
 	}
@@ -98,7 +101,10 @@ func (s Store) checkSize() error {
 }
 
 func (s Store) checkPlaces() error {
-	err := errors.Join(s.checkName("writer", s.Writer), s.checkName("reader", s.Reader), s.checkGroups("down", s.Down), s.checkGroups("slow", s.Slow))
+	err := errors.Join(
+		s.checkName("writer", s.Writer), s.checkName("reader", s.Reader),
+		s.checkGroups("down", s.Down), s.checkGroups("slow", s.Slow), s.checkGroups("lagging", s.Lagging),
+	)
 	if err != nil {
 		return err
 	}
@@ -113,6 +119,9 @@ func (s Store) checkPlaces() error {
 			return fmt.Errorf("down is %d, but %s: choose from 0 to %d", region.Down, where, region.Replicas)
 		case region.Slow > live:
 			return fmt.Errorf("slow is %d and down is %d, but %s: choose at most %d slow", region.Slow, region.Down, where, live)
+		case region.Lagging > live-region.Slow:
+			return fmt.Errorf("lagging is %d, slow is %d and down is %d, but %s: choose at most %d lagging",
+				region.Lagging, region.Slow, region.Down, where, live-region.Slow)
 		}
 	}
 	return nil
@@ -150,7 +159,7 @@ func (s Store) checkQuorums() error {
 		}
 	}
 	switch {
-	case s.Reads < RandomReads || s.Reads > NearestReads:
+	case s.Reads < RandomReads || s.Reads > AdaptiveReads:
 		return fmt.Errorf("reads is %d, which is no rule for reads", s.Reads)
 	case s.RLevel == LevelNone:
 		return errors.New("rlevel is none, but a read needs a replica: choose another level")
@@ -158,6 +167,10 @@ func (s Store) checkQuorums() error {
 		return errors.New("wlevel is none, so a write waits for no replica: that needs a write rate (every) and stragglers=finish")
 	case s.Log && !s.Finish:
 		return errors.New("order is log, and a log cannot skip a cancelled copy: that needs stragglers=finish")
+	case !delay.IsInstant(s.ApplyDelay) && !s.Finish:
+		return errors.New("apply is set, so a copy may show after the commit that would cancel it: that needs stragglers=finish")
+	case total(s.Lagging) > 0 && !s.Finish:
+		return errors.New("some replicas are lagging, so a copy may show after the commit that would cancel it: that needs stragglers=finish")
 	}
 	return errors.Join(s.checkQuorum("w", s.W), s.checkQuorum("r", s.R))
 }
@@ -175,16 +188,21 @@ func (s Store) checkQuorum(key string, size int) error {
 }
 
 func (s Store) checkTimes() error {
-	err := cmp.Or(checkTime("wait", s.Wait), checkTime("lan", s.LAN), checkTime("slowby", s.SlowBy), checkTime("rtt", s.RTT...),
-		checkLaw("write", s.Write), checkLaw("ack", s.Ack), checkLaw("request", s.Request), checkLaw("response", s.Response), checkLaw("every", s.Every))
+	err := cmp.Or(
+		checkTime("wait", s.Wait), checkTime("lan", s.LAN), checkTime("rtt", s.RTT...),
+		checkTime("slowby", s.SlowBy), checkTime("lagby", s.LagBy), checkTime("after", s.After),
+		checkLaw("write", s.Write), checkLaw("ack", s.Ack), checkLaw("request", s.Request), checkLaw("response", s.Response),
+		checkLaw("apply", s.ApplyDelay), checkLaw("every", s.Every),
+	)
 	if err != nil {
 		return err
 	}
 	networked := s.LAN > 0 || slices.ContainsFunc(s.RTT, func(rtt float64) bool { return rtt > 0 })
+	applyTakesTime := !s.ConfirmAtReceipt && !delay.IsInstant(s.ApplyDelay)
 	switch {
 	case s.Every != nil && delay.IsInstant(s.Every):
 		return fmt.Errorf("every is %s, so all writes are issued at once and the clock never moves: give it a time above 0", s.Every)
-	case s.Every == nil && delay.IsInstant(s.Write) && delay.IsInstant(s.Ack) && s.Wait == 0 && !networked:
+	case s.Every == nil && delay.IsInstant(s.Write) && delay.IsInstant(s.Ack) && !applyTakesTime && s.Wait == 0 && !networked:
 		return fmt.Errorf("write is %s, so writes take no time at all and the clock never moves: give write, ack or wait a delay above 0", s.Write)
 	}
 	return nil

@@ -8,7 +8,7 @@ import (
 
 // Replicas are so many replicas of a region.
 type Replicas struct {
-	// Region is a name. In a store's Down and Slow, "" is the first region.
+	// Region is a name. In a store's Down, Slow and Lagging, "" is the first region.
 	Region string
 	// Count is the number of replicas.
 	Count int
@@ -20,8 +20,8 @@ type Region struct {
 	Name string
 	// Replicas counts them all, whether up or down.
 	Replicas int
-	// Down and Slow count those that are so. None is both.
-	Down, Slow int
+	// Down, Slow and Lagging count those that are so. None is more than one of these.
+	Down, Slow, Lagging int
 }
 
 // Layout lists the regions of s. A store that names none has one, which holds all its replicas.
@@ -32,7 +32,10 @@ func (s Store) Layout() []Region {
 	}
 	layout := make([]Region, len(groups))
 	for i, group := range groups {
-		layout[i] = Region{Name: group.Region, Replicas: group.Count, Down: s.countIn(s.Down, i), Slow: s.countIn(s.Slow, i)}
+		layout[i] = Region{
+			Name: group.Region, Replicas: group.Count,
+			Down: s.countIn(s.Down, i), Slow: s.countIn(s.Slow, i), Lagging: s.countIn(s.Lagging, i),
+		}
 	}
 	return layout
 }

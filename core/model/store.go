@@ -26,6 +26,9 @@ type Store struct {
 	Request delay.Law
 	// Response is the time from a replica being sampled to its answer arriving. Nil is instant.
 	Response delay.Law
+	// ApplyDelay is the time from a copy landing to reads seeing it. Nil is instant.
+	// Any other law needs Finish.
+	ApplyDelay delay.Law
 
 	// Wait is the pause between a commit and the next write.
 	Wait float64
@@ -41,8 +44,15 @@ type Store struct {
 	// Repair is blocking read repair: a read whose answers differ asks again, and
 	// sends the newest version to those that lack it before it returns.
 	Repair bool
+	// ConfirmAtReceipt has a copy's ack leave when the copy lands. Otherwise it leaves
+	// when reads see the copy, which ApplyDelay and LagBy put off.
+	ConfirmAtReceipt bool
+	// After is how long after a commit its writer reads. It bears on the share of
+	// missed writes alone.
+	After float64
 
-	// Regions names each region and counts its replicas. N is their sum.
+	// Regions names each region and counts its replicas. N is their sum. A region may
+	// have none, and hold only a client.
 	Regions []Replicas
 	// RTT holds the round trips between regions, for the pairs in order: AB, AC, …, BC, ….
 	RTT []float64
@@ -53,14 +63,19 @@ type Store struct {
 	// Reader is the name of the reading client's region. "" is the first.
 	Reader string
 	// ViaReplica has a random live replica of the client's region coordinate each
-	// operation. Otherwise the client talks to the replicas itself.
+	// operation. Otherwise, or if none is live there, the client talks to the replicas itself.
 	ViaReplica bool
 	// Down counts the replicas that take and answer nothing.
 	Down []Replicas
-	// Slow counts further replicas, whose four delays are multiplied by SlowBy.
+	// Slow counts further replicas, whose delays are multiplied by SlowBy.
 	Slow []Replicas
 	// SlowBy is how many times slower a slow replica is. 0 is [DefaultSlowBy].
 	SlowBy float64
+	// Lagging counts further replicas, which show every copy LagBy later, and answer
+	// reads as quickly as any. It needs Finish.
+	Lagging []Replicas
+	// LagBy is how much later a lagging replica shows a copy.
+	LagBy float64
 	// WLevel, if not "", takes the place of W.
 	WLevel Level
 	// RLevel, if not "", takes the place of R.
@@ -75,9 +90,10 @@ type ReadRule int
 
 // The rules for reads.
 const (
-	RandomReads  ReadRule = iota // ask R at random, and wait for all
-	FastestReads                 // ask all, and use the first R answers
-	NearestReads                 // ask the R nearest to the coordinator
+	RandomReads   ReadRule = iota // ask R at random, and wait for all
+	FastestReads                  // ask all, and use the first R answers
+	NearestReads                  // ask the R nearest to the coordinator
+	AdaptiveReads                 // as NearestReads, but steered away from replicas that are much slower
 )
 
 // DefaultSlowBy is how many times slower a slow replica is, unless a store says.
@@ -89,7 +105,7 @@ func (s Store) SlowFactor() float64 { return cmp.Or(s.SlowBy, DefaultSlowBy) }
 // Complete fills in what a store may leave out: instant delays, N beside
 // regions, and the W and R that its levels stand for.
 func (s Store) Complete() Store {
-	for _, law := range []*delay.Law{&s.Write, &s.Ack, &s.Request, &s.Response} {
+	for _, law := range []*delay.Law{&s.Write, &s.Ack, &s.Request, &s.Response, &s.ApplyDelay} {
 		if *law == nil {
 			*law = delay.Constant{}
 		}
@@ -118,8 +134,17 @@ func (s Store) Simplest() Store {
 	if len(s.Slow) == 0 {
 		s.SlowBy = 0
 	}
+	if s.LagBy == 0 || total(s.Lagging) == 0 {
+		s.Lagging, s.LagBy = nil, 0
+	}
+	if s.Lagging == nil && delay.IsInstant(s.ApplyDelay) {
+		s.ConfirmAtReceipt = false // a copy shows as it lands
+	}
 	if s.Every != nil {
 		s.Wait = 0
+	}
+	if s.Reads == AdaptiveReads && s.Regions == nil && len(s.Slow) == 0 {
+		s.Reads = NearestReads // there is nothing to steer away from
 	}
 	if s.Reads == NearestReads && s.Regions == nil && !s.ViaReplica {
 		s.Reads = RandomReads // all replicas are equally near
@@ -138,15 +163,18 @@ func (s Store) withoutRegions() Store {
 	}
 	s.Regions, s.RTT = nil, nil
 	s.Writer, s.Reader = "", ""
-	s.Down, s.Slow = inOneRegion(s.Down), inOneRegion(s.Slow)
+	s.Down = inOneRegion(s.Down)
+	s.Slow = inOneRegion(s.Slow)
+	s.Lagging = inOneRegion(s.Lagging)
 	return s
 }
 
 // Strict reports whether, with every replica up, every set of replicas that can
-// commit a write meets every set that can answer a read.
+// commit a write meets every set that can answer a read. With ConfirmAtReceipt no
+// store is strict, since a replica may confirm a write that it does not show yet.
 func (s Store) Strict() bool {
 	placed := s.placement()
-	return placed.Overlap(s.writing(), s.reading())
+	return !s.ConfirmAtReceipt && placed.Overlap(s.writing(), s.reading())
 }
 
 // PaperRules reports whether s leaves every setting but the write law as the paper has it.

@@ -4,8 +4,8 @@ package model
 type Replica struct {
 	// Region is an index into [Store.Layout].
 	Region int
-	// Slow and Down say how it fares.
-	Slow, Down bool
+	// Slow, Down and Lagging say how it fares.
+	Slow, Down, Lagging bool
 }
 
 // Write is one write of a simulated run. Times are counted from the first write's
@@ -16,7 +16,8 @@ type Write struct {
 	// Issue is when the client sends it, and Commit when the client hears that it has its quorum.
 	Issue, Commit float64
 
-	// Land is when the copy lands, or would have. It is +Inf at a replica that is down.
+	// Land is when the copy lands and reads see it, or would have. That is after the
+	// store's ApplyDelay and any lag. It is +Inf at a replica that is down.
 	Land []float64
 	// Acked is when the copy's ack reaches the coordinator, or would have.
 	Acked []float64

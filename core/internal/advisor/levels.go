@@ -63,7 +63,7 @@ func (a *adviser) sidesOf(quorums []quorum.Quorum) (sides []side) {
 			name:           name,
 			offered:        a.system.Offers(q),
 			awaited:        c.Awaited(q),
-			survives:       c.Survives(q),
+			survives:       c.Spare(q),
 			survivesRegion: len(c.Regions) > 1 && c.SurvivesRegion(q),
 		})
 	}

@@ -18,6 +18,8 @@ const meanVerdict = ": the simulated mean is probably too low, and its error bar
 func (t Tails) AgeCaution(writes, reads int) string {
 	s := t.store
 	switch {
+	case !t.appliesWithin(math.MaxFloat64):
+		return "No rule says whether the mean is finite when the time to apply a copy has a Pareto tail: trust the percentiles more."
 	case !t.pace.hasMoment(4):
 		return t.pace.heavy(4) + meanVerdict
 	case !t.read.hasMoment(2):
@@ -43,6 +45,9 @@ func (t Tails) PeakCaution(writes, reads int) string {
 
 // CommitCaution is for the mean write latency.
 func (t Tails) CommitCaution(writes int) string {
+	if t.commit.apply != nil && !t.appliesWithin(3) {
+		return t.heavyApply() + meanVerdict
+	}
 	if t.store.Log && t.store.Every != nil && float64(t.commit.slow)*(t.commit.out.TailIndex()-1) <= 2 {
 		return t.heavyLog() + meanVerdict
 	}
@@ -62,22 +67,43 @@ func (t Tails) meanCaution(w wait, draws int, beside float64) string {
 	return ""
 }
 
+const shareVerdict = ": simulated percentiles and shares may be far off, and their error bars too narrow."
+
 // TimeShareCaution is for what goes by the share of time that reads spend in some
 // state: percentiles of the age, stale reads and versions behind. A few very long
 // gaps can take up much of a run, or be missing from it, so it can err either way.
 func (t Tails) TimeShareCaution(writes int) string {
-	const verdict = ": simulated percentiles and shares may be far off, and their error bars too narrow."
 	switch {
 	case !t.pace.hasMoment(2):
-		return t.pace.heavy(2) + verdict
-	case t.lagsWithout(1):
-		return t.heavyLog() + verdict
+		return t.pace.heavy(2) + shareVerdict
+	case t.pace.apply != nil && !t.appliesWithin(2):
+		return t.heavyApply() + shareVerdict
 	case t.hidesWeight(t.pace, 1, writes, t.store.Wait):
-		return t.pace.tooRare() + verdict
-	case t.store.Log && t.hidesWeight(t.lag(), 1, writes, t.usualGap()):
-		return tooRareInLog + verdict
+		return t.pace.tooRare() + shareVerdict
+	}
+	return t.BacklogCaution(writes)
+}
+
+// BacklogCaution is for any share that goes by how far a log is behind.
+func (t Tails) BacklogCaution(writes int) string {
+	switch {
+	case !t.store.Log:
+		return ""
+	case t.lagsWithout(1):
+		return t.heavyLog() + shareVerdict
+	case !t.appliesWithin(2):
+		return t.heavyApply() + shareVerdict
+	case t.hidesWeight(t.lag(), 1, writes, t.usualGap()):
+		return tooRareInLog + shareVerdict
 	}
 	return ""
+}
+
+// appliesWithin reports whether the time to apply a copy has the moment of the given order.
+func (t Tails) appliesWithin(order float64) bool { return t.store.ApplyDelay.TailIndex() > order }
+
+func (t Tails) heavyApply() string {
+	return "The time to apply a copy has a heavy tail (α = " + format.Short(t.store.ApplyDelay.TailIndex(), 4) + ")"
 }
 
 func (w wait) heavy(order int) string {
@@ -96,7 +122,7 @@ func (t Tails) heavyLog() string {
 
 // lag is the wait for enough slow copies to hold up a read of a log.
 func (t Tails) lag() wait {
-	return wait{out: t.store.Write, back: instant, need: 1, slow: min(t.read.need, t.commit.slow), what: "copies"}
+	return wait{out: t.store.Write, back: instant, apply: t.store.ApplyDelay, need: 1, slow: min(t.read.need, t.commit.slow), what: "copies"}
 }
 
 func (t Tails) usualGap() float64 { return t.exceeded(t.pace, 0) + t.store.Wait }
@@ -117,7 +143,11 @@ type rung struct {
 func (t Tails) exceeded(w wait, step int) float64 {
 	return remembered(&t.store.exceeded, rung{w.what, w.need, w.slow, step}, func() float64 {
 		each := mathext.InvRegIncBeta(float64(w.slow), float64(w.need), chanceAt(step))
-		return w.out.InverseSurvival(each) + w.back.InverseSurvival(each)
+		time := w.out.InverseSurvival(each) + w.back.InverseSurvival(each)
+		if w.apply != nil {
+			time += w.apply.InverseSurvival(each)
+		}
+		return time
 	})
 }
 

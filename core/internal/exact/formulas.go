@@ -18,10 +18,10 @@ var (
 	corollariesCover   = setting.Paper
 	steadyCovers       = setting.Real.And("Every")
 	priorityCovers     = setting.Paper.And("Regions", "Writer", "Reader", "Wait", "Request", "Response", "Reads")
-	missCovers         = setting.Real.And("Every", "Log", "Repair", "Down", "LAN")
+	missCovers         = setting.Real.And("Every", "Log", "Repair", "Down", "LAN", "ApplyDelay", "ConfirmAtReceipt")
 	cancelledCovers    = setting.Real.And("Every", "Repair", "Down")
 	writeLatencyCovers = setting.Real.And("Every", "Repair", "Down")
-	readLatencyCovers  = setting.Real.And("Every", "Log", "Down")
+	readLatencyCovers  = setting.Real.And("Every", "Log", "Down", "ApplyDelay", "Lagging", "LagBy", "ConfirmAtReceipt")
 )
 
 // Formulas are those that hold for one store, under any quorums that are available
@@ -129,10 +129,10 @@ func (f *Formulas) Miss(write, read quorum.Quorum) float64 {
 }
 
 // CoversNowOrNever reports whether a read sees a write made on its own from the
-// commit on, or else, with the chance Miss, never. That is so when quorums overlap,
-// and when exactly w copies survive.
+// commit on, or else, with the chance Miss, never. That is so when reads see
+// every commit, and when exactly w copies survive.
 func (f *Formulas) CoversNowOrNever(write, read quorum.Quorum) bool {
-	return f.covered.cancelled || f.Overlap(write, read)
+	return f.covered.cancelled || f.SeesCommits(write, read)
 }
 
 // NowOrNever is the time to a level of visibility when a read sees the write

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"quorumage/core/internal/quorum"
-	"quorumage/core/model"
 )
 
 // A priority group is a region all of whose replicas a write waits for, while the copies
@@ -22,7 +21,7 @@ func (f *Formulas) CoversPriority(write, read quorum.Quorum) bool {
 func (f *Formulas) PriorityAge(write, read quorum.Quorum) float64 {
 	k := f.Awaited(write)
 	inGroup := float64(k) / float64(f.N) // the chance that the read asks a member
-	if read.Level != "" || f.Reads == model.NearestReads {
+	if read.Level != "" || f.PrefersNear() {
 		inGroup = 0
 		if f.Home(read) == f.Home(write) {
 			inGroup = 1

@@ -23,6 +23,7 @@ type Tails struct {
 // wait is the time until enough of some round trips are over.
 type wait struct {
 	out, back delay.Law
+	apply     delay.Law // between the two, or nil. No rule is known for its tail
 	need      int
 	slow      int    // trips that must be slow together to hold it up
 	what      string // in the plural
@@ -53,8 +54,11 @@ func (f *Formulas) Tails(write, read quorum.Quorum) Tails {
 
 func (f *Formulas) commitWait(write quorum.Quorum) wait {
 	w := wait{out: f.Write, back: f.Ack, need: max(1, f.Awaited(write)), slow: f.Spare(write) + 1, what: "commits"}
+	if !f.ConfirmAtReceipt {
+		w.apply = f.ApplyDelay
+	}
 	if write.Level == quorum.None {
-		w.out, w.back = instant, instant
+		w.out, w.back, w.apply = instant, instant, nil
 	}
 	if w.slow == f.N-w.need+1 {
 		w.key = "w"
@@ -101,7 +105,10 @@ func (w wait) tailWords(order int) string {
 }
 
 // Stalls reports whether the age has no distribution, but grows for ever.
-func (t Tails) Stalls() bool { return !t.pace.hasMoment(1) || t.lagsWithout(0) }
+func (t Tails) Stalls() bool { return !t.pace.hasMoment(1) || t.LogStalls() }
+
+// LogStalls reports whether the log of the nodes that a read uses falls ever further behind.
+func (t Tails) LogStalls() bool { return t.lagsWithout(0) }
 
 // NoPeak reports whether the mean peak age is infinite.
 func (t Tails) NoPeak() bool { return t.Stalls() || !t.read.hasMoment(1) }

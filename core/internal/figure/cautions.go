@@ -68,6 +68,26 @@ func staleCaution(s simulated, _ float64) string {
 	return "Stale reads are so rare that few turned up in the simulation: their share is only rough."
 }
 
+func missedCaution(s simulated, _ float64) string {
+	if s.tails.LogStalls() {
+		return s.tails.Why()
+	}
+	if caution := cmp.Or(s.tails.BacklogCaution(s.writes), s.rings); caution != "" {
+		return caution
+	}
+	switch missed, few := s.FewMissed(); {
+	case !s.survey.Done() || !few:
+		return ""
+	case missed == 0:
+		return "None of " + format.Count(s.survey.Writes()) + " simulated writes was missed, but these quorums do not rule it out."
+	}
+	return "Missed writes are so rare that few turned up in the simulation: their share is only rough."
+}
+
+func safeCaution(s simulated, level float64) string {
+	return cmp.Or(s.tails.BacklogCaution(s.writes), s.rings, fewBeyond(s, level))
+}
+
 func seenCaution(s simulated, _ float64) string {
 	if s.survey.CommitsFollowWrites() {
 		return "Replicas take writes in order, and the times to visibility are those of one write on its own: they are a lower bound."

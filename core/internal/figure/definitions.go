@@ -43,6 +43,7 @@ var (
 	watchAges      = observe.Watch{Ages: true}
 	watchAgeTails  = observe.Watch{Ages: true, AgeTails: true}
 	watchDetail    = observe.Watch{Ages: true, Detail: true}
+	watchMissed    = observe.Watch{Ages: true, Missed: true}
 	watchLatencies = observe.Watch{Latencies: true}
 	watchLateness  = observe.Watch{Visibility: true}
 )
@@ -106,7 +107,7 @@ var definitions = [kinds]definition{
 		caution:  readQuantileCaution,
 	},
 	Stale: {
-		formulas: []formula{neverStale},
+		formulas: []formula{neverBehind},
 		watch:    watchAges,
 		observe:  func(s simulated, _ float64) stats.Result { return s.Stale() },
 		caution:  staleCaution,
@@ -141,13 +142,36 @@ var definitions = [kinds]definition{
 		observe:  func(s simulated, level float64) stats.Result { return s.Late().Quantile(level) },
 		caution:  visibleCaution,
 	},
+	Missed: {
+		formulas: []formula{neverBehind},
+		watch:    watchMissed,
+		observe:  func(s simulated, _ float64) stats.Result { return s.Missed() },
+		caution:  missedCaution,
+	},
+	TimeToSafe: {
+		formulas: []formula{neverBehind},
+		byTails:  unboundedIf(exact.Tails.LogStalls),
+		watch:    watchMissed,
+		observe:  observeTimeToSafe,
+		caution:  safeCaution,
+	},
 }
 
-// observeAgeQuantile has no value where reads found no write only because the ring
-// was too short. Where they are certain to find none, their age is truly infinite.
+// lostByChance reports whether reads found no write only because the ring was too short.
+// Their percentiles then have no value. Where reads are certain to find none, their
+// age and their wait are truly infinite.
+func (s simulated) lostByChance() bool { return s.Lost() && !s.tails.Unreached() }
+
 func observeAgeQuantile(s simulated, level float64) stats.Result {
-	if s.Lost() && !s.tails.Unreached() {
+	if s.lostByChance() {
 		return stats.Pending
 	}
 	return s.Ages().Quantile(level)
+}
+
+func observeTimeToSafe(s simulated, level float64) stats.Result {
+	if s.lostByChance() {
+		return stats.Pending
+	}
+	return s.Unseen().Quantile(level)
 }

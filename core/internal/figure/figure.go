@@ -24,7 +24,7 @@ type Figure struct {
 // Kind is a figure, or a family of them.
 type Kind int
 
-// The kinds. Those from Stale on are shares, but for TimeToVisible.
+// The kinds. Those from Stale on are shares, but for TimeToVisible and TimeToSafe.
 const (
 	MeanAge       Kind = iota
 	PeakAge            // just before a newer version comes into view
@@ -39,16 +39,19 @@ const (
 	Miss               // reads that use none of the nodes whose acks made a commit
 	Seen               // reads that see a write made on its own, At after its commit
 	TimeToVisible      // from its commit until the share At of reads see it
+	Missed             // writes of the stream that a read does not see, the store's After from their commit
+	TimeToSafe         // the least After at which the share At of writes are seen
 
 	kinds
 )
 
 // The figures that an operator is shown.
 var (
-	AgeP99   = Figure{AgeQuantile, 0.99}
-	WriteP99 = Figure{WriteQuantile, 0.99}
-	ReadP99  = Figure{ReadQuantile, 0.99}
-	Visible  = Figure{TimeToVisible, 0.999}
+	AgeP99    = Figure{AgeQuantile, 0.99}
+	WriteP99  = Figure{WriteQuantile, 0.99}
+	ReadP99   = Figure{ReadQuantile, 0.99}
+	Visible   = Figure{TimeToVisible, 0.999}
+	SafeAfter = Figure{TimeToSafe, 0.999}
 )
 
 // Of is the figure of a Kind that has no At.

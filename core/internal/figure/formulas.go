@@ -104,10 +104,10 @@ func oneConvolution(e *exact.Exchange, cells int) int {
 	return cells
 }
 
-// neverStale holds for any store: a read then uses a node that has acknowledged
-// each committed write.
-var neverStale = formula{
-	covers: func(p pair, _ float64) bool { return p.Overlap(p.write, p.read) },
+// neverBehind holds for any store whose reads see each committed write: none is stale,
+// none misses its own write, and none need wait.
+var neverBehind = formula{
+	covers: func(p pair, _ float64) bool { return p.SeesCommits(p.write, p.read) },
 	solve:  func(pair, float64) float64 { return 0 },
 }
 

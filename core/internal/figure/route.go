@@ -33,7 +33,7 @@ const (
 // With byFormula it also gives the formula.
 func route(f Figure, p pair, cells int) (way, *formula) {
 	d := &definitions[f.Kind]
-	if p.Survives(p.write) < 0 || p.Survives(p.read) < 0 {
+	if p.Spare(p.write) < 0 || p.Spare(p.read) < 0 {
 		return unavailable, nil
 	}
 	if d.applies != nil && !d.applies(p) {

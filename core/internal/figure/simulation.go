@@ -24,10 +24,10 @@ func (t *Table) newWanted(watch observe.Watch) *wanted {
 	}
 	w.commits = true
 	for i, q := range t.writes {
-		w.writes[i] = t.formulas.Survives(q) >= 0
+		w.writes[i] = t.formulas.Spare(q) >= 0
 	}
 	for i, q := range t.reads {
-		w.reads[i] = t.formulas.Survives(q) >= 0
+		w.reads[i] = t.formulas.Spare(q) >= 0
 	}
 	return w
 }

@@ -54,6 +54,9 @@ func (s *Survey) writeCost(p *plan, look pilot) float64 {
 	nodes, writes, reads := float64(c.Live), float64(len(s.writes)), float64(len(s.reads))
 	used, slots := float64(s.used), float64(p.slots)
 	perNode := drawCost(c.Write) + drawCost(c.Ack) + 8
+	if c.ShowsLate() {
+		perNode += drawCost(c.ApplyDelay) + 5
+	}
 	if writes > 1 {
 		perNode += 4 * math.Log2(1+float64(c.Awaited(s.writes[len(s.writes)-1])))
 	}
@@ -89,6 +92,10 @@ func (s *Survey) writeCost(p *plan, look pilot) float64 {
 	if c.Log {
 		cost += 15 * nodes * writes
 	}
+	if watch.Missed {
+		// Only the smaller read quorums miss often enough to cost more than a glance.
+		cost += histories*(15+4*used+3*reads) + 6*writes*min(reads, 10) + histories*s.followingCost()*min(reads, 3)/2
+	}
 	if s.countsMisses() {
 		cost += 12 * nodes
 	}
@@ -103,6 +110,9 @@ func (s *Survey) drainCost() float64 {
 		histograms += s.views()
 	}
 	if s.watch.Visibility {
+		histograms += len(s.writes) * len(s.reads) / 2
+	}
+	if s.watch.Missed {
 		histograms += len(s.writes) * len(s.reads) / 2
 	}
 	if s.watch.Latencies {

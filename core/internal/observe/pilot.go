@@ -50,7 +50,7 @@ func newPilot(c *store.Cluster, writes []quorum.Quorum, read quorum.Quorum) pilo
 		gap := typical(h.Gap)
 		p.gap = min(p.gap, gap)
 		if c.Log {
-			slowest := c.Write.InverseSurvival(1e-6)
+			slowest := c.Write.InverseSurvival(1e-6) + c.ApplyDelay.InverseSurvival(1e-6)
 			if len(c.Slow) > 0 {
 				slowest *= max(1, c.SlowFactor())
 			}
@@ -108,10 +108,10 @@ func contenders(c *store.Cluster, replica model.Replica, gap, others float64) fl
 	}
 	// Copies of ages from one quantile to the next have landed with about the first
 	// one's chance. Ages are counted in gaps.
-	age := c.Write.Quantile(0) / gap
+	age := showsWithin(c, 0) / gap
 	begin, chance, landed := age, 0.0, 0.0
 	for next := 0x1p-40; next <= 0.5; next *= 2 {
-		older := c.Write.Quantile(next) / gap
+		older := showsWithin(c, next) / gap
 		more := nodes * chance * (older - age)
 		if landed+more >= ringLandings {
 			break
@@ -122,6 +122,15 @@ func contenders(c *store.Cluster, replica model.Replica, gap, others float64) fl
 		}
 	}
 	return age - begin + (ringLandings-landed)/(nodes*chance)
+}
+
+// showsWithin is a time by which a copy shows with at least the given chance.
+func showsWithin(c *store.Cluster, chance float64) float64 {
+	if delay.IsFixed(c.ApplyDelay) {
+		return c.Write.Quantile(chance)
+	}
+	each := math.Sqrt(chance)
+	return c.Write.Quantile(each) + c.ApplyDelay.Quantile(each)
 }
 
 // typical is a middling gap that is above 0.

@@ -99,7 +99,7 @@ func (s *Survey) shape(budget Budget, count int) pilot {
 		}
 	}
 	enough := count == 0 || count >= fewestWeighed
-	p.weighsLate = pairs == 1 && s.watch.Visibility && c.Finish && enough && !c.Overlap(s.writes[0], s.reads[0])
+	p.weighsLate = pairs == 1 && s.watch.Visibility && c.CanRedraw() && enough && !c.Overlap(s.writes[0], s.reads[0])
 	p.rare = s.weighsRare()
 	p.writeCost = s.writeCost(p, look)
 

@@ -1,12 +1,15 @@
 package observe
 
 import (
+	"math"
+
 	"quorumage/core/internal/stats"
 	"quorumage/core/internal/store"
 )
 
 // This file is all that a survey knows of read repair. To the rest, it only means
-// that a read's latency follows from the writes before it.
+// that a read's latency follows from the writes before it, and that a read may see a
+// write at one moment and miss it at a later one.
 
 // readsFollowWrites reports whether a read's latency depends on the versions that it
 // finds. It is then counted tooth by tooth, for each history of writes.
@@ -46,4 +49,36 @@ func (b *bench) timeRead(view int, latency, weight float64) {
 	if b.readsFollowWrites && b.answers != nil {
 		b.answers[view].Add(latency, weight)
 	}
+}
+
+// missedUntil lists the clocks past floor at which a read misses write k, given that its
+// first round does until seen. The list is valid until the next call.
+//
+// A second round is sampled later, so it finds the write from an earlier clock. Between
+// the two, the read misses only while its answers agree on an older version.
+func (b *bench) missedUntil(h *store.History, k int, answers []store.Answer, seen, floor float64) []stretch {
+	const mostVersions = 32 // that are followed back one by one
+	b.stretches = append(b.stretches[:0], stretch{0, seen, 1})
+	if !b.cluster.Repairs(len(answers)) || math.IsInf(seen, 1) {
+		return b.stretches
+	}
+	floor = max(floor, min(seen, b.asks.SecondRound(b.read(k), answers, h, k)))
+	b.stretches[0].to = floor
+	clock, agreed := seen, 0.0
+	for versions := 0; clock > floor; versions++ {
+		if versions == mostVersions {
+			// So many writes land in one round trip that the rest is like what was followed.
+			return append(b.stretches, stretch{floor, clock, agreed / (seen - clock)})
+		}
+		from, to, found := h.Agreement(answers, k, clock)
+		if !found {
+			break
+		}
+		clock = max(from, floor)
+		if to-clock > stats.Rounding*to {
+			b.stretches = append(b.stretches, stretch{clock, to, 1})
+			agreed += to - clock
+		}
+	}
+	return b.stretches
 }

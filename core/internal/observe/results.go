@@ -10,6 +10,9 @@ import (
 // to count as known. They stand for ages of about one lap.
 const lostShare = 1e-4
 
+// fewestCounted is how many events a share must rest on for its error to be trusted.
+const fewestCounted = 30
+
 // Cell is the results of one pair of quorums so far.
 type Cell struct {
 	survey      *Survey
@@ -75,10 +78,9 @@ func (c Cell) PeakAge() stats.Result {
 // FewSpells reports whether the share of stale reads rests on too few stale
 // spells for its error to be trusted, and on how many.
 func (c Cell) FewSpells() (count float64, few bool) {
-	const fewest = 30
 	_, weighed := c.rareStale()
 	count = c.spells()
-	return count, !weighed && count < fewest
+	return count, !weighed && count < fewestCounted
 }
 
 func (c Cell) spells() (count float64) {

@@ -21,6 +21,7 @@ type Watch struct {
 	Ages       bool // their means, and stale reads
 	AgeTails   bool // with Ages: their percentiles
 	Detail     bool // with Ages, for one pair of quorums: versions behind, and misses
+	Missed     bool // with Ages: the writes that a read after their commit does not see
 	Latencies  bool
 	Visibility bool
 }
@@ -31,6 +32,7 @@ func (w Watch) And(other Watch) Watch {
 		Ages:       w.Ages || other.Ages,
 		AgeTails:   w.AgeTails || other.AgeTails,
 		Detail:     w.Detail || other.Detail,
+		Missed:     w.Missed || other.Missed,
 		Latencies:  w.Latencies || other.Latencies,
 		Visibility: w.Visibility || other.Visibility,
 	}
@@ -128,10 +130,11 @@ type bench struct {
 	asks  *store.Reads
 	tally tally
 
-	ages, commits, answers, late []stats.Histogram
+	ages, commits, answers, late, unseen []stats.Histogram
 
 	lands, acked []float64 // of one write
 	counted      []bool
+	stretches    []stretch
 	importance   importance
 }
 
@@ -153,6 +156,7 @@ func newBench(s *Survey) *bench {
 	b.commits = histograms(s.watch.Latencies, len(s.writes), s.bins.commits)
 	b.answers = histograms(s.watch.Latencies, s.answerIndex(len(s.writes)-1, len(s.reads)-1)+1, s.bins.answers)
 	b.late = histograms(s.watch.Visibility, len(s.writes)*len(s.reads), s.bins.late)
+	b.unseen = histograms(s.watch.Missed, len(s.writes)*len(s.reads), s.bins.late)
 	if s.countsMisses() {
 		b.acked, b.counted = make([]float64, c.Live), make([]bool, c.Live)
 	}
@@ -184,6 +188,7 @@ func (b *bench) replicate(name uint64, count int) tally {
 	if b.watch.Detail {
 		b.tally.behind = make([]float64, MaxBehind+1)
 	}
+	b.tally.missed = make([]float64, len(b.unseen))
 	for ; count > 0; count -= b.plan.ring {
 		measured := min(count, b.plan.ring)
 		b.block.Draw()
@@ -191,6 +196,9 @@ func (b *bench) replicate(name uint64, count int) tally {
 		for index := 0; b.watch.Ages && index < b.cluster.Histories(len(b.writes)); index++ {
 			history := b.block.Ring(index)
 			b.watchAges(history, measured)
+			if b.watch.Missed {
+				b.watchMissed(history, measured)
+			}
 			if b.plan.rare {
 				b.watchRare(history, measured)
 			}
@@ -204,8 +212,11 @@ func (b *bench) replicate(name uint64, count int) tally {
 	}
 	t := b.tally
 	t.ages, t.commits, t.answers, t.late = drain(b.ages), drain(b.commits), drain(b.answers), drain(b.late)
-	for i := range t.late {
-		t.late[i].Total = t.writes // trials that saw the write at once were passed over
+	t.unseen = drain(b.unseen)
+	for _, tails := range [][]stats.Tail{t.late, t.unseen} {
+		for i := range tails {
+			tails[i].Total = t.writes // the writes that were seen at once were passed over
+		}
 	}
 	return t
 }

@@ -8,10 +8,11 @@ type tally struct {
 	views  []sawtooth
 	stale  []spells  // by write quorum, then read quorum
 	behind []float64 // time spent more than k versions behind
-	misses float64
+	missed []float64 // writes, by write quorum, then read quorum
+	misses float64   // reads that use none of the nodes that made a commit
 	rare   struct{ stale, time float64 }
 
-	ages, commits, answers, late []stats.Tail
+	ages, commits, answers, late, unseen []stats.Tail
 }
 
 // sawtooth sums the age that one read quorum sees of one history.
@@ -38,10 +39,13 @@ func (t *tally) merge(other tally) {
 	for i, s := range other.stale {
 		t.stale[i] = spells{t.stale[i].time + s.time, t.stale[i].count + s.count}
 	}
+	for i, count := range other.missed {
+		t.missed[i] += count
+	}
 	for k, time := range other.behind {
 		t.behind[k] += time
 	}
-	for _, pair := range [][2][]stats.Tail{{t.ages, other.ages}, {t.commits, other.commits}, {t.answers, other.answers}, {t.late, other.late}} {
+	for _, pair := range [][2][]stats.Tail{{t.ages, other.ages}, {t.commits, other.commits}, {t.answers, other.answers}, {t.late, other.late}, {t.unseen, other.unseen}} {
 		for i := range pair[1] {
 			pair[0][i].Merge(pair[1][i])
 		}

@@ -23,9 +23,8 @@ func (b *bench) watchVisibility(measured int) {
 						seen = land[a.Node] + a.Lag
 					}
 				}
-				// Comparing on the clock keeps an ack of the commit from seeming late by rounding.
 				lead := answers[at-1].Lead
-				if due := commit + lead; seen > due*(1+1e-12) {
+				if due := commit + lead; isLater(seen, due) {
 					late, weight := seen-due, 1.0
 					if b.importance.on {
 						late, weight = b.lookLater(k, answers, due)

@@ -63,15 +63,16 @@ func (p *Placement) Plain(q Quorum) Quorum {
 }
 
 // Quotas are what must all be met for q to be. Replicas that are down still count
-// towards the size of a majority.
+// towards the size of a majority. EachQuorum passes over a region without replicas,
+// and a local level there asks for one, which cannot be had.
 func (p *Placement) Quotas(q Quorum) (quotas []Quota) {
 	q = p.Plain(q)
 	if q.Level == "" {
 		return []Quota{{Region: Anywhere, Count: q.Count, Live: p.all.Live}}
 	}
 	for i, region := range p.regions {
-		if q.Level == EachQuorum || q.Level.isLocal() && i == p.Home(q) {
-			quotas = append(quotas, Quota{Region: i, Count: q.Level.among(region.Size), Live: region.Live})
+		if q.Level == EachQuorum && region.Size > 0 || q.Level.isLocal() && i == p.Home(q) {
+			quotas = append(quotas, Quota{Region: i, Count: max(1, q.Level.among(region.Size)), Live: region.Live})
 		}
 	}
 	return quotas

@@ -20,8 +20,9 @@ const (
 type List []string
 
 // Paper is the settings of the paper's system, and Real those of a real store of equal nodes.
+// After changes nothing in a store: it only says which read counts as missing a write.
 var (
-	Paper = List{"N", "W", "R", "Write", "Seed"}
+	Paper = List{"N", "W", "R", "Write", "Seed", "After"}
 	Real  = Paper.And("Ack", "Request", "Response", "Wait", "Finish", "Reads")
 )
 

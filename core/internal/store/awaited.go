@@ -25,7 +25,7 @@ func Awaits(s model.Store, q quorum.Quorum) (all []Awaiting, clientTrip float64)
 		for _, leg := range net.routes[0].legs[quota.from:quota.to] {
 			a.Trips = append(a.Trips, 2*leg)
 		}
-		if slices.Sort(a.Trips); q.Read && s.Reads == model.NearestReads {
+		if slices.Sort(a.Trips); q.Read && c.PrefersNear() {
 			a.Trips = a.Trips[:a.Count]
 		}
 		all = append(all, a)

@@ -10,7 +10,7 @@ import (
 )
 
 // Cluster is the layout of a store. Its nodes are the live replicas, numbered
-// region by region, with the slow ones last in each.
+// region by region, and in each the usual ones first, then the lagging, then the slow.
 type Cluster struct {
 	model.Store
 	quorum.Placement
@@ -21,9 +21,12 @@ type Cluster struct {
 }
 
 type region struct {
-	size           int // replicas, down or not
-	from, slow, to int // its nodes, and where the slow ones begin
+	size          int // replicas, down or not
+	from, to      int // its nodes
+	lagging, slow int // where those begin
 }
+
+func (r region) lags(node int) bool { return node >= r.lagging && node < r.slow }
 
 // NewCluster lays out a complete store that passes Check.
 func NewCluster(s model.Store) *Cluster {
@@ -32,7 +35,8 @@ func NewCluster(s model.Store) *Cluster {
 	for _, r := range s.Layout() {
 		live := r.Replicas - r.Down
 		to := c.Live + live
-		c.regions = append(c.regions, region{size: r.Replicas, from: c.Live, slow: to - r.Slow, to: to})
+		slow := to - r.Slow
+		c.regions = append(c.regions, region{size: r.Replicas, from: c.Live, lagging: slow - r.Lagging, slow: slow, to: to})
 		placed = append(placed, quorum.Region{Size: r.Replicas, Live: live})
 		c.Live = to
 	}
@@ -42,7 +46,7 @@ func NewCluster(s model.Store) *Cluster {
 
 // Alike reports whether any node can stand for any other.
 func (c *Cluster) Alike() bool {
-	return len(c.regions) == 1 && c.regions[0].slow == c.Live && !c.ViaReplica
+	return len(c.regions) == 1 && c.regions[0].lagging == c.Live && !c.ViaReplica
 }
 
 // Replicas lists the live nodes, and then the replicas that are down.
@@ -51,7 +55,7 @@ func (c *Cluster) Replicas() []model.Replica {
 	for i, r := range c.regions {
 		for node := r.from; node < r.from+r.size; node++ {
 			if node < r.to {
-				live = append(live, model.Replica{Region: i, Slow: node >= r.slow})
+				live = append(live, model.Replica{Region: i, Slow: node >= r.slow, Lagging: r.lags(node)})
 			} else {
 				down = append(down, model.Replica{Region: i, Down: true})
 			}
@@ -86,12 +90,13 @@ func (c *Cluster) network(client int) network {
 			n.bare = n.bare && legs[node] == 0 && n.scale[node] == 1
 		}
 	}
-	if !c.ViaReplica {
+	home := c.regions[client]
+	if !c.ViaReplica || home.from == home.to {
 		n.routes = []route{{-1, legs}}
 		return n
 	}
 	n.hop = c.LAN / 2
-	for node := c.regions[client].from; node < c.regions[client].to; node++ {
+	for node := home.from; node < home.to; node++ {
 		own := slices.Clone(legs)
 		own[node] = 0
 		n.routes = append(n.routes, route{node, own})

@@ -10,7 +10,7 @@ import (
 // counted from its own write's issue.
 type History struct {
 	Gap  []float64 // by write: until the next one is issued
-	Land []float64 // by write, then watched node: +Inf if the copy is cancelled
+	Land []float64 // by write, then watched node: when reads see the copy, and +Inf if it is cancelled
 
 	// First is the first of the quorums that share these gaps and landings, and
 	// Commit has a list for each of them.
@@ -28,6 +28,15 @@ type History struct {
 	issues  []float64 // from the first write's issue, by write; made when a repair needs them
 	acked   []float64 // beside Land, for a log
 	backlog []float64 // by node, for a log: the last landing, from the next write's issue
+
+	// For a log whose copies show later than they land:
+	received []float64 // beside Land: when the copy lands
+	unshown  []float64 // by node: the last showing, from the next write's issue
+}
+
+func (h *History) emptyLog() {
+	clear(h.backlog)
+	clear(h.unshown)
 }
 
 // Histories is the number of different histories that the quorums give. A writer
@@ -51,6 +60,9 @@ func (w *Writes) Play(index int) *History {
 		}
 		if c.Log {
 			h.acked, h.backlog = make([]float64, len(w.land)), make([]float64, w.Watched)
+		}
+		if c.Log && w.applier != nil {
+			h.received, h.unshown = make([]float64, len(w.land)), make([]float64, w.Watched)
 		}
 	}
 	h.First = index
@@ -85,36 +97,11 @@ func (w *Writes) gapAfter(k int) float64 {
 	return w.history.Commit[0][k] + w.cluster.Wait
 }
 
-// playInOrder holds each copy of write k back until the one before it has
-// landed. It reports whether any landing differs from the one it replaces.
-func (w *Writes) playInOrder(k int) (changed bool) {
-	h, at := &w.history, k*w.Watched
-	land, acked := h.Land[at:][:w.Watched], h.acked[at:][:w.Watched]
-	for node, before := range h.backlog {
-		own := w.plain(w.land[at+node])
-		if before > own {
-			own = before
-		}
-		changed = changed || own != land[node]
-		land[node] = own
-		turn := int(stats.KeyOf(w.land[at+node]) & w.turnBits)
-		acked[node] = stats.KeyOf(own+w.back[at+node]).Tagged(w.turnBits, turn).Time()
-	}
-	for q, commits := range h.Commit {
-		commits[k] = w.plain(w.lastAck(w.quorums[h.First+q], stats.Keys(acked))) + w.net.hop
-	}
-	h.Gap[k] = w.gapAfter(k)
-	for node, own := range land {
-		h.backlog[node] = own - h.Gap[k]
-	}
-	return changed
-}
-
 // Ring plays the block as if its last write were followed by its first again. A
 // ring has no beginning, so it needs no warm-up: it need only be longer than a
 // node remembers.
 func (w *Writes) Ring(index int) *History {
-	clear(w.history.backlog)
+	w.history.emptyLog()
 	h := w.Play(index)
 	for k := 0; w.cluster.Log && k < w.Count && w.playInOrder(k); {
 		k++

@@ -57,15 +57,6 @@ func awaited(quotas []quota) (count int) {
 	return count
 }
 
-// Survives is how many more replicas can be lost, in the worst place, with q
-// still met. It is negative if q cannot be met now.
-func (c *Cluster) Survives(q quorum.Quorum) int {
-	if home := c.regions[c.Home(q)]; c.ViaReplica {
-		return min(c.Spare(q), home.to-home.from-1)
-	}
-	return c.Spare(q)
-}
-
 // SurvivesRegion reports whether q is met with any one region but its client's lost.
 func (c *Cluster) SurvivesRegion(q quorum.Quorum) bool {
 	for i, lost := range c.regions {
@@ -75,7 +66,7 @@ func (c *Cluster) SurvivesRegion(q quorum.Quorum) bool {
 			}
 		}
 	}
-	return c.Survives(q) >= 0
+	return c.Spare(q) >= 0
 }
 
 // ErrUnavailable is the cause of every error that says a quorum cannot be met.
@@ -96,9 +87,6 @@ func (c *Cluster) Available(quorums ...quorum.Quorum) error {
 				return fmt.Errorf("%w: a %s at %s needs %s%s, and %s up", ErrUnavailable, operation, name,
 					format.Counted(quota.Count, "replica", "replicas"), c.within(quota.Region), format.Counted(quota.Live, "is", "are"))
 			}
-		}
-		if c.Survives(q) < 0 {
-			return fmt.Errorf("%w: no replica%s is up to coordinate a %s", ErrUnavailable, c.within(c.Home(q)), operation)
 		}
 	}
 	return nil

@@ -40,7 +40,7 @@ func (c *Cluster) Unreached(reached []bool, read quorum.Quorum) bool {
 	}
 	home := c.regions[c.reader]
 	for _, q := range c.quotas(read) {
-		staysHome := c.Reads == model.NearestReads && q.region == quorum.Anywhere && q.count <= home.to-home.from
+		staysHome := c.PrefersNear() && !c.maySteer() && q.region == quorum.Anywhere && q.count <= home.to-home.from
 		if staysHome {
 			q.from, q.to = home.from, home.to
 		}

@@ -26,7 +26,9 @@ type Reads struct {
 	route   []int
 
 	requests, responses []float64
-	order               []int
+	order               []int    // of the nodes, shuffled for each read
+	ranked              []int    // the nodes, from the one that a read would choose first
+	scores              []scores // by route, if reads are steered
 	keys                []stats.Key
 	source              *random.Source
 	repairs             repairs
@@ -86,7 +88,8 @@ func (c *Cluster) NewReads(quorums []quorum.Quorum, count int) *Reads {
 	r.asked = c.Asked(r.width)
 	chunk := min(count, max(1, chunkCopies/r.asked)) * r.asked
 	r.answers, r.requests, r.responses = make([]Answer, count*r.width), make([]float64, chunk), make([]float64, chunk)
-	r.order, r.keys = make([]int, r.asked), make([]stats.Key, r.asked)
+	r.order, r.ranked, r.keys = make([]int, r.asked), make([]int, r.asked), make([]stats.Key, r.asked)
+	r.scores = c.scoreRoutes(r.net)
 	return r
 }
 
@@ -122,7 +125,7 @@ func (r *Reads) Draw() {
 			if alike {
 				r.takeFirst(r.Read(k), requests, responses)
 			} else {
-				r.choose(r.Read(k), route, requests, responses)
+				r.choose(r.Read(k), r.route[k], requests, responses)
 			}
 		}
 	}
@@ -157,8 +160,8 @@ func (r *Reads) takeFirst(answers []Answer, requests, responses []float64) {
 }
 
 // choose fills a read by the store's rule, within each group that a quorum counts.
-func (r *Reads) choose(answers []Answer, route *route, requests, responses []float64) {
-	c := r.cluster
+func (r *Reads) choose(answers []Answer, routeIndex int, requests, responses []float64) {
+	c, route := r.cluster, &r.net.routes[routeIndex]
 	shuffle(r.source, r.order)
 	for place, node := range r.order {
 		rank := 0.0
@@ -176,17 +179,28 @@ func (r *Reads) choose(answers []Answer, route *route, requests, responses []flo
 	if c.Reads != model.RandomReads {
 		stats.SortLeast(r.keys, len(r.keys))
 	}
+	r.rank()
+	if r.scores != nil {
+		r.steer(&r.scores[routeIndex], r.ranked)
+	}
 	for _, chain := range r.chains {
 		var last Answer
 		for _, q := range chain {
 			for i := 0; q.count > 0; i++ {
-				if node := r.order[r.keys[i]&placeBits]; node >= q.from && node < q.to {
+				if node := r.ranked[i]; node >= q.from && node < q.to {
 					last.follow(node, requests[node], responses[node])
 					answers[0], answers = last, answers[1:]
 					q.count--
 				}
 			}
 		}
+	}
+}
+
+// rank lists the nodes in the order of the keys, each of which holds its node's place in r.order.
+func (r *Reads) rank() {
+	for i, key := range r.keys {
+		r.ranked[i] = r.order[key&placeBits]
 	}
 }
 

@@ -71,7 +71,7 @@ func (r *Reads) repairLeg(k, node int) *repairLeg {
 // and how much longer the read takes.
 func (r *Reads) Repair(k int, answers []Answer, moved int, h *History, j int, done float64) (write int, newer, longer float64) {
 	writes := len(h.Gap)
-	watched, begun := len(h.Held)/(writes+1), done-r.net.hop
+	watched, begun := h.watched(), done-r.net.hop
 	// lacking is the longest repair of the nodes that the second round finds
 	// without a write, and whether any node has it.
 	lacking := func(write int, newer float64) (repair float64, found bool) {
@@ -109,6 +109,17 @@ func (r *Reads) Repair(k int, answers []Answer, moved int, h *History, j int, do
 	return write, newer, longer + slowest
 }
 
+// SecondRound is the clock of read k from which its second round, if it makes one,
+// finds a write of the ring h or a newer one. The clock counts from that write's issue.
+func (r *Reads) SecondRound(k int, answers []Answer, h *History, write int) float64 {
+	held := h.Held[write*h.watched():]
+	begun := math.Inf(1) // when the coordinator must ask again
+	for _, a := range answers {
+		begun = min(begun, held[a.Node]-r.repairLeg(k, a.Node).request)
+	}
+	return begun + r.net.hop - answers[len(answers)-1].Rest
+}
+
 // firstFrom is sort.Search for an answer that is mostly near 0. It doubles its steps
 // until it has passed that, so a long ring costs no more than a short one.
 func firstFrom(count int, holds func(int) bool) int {
@@ -130,4 +141,35 @@ func (h *History) between(from, to int) float64 {
 		}
 	}
 	return float64(to/len(h.Gap))*h.Lap + h.issues[to%len(h.Gap)] - h.issues[from]
+}
+
+func (h *History) watched() int { return len(h.Held) / (len(h.Gap) + 1) }
+
+// Agreement finds the newest version older than a write of the ring h that all of a
+// read's nodes hold before some clock. They hold it and nothing newer from one clock to
+// another, so that the read makes no repair; to is before from if they never do.
+// Clocks count from that write's issue. found is false if there is no such version on the ring.
+func (h *History) Agreement(answers []Answer, write int, before float64) (from, to float64, found bool) {
+	writes := len(h.Gap)
+	// reached is when the first and the last of the nodes hold the version so many writes back.
+	reached := func(back int) (first, last float64) {
+		older := (write + writes - back) % writes
+		held, since := h.Held[older*h.watched():], h.between(older, older+back)
+		first, last = math.Inf(1), math.Inf(-1)
+		for _, a := range answers {
+			at := held[a.Node] + a.Lag - since
+			first, last = min(first+a.Shift, at), max(last+a.Shift, at)
+		}
+		return first, last
+	}
+	back := 1 + firstFrom(writes, func(i int) bool {
+		_, last := reached(i + 1)
+		return last < before
+	})
+	if back > writes {
+		return 0, 0, false
+	}
+	_, from = reached(back)
+	to, _ = reached(back - 1)
+	return from, min(to, before), true
 }

@@ -31,13 +31,14 @@ type Writes struct {
 	quorums  [][]quota
 	turnBits stats.Key
 
-	land  []float64   // by write, then watched node: when the copy would land
+	land  []float64   // by write, then watched node: when the copy would land and show
 	acked []float64   // by write, then node; of one chunk only, unless all are kept
 	back  []float64   // beside land, for a log: the ack's way back
 	heard [][]float64 // by quorum, then write: when the coordinator has the quorum
 	gaps  []float64   // by write, under Every
 	route []int       // by write
 
+	applier *applier // nil where a copy shows as it lands
 	history History
 
 	row     []float64 // the landings of a chunk, if not all nodes are watched
@@ -66,6 +67,9 @@ func (c *Cluster) NewWrites(quorums []quorum.Quorum, count, watched int, keepAck
 	w.acked = make([]float64, chunk)
 	if c.Log {
 		w.back = make([]float64, len(w.land))
+	}
+	if c.ShowsLate() {
+		w.applier = w.newApplier()
 	}
 	if c.Every != nil {
 		w.gaps = make([]float64, count)
@@ -101,7 +105,7 @@ func (w *Writes) Restart(name uint64) {
 	for node := range w.turns {
 		w.turns[node] = node
 	}
-	clear(w.history.backlog)
+	w.history.emptyLog()
 }
 
 // Draw replaces the block with the next writes.
@@ -110,7 +114,8 @@ func (w *Writes) Draw() {
 	if c.Every != nil {
 		fill(c.Every, w.source, w.gaps)
 	}
-	chunk, instant := max(1, chunkCopies/n), delay.IsInstant(c.Ack) && w.net.bare && !c.Log
+	chunk := max(1, chunkCopies/n)
+	instant := delay.IsInstant(c.Ack) && w.net.bare && !c.Log && w.applier == nil
 	for first := 0; first < w.Count; first += chunk {
 		size := min(chunk, w.Count-first) * n
 		land, acked := w.row, w.acked
@@ -163,6 +168,9 @@ func (w *Writes) travel(first int, land, acked []float64) {
 	}
 	for i, x := range land[:len(acked)] {
 		acked[i] += x
+	}
+	if w.applier != nil {
+		w.apply(first, land, acked)
 	}
 }
 
@@ -239,7 +247,7 @@ func (w *Writes) lastAck(quotas []quota, acked []stats.Key) float64 {
 // Commit is when the client hears that write k has a quorum, if no log holds it up.
 func (w *Writes) Commit(q, k int) float64 { return w.plain(w.heard[q][k]) + w.net.hop }
 
-// Alone is when each watched node's copy of write k lands under a quorum, if no
+// Alone is when each watched node shows its copy of write k under a quorum, if no
 // log holds it up: +Inf if it is cancelled. It may use out.
 func (w *Writes) Alone(q, k int, out []float64) []float64 {
 	land := w.land[k*w.Watched:][:w.Watched]
@@ -304,6 +312,9 @@ func (w *Writes) Later(k, node int, after, share float64) float64 {
 	return start + scale*law.InverseSurvival(max(share*beyond, 1e-300))
 }
 
+// CanRedraw reports whether the write law alone says when a late copy shows, as Later assumes.
+func (c *Cluster) CanRedraw() bool { return c.Finish && !c.ShowsLate() }
+
 // CopiesStandAlone reports whether a copy that made no commit has no effect on any
 // other copy or write, so that StillOut and Later may be used on it.
-func (c *Cluster) CopiesStandAlone() bool { return c.Finish && !c.Log && !c.MayTie() }
+func (c *Cluster) CopiesStandAlone() bool { return c.CanRedraw() && !c.Log && !c.MayTie() }

@@ -160,14 +160,15 @@ func visibility(r request) (any, error) {
 
 func operations(r request) (any, error) {
 	o, err := task.Ask(r.jobs, core.AskOperations(r.Store))
-	type Figures struct{ Stale, WriteP99, ReadP99 float64 }
+	type Figures struct{ Stale, WriteP99, ReadP99, Missed, SafeAfter float64 }
 	return struct {
 		Figures
 		Errors Figures
 		Writes int
 		Remarks
 	}{
-		Figures{o.Stale.Value, o.WriteP99.Value, o.ReadP99.Value}, Figures{o.Stale.Error, o.WriteP99.Error, o.ReadP99.Error},
+		Figures{o.Stale.Value, o.WriteP99.Value, o.ReadP99.Value, o.MissedShare.Value, o.SafeAfter.Value},
+		Figures{o.Stale.Error, o.WriteP99.Error, o.ReadP99.Error, o.MissedShare.Error, o.SafeAfter.Error},
 		o.Writes, Remarks{r.Notices(), o.Caution},
 	}, err
 }

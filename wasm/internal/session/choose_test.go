@@ -81,7 +81,7 @@ func TestTwoRegionsAreAnsweredForEachReaderAndWithAReplicaDown(t *testing.T) {
 	p.expect(plain(p.view.Advice.Figures...), "No read in eu is stale. In us, 3.3", "see a write after 3")
 	p.expect(p.whatIf(), "Reader in eu|none|at once|", "Reader in us|3.3", "One replica down in eu|none|at once|")
 	p.expect(plain(p.view.Advice.Details...), "not strict for a reader in us. For strict reads there, write at EACH_QUORUM and read at LOCAL_QUORUM",
-		"write at LOCAL_ONE and read at LOCAL_ONE")
+		"write at ONE and read at ONE")
 }
 
 func TestWhatTheDataCannotTellStaysBesideTheAnswer(t *testing.T) {

@@ -202,13 +202,27 @@ func (r *results) storeControls() []Control {
 		[]Control{
 			rules,
 			r.choice("stragglers", "Slow copies", Option{"cancel", "are cancelled at the commit"}, Option{"finish", "finish"}),
-			r.choice("reads", "A read asks", Option{"random", "r random replicas"}, Option{"fastest", "all, uses the fastest r"}, Option{"nearest", "the nearest r"}),
+			r.choice("reads", "A read asks", Option{"random", "r random replicas"}, Option{"fastest", "all, uses the fastest r"}, Option{"nearest", "the nearest r"}, Option{"adaptive", "the nearest r, unless slow"}),
 			{Kind: "slider", Key: "wait", Label: r.inUnit("Pause after a commit", delay.Time), Text: format.Exact(r.Wait), Stops: paramStops(wait, r.Wait)},
 			{Kind: "field", Key: "every", Label: "Or write at a fixed rate", Text: r.Text("every"), Hint: "A law for the time between writes, such as const:1000."},
 			r.choice("order", "A replica takes writes", Option{"any", "in any order"}, Option{"log", "in order, as a log"}),
 			r.choice("repair", "Read repair", Option{"none", "none"}, Option{"blocking", "before the read returns"}),
 		},
-		r.lawControls("ack", "Ack delay"), r.lawControls("request", "Read request"), r.lawControls("response", "Read response"))
+		r.lawControls("ack", "Ack delay"), r.lawControls("request", "Read request"), r.lawControls("response", "Read response"),
+		r.applyControls())
+}
+
+// applyControls are for a replica that shows a copy later than it lands. Only copies
+// that finish can, and when it confirms them matters only then.
+func (r *results) applyControls() []Control {
+	if !r.Finish {
+		return nil
+	}
+	controls := r.lawControls("apply", "Time to apply a copy")
+	if delay.IsInstant(r.ApplyDelay) && len(r.Lagging) == 0 && !r.ConfirmAtReceipt {
+		return controls
+	}
+	return append(controls, r.choice("confirm", "A replica confirms a copy", Option{"apply", "once reads see it"}, Option{"receipt", "as it lands"}))
 }
 
 func (r *results) measureControl() Control {

@@ -9,7 +9,7 @@ import (
 	"quorumage/core/delay"
 )
 
-var delayKeys = []string{"write", "ack", "request", "response"}
+var delayKeys = []string{"write", "ack", "request", "response", "apply"}
 
 // The values of a law's picker that are neither a family nor a profile.
 const (

@@ -24,7 +24,7 @@ func (r scene) raceChart() chart.Chart {
 	if module.First {
 		return laterChart()
 	}
-	c := &chart.Race{Still: r.session.still(), Alike: r.alike() && delay.IsInstant(r.Ack) && !r.Log, Unit: r.Unit}
+	c := &chart.Race{Still: r.session.still(), Alike: r.alike() && delay.IsInstant(r.Ack) && delay.IsInstant(r.ApplyDelay) && !r.Log, Unit: r.Unit}
 	var err error
 	if c.Run, err = r.session.replay(); err != nil {
 		return pending(c, err)

@@ -84,7 +84,7 @@ func (r *results) summary() core.Summary {
 }
 
 func (r *results) uneven() bool {
-	return len(r.Regions) > 1 || len(r.Slow) > 0 || r.ViaReplica || r.LAN > 0
+	return len(r.Regions) > 1 || len(r.Slow)+len(r.Lagging) > 0 || r.ViaReplica || r.LAN > 0
 }
 
 // offCurve reports whether the writes wait for something that no w stands for.

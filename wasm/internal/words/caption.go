@@ -55,6 +55,8 @@ var rulePhrases = map[string]string{
 	"stragglers=finish":   "slow copies finish",
 	"reads=fastest":       "reads use the fastest replicas",
 	"reads=nearest":       "reads ask the nearest replicas",
+	"reads=adaptive":      "reads ask the nearest replicas that are not slow",
+	"confirm=receipt":     "replicas confirm a write before they show it",
 	"coordinator=replica": "a replica coordinates",
 	"repair=blocking":     "blocking read repair",
 	"order=log":           "replicas take writes in order",
@@ -63,7 +65,7 @@ var rulePhrases = map[string]string{
 // lawNouns are the keys that hold a law.
 var lawNouns = map[string]string{
 	"write": "write delay", "ack": "ack delay", "request": "read request", "response": "read response",
-	"every": "time between writes",
+	"apply": "time to apply", "every": "time between writes",
 }
 
 // setting puts one key of a link into words. Symbols such as n stay as they are.
@@ -101,6 +103,12 @@ func setting(s core.Scenario, key, value string) string {
 		return replicasIn(s.Slow) + " slow"
 	case "slowby":
 		return "slow replicas take " + value + " times as long"
+	case "lagging":
+		return replicasIn(s.Lagging) + " lagging"
+	case "lagby":
+		return "a lag of " + plainTime(s.LagBy, s.Unit)
+	case "after":
+		return "the writer reads " + plainTime(s.After, s.Unit) + " after its commit"
 	}
 	return key + " = " + value
 }

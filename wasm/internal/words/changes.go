@@ -38,6 +38,8 @@ var settingNames = map[string]string{
 	"regions": "the regions", "rtt": "the round trips", "lan": "the round trip in a region",
 	"writer": "the writer’s region", "reader": "the reader’s region",
 	"down": "the replicas that are down", "slow": "the slow replicas", "slowby": "how slow they are",
+	"lagging": "the lagging replicas", "lagby": "how far they lag",
+	"apply": "the time to apply a write", "confirm": "when a replica confirms", "after": "when the writer reads",
 	"unit": "the unit", "older": "the x of “older than x”", "doubt": "the warning about measured latencies", "system": "the system",
 	"surviveregion": "the need to survive a region’s loss", "levels": "the levels allowed",
 	"from": "the range of the axis", "to": "the range of the axis",

@@ -11,7 +11,7 @@ import (
 )
 
 // lawKeys are the link keys whose values are laws.
-var lawKeys = []string{"write", "ack", "request", "response", "every"}
+var lawKeys = []string{"write", "ack", "request", "response", "apply", "every"}
 
 // CurveNames names the current curve, which comes first, and then each pin: by its
 // label, or else by that in which the curves differ. A narrow chart cuts a name

@@ -44,6 +44,8 @@ func SettingOf(s core.Scenario, key string) Setting {
 		return time("pause after a commit")
 	case "lan":
 		return time("round trip in a region")
+	case "lagby":
+		return time("lag of the lagging replicas")
 	case "slowby":
 		return Setting{Param: delay.Param{Name: "slow replicas’ factor", Kind: delay.Shape, Min: 1, Max: delay.MaxScale}}
 	case "rtt":
