@@ -54,7 +54,8 @@ func (o *Outline) Add(knot Knot) {
 		if len(o.kept) > 0 && pin.Level < knot.Level {
 			pin.Value = Between(o.last, knot, pin.Level)
 		}
-		if o.Pins = o.Pins[1:]; len(o.kept) > 0 {
+		o.Pins = o.Pins[1:]
+		if len(o.kept) > 0 {
 			o.extend(pin)
 			o.keep()
 			o.pinned[len(o.pinned)-1] = true
@@ -107,7 +108,8 @@ func (o *Outline) Knots() []Knot {
 	before, after, cost := make([]int, n), make([]int, n), make([]float64, n)
 	weights := o.weights()
 	price := func(i int) {
-		if cost[i] = math.Inf(1); i > 0 && i < n-1 && !o.pinned[i] {
+		cost[i] = math.Inf(1)
+		if i > 0 && i < n-1 && !o.pinned[i] {
 			cost[i] = shortcutCost(all[before[i]:after[i]+1], weights[before[i]:])
 		}
 	}

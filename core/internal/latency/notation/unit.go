@@ -1,0 +1,96 @@
+package notation
+
+import "strings"
+
+// Unit indexes units. The zero value is no unit.
+type Unit uint8
+
+var Units = []struct {
+	Key, Label string
+	Ms         float64
+	spellings  string
+}{
+	{},
+	{"ns", "nanoseconds", 1e-6, " ns nsec nsecs nanos nanosecond nanoseconds "},
+	{"us", "microseconds", 1e-3, " us µs usec usecs µsec µsecs micros microsecond microseconds "},
+	{"ms", "milliseconds", 1, " ms msec msecs millis millisecond milliseconds millisekunden millisecondes мс "},
+	{"s", "seconds", 1e3, " s sec secs second seconds sekunden secondes "},
+	{"min", "minutes", 6e4, " m min minute minutes "},
+	{"h", "hours", 36e5, " h hour hours "},
+}
+
+const (
+	NoUnit Unit = iota
+	Nanosecond
+	Microsecond
+	Millisecond
+	Second
+	Minute
+	Hour
+)
+
+// UnitOf is the unit that word spells, in any letter case.
+func UnitOf(word string) Unit {
+	const longest = 13
+	if word == "ms" {
+		return Millisecond
+	}
+	if word == "" || IsDigit(word[0]) || len(word) > longest || word == "M" || strings.Contains(word, " ") {
+		return NoUnit
+	}
+	word = " " + strings.ToLower(strings.TrimSuffix(word, ".")) + " "
+	for unit := Nanosecond; unit <= Hour; unit++ {
+		if strings.Contains(Units[unit].spellings, word) {
+			return unit
+		}
+	}
+	return NoUnit
+}
+
+// UnitIn finds the unit in a name or title, such as "latency_ms" or
+// "Times (µs)". It passes over rates ("req/s"), durations ("a 30 s run") and
+// short words that are units only at the end ("us-east").
+func UnitIn(name string) Unit {
+	all := Words(name)
+	lower := strings.ToLower(name)
+	for i := len(all) - 1; i >= 0; i-- {
+		word := all[i]
+		unit := UnitOf(word)
+		if unit == NoUnit || unit > Second {
+			continue
+		}
+		bracketed := HasAny(lower, "("+word+")", "["+word+"]")
+		before := ""
+		if i > 0 {
+			before = all[i-1]
+		}
+		switch {
+		case word == "us" && strings.Contains(lower, "us-"):
+		case bracketed, before == "in", before == "unit":
+			return unit
+		case before == "per", before != "" && IsDigit(before[0]) && !IsLetter(before[len(before)-1]):
+		case word == "s" && HasAny(lower, "'s"):
+		case unit == Second && strings.Contains(lower, "/"+word) && !HasWord(name, LatencyWords+TimeWords):
+		case (word == "s" || word == "us" || word == "ns" || word == "second") && i < len(all)-1:
+		default:
+			return unit
+		}
+	}
+	return NoUnit
+}
+
+// TitleUnit is the unit that a title gives the numbers below it: none if it is
+// about something else, such as "Timeout (s)" or "Test duration in seconds".
+func TitleUnit(title string) Unit {
+	all := Words(title)
+	for i, word := range all {
+		if Among(word, OtherTimes+RateWords+"gc cpu ") || i > 0 && Among(all[i-1], " test run total benchmark wall elapsed ") && Among(word, " time duration length ") {
+			return NoUnit
+		}
+	}
+	if Distinctive(title) != "" && len(all) > 1 && !HasWord(title, LatencyWords+TimeWords+LevelWords+"unit units values ") && RoleIn(title) == "" &&
+		(len(all) > 3 || !HasAny(title, "(", "[", "_")) {
+		return NoUnit
+	}
+	return UnitIn(title)
+}

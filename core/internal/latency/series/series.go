@@ -1,0 +1,124 @@
+package series
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"quorumage/core/format"
+	"quorumage/core/internal/latency/law"
+	"quorumage/core/internal/latency/sentence"
+	"quorumage/core/internal/latency/table"
+	"quorumage/core/internal/latency/text"
+	"quorumage/core/internal/latency/tool"
+	"quorumage/core/model"
+)
+
+// readText reads samples if most lines are plain rows, and a report otherwise.
+// Each falls back on the other, and the more telling refusal is kept.
+func (r *chooser) readText() ([]law.Draft, error) {
+	file := *r.File
+	sampler := &chooser{&file}
+	var drafts []law.Draft
+	var sampleErr error
+	head, _ := r.ScanReport(text.HeadLines)
+	sampler.Wary = head.HoldsSeries()
+	if r.Meaning != "" && !sampler.Wary || head.PlainLines > head.StatedLines || !sampler.Wary {
+		drafts, sampleErr = sampler.draftsOf(sampler.ReadSamples())
+		if sampleErr == nil || asks(sampleErr, "unit") || asks(sampleErr, "decimal") && !sampler.Wary {
+			*r.File = file
+			return drafts, sampleErr
+		}
+	}
+	r.Done = sampler.Done
+	whole, err := r.ScanReport(table.MaxTableRows)
+	switch {
+	case err != nil && head.StatedLines == 0:
+		return nil, sampleErr
+	case err != nil:
+		return nil, err
+	case whole.HoldsSeries() && r.Tool == tool.None && r.Column == "" && whole.BareLines > 3*whole.StatedLines+5 && sampleErr != nil:
+		return nil, sampleErr // the report would leave most numbers unexplained
+	case whole.HoldsSeries():
+		return r.reportDrafts(whole)
+	case errors.As(sampleErr, new(table.Evident)) && whole.IntervalLine == 0:
+		return nil, sampleErr
+	}
+	if cause := whole.Refusal(); cause != nil {
+		return nil, cause
+	}
+	return nil, sampleErr
+}
+
+func asks(err error, option string) bool {
+	question, ok := errors.AsType[*model.LatencyQuestion](err)
+	return ok && question.Option == option
+}
+
+// chooser settles which of a file's tables are latencies, and in what unit.
+type chooser struct{ *table.File }
+
+// Find finds the series of a file. The first is the default.
+func Find(file *table.File) ([]law.Draft, error) {
+	r := &chooser{file}
+	found, err := r.Structured()
+	if found == nil && err == nil {
+		return r.readText()
+	}
+	return r.draftsOf(found, err)
+}
+
+// draftsOf continues from the result of a reader of tables.
+func (r *chooser) draftsOf(found *table.Found, err error) ([]law.Draft, error) {
+	switch {
+	case err != nil:
+		return nil, err
+	case found.Sheet != nil:
+		return r.sheetDrafts(*found.Sheet)
+	case found.Requests != nil:
+		return r.requestDrafts(found.Requests), nil
+	}
+	return r.statedDrafts(found.Tables)
+}
+
+// candidate is a series that may become the default, as the highest rank does.
+type candidate struct {
+	*model.MeasuredLatency
+	rank int
+}
+
+// order gives the candidates names of their own, and lists the places of the
+// best. The one that the column option names comes first.
+func (r *chooser) order(all []candidate) ([]int, error) {
+	order, uses := make([]int, len(all)), map[string]int{}
+	for i, c := range all {
+		c.Name = cmp.Or(sentence.Clip(c.Name, 200), table.PlainName)
+		order[i], uses[c.Name] = i, uses[c.Name]+1
+		if uses[c.Name] > 1 {
+			c.Name += fmt.Sprintf(" (%d)", uses[c.Name])
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return all[b].rank - all[a].rank })
+	if r.Column != "" {
+		at := slices.IndexFunc(order, func(i int) bool { return strings.EqualFold(all[i].Name, r.Column) })
+		if at < 0 {
+			return nil, columnQuestion("The file has no column or series "+sentence.Quote(r.Column)+".", all, order)
+		}
+		order = slices.Concat(order[at:at+1], order[:at], order[at+1:])
+	}
+	if len(all) > table.MaxSeries {
+		r.Note(fmt.Sprintf("The file has %s series, of which %d are offered. To use another, paste it alone.", format.Count(len(all)), table.MaxSeries))
+	}
+	return order[:min(len(order), table.MaxSeries)], nil
+}
+
+func columnQuestion(doubt string, all []candidate, order []int) *model.LatencyQuestion {
+	const most = 20
+	q := &model.LatencyQuestion{Option: "column", Text: doubt + " Which numbers are the latencies?"}
+	for _, i := range order[:min(len(order), most)] {
+		q.Choices = append(q.Choices, model.LatencyChoice{Value: all[i].Name, Label: all[i].Name, Marks: all[i].Marks})
+	}
+	return q
+}

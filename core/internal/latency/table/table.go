@@ -1,0 +1,129 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"quorumage/core/internal/latency/notation"
+	"quorumage/core/internal/latency/text"
+	"quorumage/core/internal/latency/tool"
+	"quorumage/core/model"
+)
+
+// Limits on the percentiles or buckets in one file, and on their series.
+const MaxTableRows, maxTables = 200_000, 40_000
+
+var ErrTooManyRows = errors.New("the file is past the limit of 200,000 rows of percentiles or buckets, in 40,000 series: keep the series that you need")
+
+// shape is what the rows of a table hold beside their latency.
+type shape uint8
+
+const (
+	Levels             shape = iota
+	Tallies                  // how many requests took just that long
+	Counts                   // how many took up to it, and longer than the row before
+	cumulative               // how many took up to it
+	CountsOrCumulative       // the latter if they never fall
+)
+
+// Table gathers the percentiles or buckets that a file states for one series.
+type Table struct {
+	Series
+	Shape     shape
+	Rows      []TableRow
+	Decimals  notation.Decimals
+	Tool      *tool.Tool
+	Quantity  notation.Quantity
+	TitleUnit notation.Unit // of bare numbers, by the text above
+	Total     float64       // of a histogram, if the file states it
+
+	Key    string // equal for tables of the same thing
+	View   string // the heading or header, for a report may show one thing in several ways
+	Source string // the title, which tells like tables apart
+	Part   int    // how many summaries were announced above it
+
+	Shares    bool // the counts are percentages
+	Timed     bool // its line is dated
+	byPercent bool // its levels are mere percentages, which could be anything
+	Vague     bool // its column has no name
+	Broken    bool // a part of it was not understood
+}
+
+type TableRow struct {
+	Level float64 // or a count
+	notation.Number
+	Line int
+	Bare bool // the level may be in percent
+}
+
+func newTable(name string, t *tool.Tool) *Table {
+	return &Table{Series: Series{Name: cmp.Or(name, PlainName), Role: notation.RoleIn(name)}, Key: notation.Distinctive(name), Tool: t, Quantity: notation.QuantityOf(name)}
+}
+
+// add takes the value in cell, and reports whether there is one.
+func (t *Table) add(c *text.Cursor, level float64, cell string, unit notation.Unit) bool {
+	n, ok := notation.ParseNumber(cell)
+	if !ok || n.Value < 0 {
+		return false
+	}
+	if n.Unit == notation.NoUnit {
+		n.Unit = unit
+	} else if t.Quantity != notation.IsTime && !notation.HasWord(t.Name, notation.OtherTimes) {
+		t.Quantity = notation.IsTime
+	}
+	// One row may state a level twice, as "median" and as "50%".
+	if !slices.ContainsFunc(t.Rows[max(0, len(t.Rows)-30):], func(row TableRow) bool { return row.Level == level && row.Line == c.Number }) {
+		t.addNumber(c, level, n, cell)
+	}
+	return true
+}
+
+func (t *Table) addNumber(c *text.Cursor, level float64, n notation.Number, cell string) {
+	if n.Unit != notation.NoUnit && t.Quantity == notation.Unsaid {
+		t.Quantity = notation.IsTime
+	}
+	t.Decimals.See(n, cell, c.Number)
+	c.Mark(&t.Marks, cell)
+	t.Rows = append(t.Rows, TableRow{Level: level, Number: n, Line: c.Number})
+}
+
+// restarts reports whether level, on the given line, begins a second table.
+func (t *Table) restarts(level float64, line int) bool {
+	const short = 30
+	if len(t.Rows) == 0 {
+		return false
+	}
+	last := t.Rows[len(t.Rows)-1]
+	if last.Line == line || last.Level == level && len(t.Rows) > 2 && t.Rows[len(t.Rows)-2].Line < last.Line {
+		return false
+	}
+	return slices.ContainsFunc(t.Rows[:min(len(t.Rows), short)], func(row TableRow) bool { return row.Level == level })
+}
+
+func (t *Table) HasLevel(from, to float64) bool {
+	return slices.ContainsFunc(t.Rows, func(row TableRow) bool {
+		return row.Level >= from && row.Level <= to || row.Bare && row.Level >= 100*from && row.Level <= 100*to
+	})
+}
+
+// IsEmpty holds for a series without a latency above zero, or without requests.
+func (t *Table) IsEmpty() bool {
+	return !slices.ContainsFunc(t.Rows, func(row TableRow) bool { return row.Value > 0 && (t.Shape == Levels || row.Level > 0) })
+}
+
+// IsUsable reports whether there is evidence of a distribution of times.
+func (t *Table) IsUsable() bool {
+	switch {
+	case t.Quantity == notation.NotTime || t.IsEmpty():
+		return false
+	case t.Shape != Levels:
+		return t.Source != "" || len(t.Rows) > 2 && (t.Quantity == notation.IsTime || t.Key == "") || t.Shares && len(t.Rows) > 1
+	case t.byPercent && !t.HasLevel(0.9, 0.9999999) && !t.HasLevel(0.5, 0.5):
+		return false
+	}
+	return t.HasLevel(0.5, 0.9999999) && slices.ContainsFunc(t.Rows, func(row TableRow) bool { return row.Level != t.Rows[0].Level })
+}
+
+// Series is what a table or a column knows of its series so far.
+type Series = model.MeasuredLatency
