@@ -40,6 +40,7 @@ func AskChoices(s Store, needs Needs, unit string) Question[Comparison] {
 		if err := needs.Check(s); err != nil {
 			return task{}, err
 		}
+		simplest.ConfirmAtReceipt = s.ConfirmAtReceipt // it names a choice, even where it changes no figure
 		return choicesTask(simplest, needs), nil
 	}, func(g advisor.Grid) (Comparison, error) {
 		found := advisor.Advise(s.Complete(), needs, g, unit)
@@ -62,8 +63,12 @@ func choicesTask(s Store, needs Needs) task {
 		otherWrites, otherReads := advisor.Choices(s, needs)
 		return slices.Equal(writes, otherWrites) && slices.Equal(reads, otherReads)
 	}
-	if plain := store.With(s, quorum.Quorum{Count: 1}, quorum.Quorum{Read: true, Count: 1}); sameChoices(plain, kept) {
-		s = plain
+	plain := store.With(s, quorum.Quorum{Count: 1}, quorum.Quorum{Read: true, Count: 1})
+	for _, atReceipt := range []bool{true, false} { // the last that fits is kept
+		plain.ConfirmAtReceipt = atReceipt
+		if sameChoices(plain, kept) {
+			s = plain
+		}
 	}
 	if needs.Minimize == GoalP99 {
 		kept.Minimize = GoalP99
@@ -81,9 +86,10 @@ func choicesTask(s Store, needs Needs) task {
 
 func startChoices(t task) (job.Job, any, error) {
 	r := figure.Request{Store: t.store, Budget: observe.Second * observe.Budget(1+0.07*float64(t.store.N))}
-	r.Writes, r.Reads = advisor.Choices(t.store, t.needs)
+	writes, reads := advisor.Choices(t.store, t.needs)
+	r.Reads = reads
 	r.Figures = []figure.Figure{figure.Of(figure.MeanAge), figure.WriteP99, figure.ReadP99}
-	few := len(r.Writes)*len(r.Reads) <= fullyMeasured
+	few := len(writes)*len(reads) <= fullyMeasured
 	if few || !math.IsInf(t.needs.MaxStale, 1) {
 		r.Figures = append(r.Figures, figure.Of(figure.Stale))
 	}
@@ -93,6 +99,6 @@ func startChoices(t task) (job.Job, any, error) {
 	if t.needs.Minimize == GoalP99 {
 		r.Figures = append(r.Figures, figure.AgeP99)
 	}
-	table, err := figure.NewTable(r)
-	return table.Job(), advisor.Grid{Writes: r.Writes, Reads: r.Reads, Figures: table}, err
+	grid, work, err := advisor.Measure(r, writes)
+	return work, grid, err
 }

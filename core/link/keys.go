@@ -86,6 +86,7 @@ var pageKeys = []key{
 		s.Needs.System = unless("none", text)
 		return err
 	}, func(s *Scenario) string { return s.Needs.System }},
+	flag("selected", "0", "1", func(s *Scenario) *bool { return &s.Selected }),
 	{"chart", func(s *Scenario, text string) (err error) {
 		if s.Chart = ""; text != "" {
 			s.Chart, err = readWord(text, panelNames...)

@@ -16,6 +16,9 @@ type Scenario struct {
 	// Needs are what a choice of quorums must satisfy.
 	Needs model.Needs
 
+	// Selected puts the store's own quorums in view in Choose, in place of the advised ones.
+	Selected bool
+
 	// Unit is "", "ns", "us", "ms" or "s". It only labels the times.
 	Unit string
 	// Label is the user's name for this store.

@@ -13,6 +13,9 @@ type Candidate struct {
 	WLevel, RLevel Level
 	// WriteLevel and ReadLevel are Cassandra's names, where it has them.
 	WriteLevel, ReadLevel string
+	// ConfirmAtReceipt is as in [Store]. It is the store's own, unless the system
+	// offers a choice of it, as PostgreSQL does.
+	ConfirmAtReceipt bool
 
 	// Age is the mean age.
 	Age Estimate
@@ -60,6 +63,7 @@ type Candidate struct {
 func (c Candidate) Store(s Store) Store {
 	s.W, s.WLevel = c.W, c.WLevel
 	s.R, s.RLevel = c.R, c.RLevel
+	s.ConfirmAtReceipt = c.ConfirmAtReceipt
 	return s.Complete()
 }
 
@@ -82,7 +86,7 @@ func (c Candidate) Staleness() Estimate {
 // Levels is Cassandra's names for both quorums, as in "QUORUM/ONE", or "" if either has none.
 func (c Candidate) Levels() string { return c.choice().Levels() }
 
-// Label names the choice in passing: "QUORUM/ONE", "ANY 1" or "w = 7, r = 4".
+// Label names the choice in passing: "QUORUM/ONE", "WAIT 1" or "w = 7, r = 4".
 func (c Candidate) Label() string { return c.words().Label }
 
 // Order is the choice as an instruction, in lower case. Its parts are plain words
@@ -93,9 +97,16 @@ func (c Candidate) Order() []string { return c.words().Order }
 // system has no way to say it.
 func (c Candidate) Settings() string { return c.words().Settings }
 
+// SettingsPlace says where Settings go, as a phrase that starts with a capital.
+func (c Candidate) SettingsPlace() string { return c.words().Place }
+
+// SettingsWarning is what to know before applying Settings, in a sentence or two.
+func (c Candidate) SettingsWarning() string { return c.words().Warning }
+
 func (c Candidate) words() system.Words { return system.Of(c.System).Say(c.choice()) }
 
 func (c Candidate) choice() system.Choice {
 	own := Store{W: c.W, WLevel: c.WLevel, R: c.R, RLevel: c.RLevel}
-	return system.Choice{N: c.N, Write: own.writing(), Read: own.reading(), WriteName: c.WriteLevel, ReadName: c.ReadLevel}
+	write := system.Write{Quorum: own.writing(), AtReceipt: c.ConfirmAtReceipt}
+	return system.Choice{N: c.N, Write: write, Read: own.reading(), WriteName: c.WriteLevel, ReadName: c.ReadLevel}
 }

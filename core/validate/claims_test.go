@@ -4,6 +4,7 @@ import (
 	"os"
 	"regexp"
 	"strconv"
+	"strings"
 	"testing"
 
 	"quorumage/core"
@@ -37,7 +38,7 @@ func TestThePageAndTheReadmeClaimNoMoreThanWasMeasured(t *testing.T) {
 	}
 	measured := number(t, results, `The largest gap is ([\d.]+)%`)
 	for _, preset := range core.Presets() {
-		if preset.Primary && number(t, preset.Checked, `within ([\d.]+)%`) < measured {
+		if strings.Contains(preset.Checked, "within") && number(t, preset.Checked, `within ([\d.]+)%`) < measured {
 			t.Errorf("%s says %q, but the largest gap is %v%%", preset.Key, preset.Checked, measured)
 		}
 	}

@@ -10,7 +10,6 @@ import (
 	"quorumage/core/format"
 	"quorumage/core/internal/advisor/system"
 	"quorumage/core/internal/exact"
-	"quorumage/core/internal/figure"
 	"quorumage/core/internal/quorum"
 	"quorumage/core/internal/stats"
 	"quorumage/core/internal/store"
@@ -18,21 +17,6 @@ import (
 )
 
 const rounding = stats.Rounding
-
-// Grid is every pair of some quorums, with their figures.
-type Grid struct {
-	Writes, Reads []quorum.Quorum
-	Figures       Figures
-}
-
-// Figures are those of a grid, as far as they are known. A figure.Table has them.
-type Figures interface {
-	Has(f figure.Figure) bool
-	At(f figure.Figure, write, read int) figure.Value
-	Ready() bool
-	Done() bool
-	Writes() int
-}
 
 // Advise picks from g, the grid of a complete store s, the choice that is best for the
 // goal among those that meet the needs. Times are labelled with unit, which may be empty.
@@ -46,7 +30,7 @@ func Advise(s model.Store, needs model.Needs, g Grid, unit string) model.Compari
 	a.Columns = len(g.Reads)
 	a.Ready, a.Refining, a.Writes = g.Figures.Ready(), !g.Figures.Done(), g.Figures.Writes()
 	a.judge()
-	a.Current = a.find(store.Writing(s), store.Reading(s)).candidate()
+	a.Current = a.find(OwnWrite(s), store.Reading(s)).candidate()
 	a.Assumptions = assumptions(s, needs.Minimize)
 	if a.Ready {
 		a.decide()
@@ -79,7 +63,7 @@ func (a *adviser) decide() {
 	a.markEfficient()
 	if !a.possible(0) {
 		a.Headline = "No choice is available."
-		a.say("%s.", format.Capital(store.NewCluster(a.store).Available(a.grid.Writes[0], a.grid.Reads[0]).Error()))
+		a.say("%s.", format.Capital(store.NewCluster(a.store).Available(a.grid.Writes[0].Quorum, a.grid.Reads[0]).Error()))
 		return
 	}
 	if a.best != nil && math.IsNaN(a.best.Goal.Value) {
@@ -105,9 +89,9 @@ func (a *adviser) decide() {
 	}
 }
 
-// find is the choice of two quorums, or nil.
-func (a *adviser) find(write, read quorum.Quorum) *rival {
-	i := slices.IndexFunc(a.grid.Writes, func(q quorum.Quorum) bool { return a.whole.Same(q, write) })
+// find is the choice of a write and a read, or nil.
+func (a *adviser) find(write system.Write, read quorum.Quorum) *rival {
+	i := slices.IndexFunc(a.grid.Writes, func(w system.Write) bool { return sameWrite(a.whole, w, write) })
 	j := slices.IndexFunc(a.grid.Reads, func(q quorum.Quorum) bool { return a.whole.Same(q, read) })
 	if i < 0 || j < 0 {
 		return nil

@@ -35,6 +35,8 @@ func assumptions(m model.Store, goal model.Goal) []string {
 		said = append(said, "Reads take no time, so a larger r costs no latency. Give them a delay to see its real price.")
 	case m.Reads == model.NearestReads:
 		said = append(said, "A read asks the nearest replicas that its level needs, and waits for all of them. It does not avoid a slow one.")
+	case m.Reads == model.AdaptiveReads:
+		said = append(said, "A read asks the nearest replicas that its level needs, and waits for all of them. It avoids a slow one, but not one that lags.")
 	case m.Reads == model.FastestReads:
 		said = append(said, "A read asks all replicas and uses the first r answers. Cassandra usually asks only r, which makes its reads slower than these.")
 	default:
@@ -52,7 +54,7 @@ func assumptions(m model.Store, goal model.Goal) []string {
 		said = append(said, "Replicas take writes in order. Visibility is that of one write on its own, so it is a lower bound: earlier writes can hold it up.")
 	}
 	replicas, leftOut := "Replicas are alike and their delays independent. The figures hold while all are up.", "Load, queueing, read repair and hinted handoff are left out."
-	if len(m.Regions) > 1 || len(m.Down)+len(m.Slow) > 0 {
+	if len(m.Regions) > 1 || len(m.Down)+len(m.Slow)+len(m.Lagging) > 0 {
 		replicas = "Delays are independent, and round trips are constant. No replica fails during an operation."
 	}
 	if m.Repair {

@@ -44,7 +44,7 @@ func Weighs(s model.Store, needs model.Needs) model.Goal {
 
 // judge makes a candidate of every pair of quorums.
 func (a *adviser) judge() {
-	writes, reads := a.sidesOf(a.grid.Writes), a.sidesOf(a.grid.Reads)
+	writes, reads := a.sides()
 	a.Candidates = make([]model.Candidate, len(writes)*len(reads))
 	a.rivals = make([]rival, len(a.Candidates))
 	var names [allNeeds + 1][]string
@@ -72,10 +72,11 @@ func (a *adviser) describe(c *rival, write, read side) {
 	c.write, c.read = write.Quorum, read.Quorum
 	c.W, c.WLevel, c.WriteLevel = write.awaited, model.Level(write.Level), write.name
 	c.R, c.RLevel, c.ReadLevel = read.awaited, model.Level(read.Level), read.name
+	c.ConfirmAtReceipt = write.atReceipt
 	c.Survives = min(write.survives, read.survives)
 	c.SurvivesRegion = write.survivesRegion && read.survivesRegion
 	c.Available = c.Survives >= 0
-	c.Strict = a.whole.Overlap(write.Quorum, read.Quorum)
+	c.Strict = !write.atReceipt && a.whole.Overlap(write.Quorum, read.Quorum)
 	c.System, c.N, c.Against = a.needs.System, a.store.N, Weighs(a.store, a.needs)
 }
 

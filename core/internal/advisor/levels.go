@@ -11,39 +11,80 @@ import (
 	"quorumage/core/model"
 )
 
-// Choices lists the quorums to compare: asynchronous writes, counts in increasing
-// order, and then the levels that count by region. They are those that the system
-// offers, and those of s, which is in its simplest form.
-func Choices(s model.Store, needs model.Needs) (writes, reads []quorum.Quorum) {
+// OwnWrite is what the writes of s wait for.
+func OwnWrite(s model.Store) system.Write {
+	return system.Write{Quorum: store.Writing(s), AtReceipt: s.ConfirmAtReceipt}
+}
+
+// Choices lists what to compare: that which the system offers, and that of s, which is
+// in its simplest form. Writes that are confirmed at receipt come after any others.
+func Choices(s model.Store, needs model.Needs) (writes []system.Write, reads []quorum.Quorum) {
 	c, named := store.NewCluster(s), system.Of(needs.System)
-	list := func(own quorum.Quorum) (quorums []quorum.Quorum) {
-		add := func(q quorum.Quorum, wanted bool) {
-			if wanted && named.Offers(q) || c.Plain(own) == q {
-				quorums = append(quorums, q)
-			}
-		}
-		none := quorum.Quorum{Read: own.Read, Level: quorum.None}
-		add(none, named.Primary && store.With(s, none).Check() == nil)
-		for count := 1; count <= s.N; count++ {
-			// In one region the unnamed counts cost little, and show what the names give up.
-			wanted := len(s.Regions) < 2 || !needs.NamedOnly || quorum.LevelOf(s.N, count) != ""
-			add(quorum.Quorum{Read: own.Read, Count: count}, wanted)
-		}
-		for _, level := range quorum.Levels {
-			q := quorum.Quorum{Read: own.Read, Level: level}
-			// A region's majority may be one replica.
-			if level.ByRegion() && len(s.Regions) > 1 && !c.Same(q, quorums[len(quorums)-1]) {
-				add(q, level.InCassandra())
-			}
-		}
-		return quorums
+	confirms := []bool{s.ConfirmAtReceipt}
+	asyncAtReceipt := s.ConfirmAtReceipt // no replica confirms such a write, so it is listed once
+	if named.Confirms != nil {
+		confirms = []bool{false, true}
+		asyncAtReceipt = !named.OffersWrite(system.Write{Quorum: quorum.Quorum{Count: 1}}, s.N)
 	}
-	return list(store.Writing(s)), list(store.Reading(s))
+	for _, atReceipt := range confirms {
+		for _, q := range quorumsOf(c, false) {
+			if q.Level == quorum.None && atReceipt != asyncAtReceipt {
+				continue
+			}
+			w := system.Write{Quorum: q, AtReceipt: atReceipt}
+			if named.OffersWrite(w, s.N) && worthComparing(s, needs, q) || sameWrite(c, w, OwnWrite(s)) {
+				writes = append(writes, w)
+			}
+		}
+	}
+	for _, q := range quorumsOf(c, true) {
+		if named.Offers(q) && worthComparing(s, needs, q) || c.Same(q, store.Reading(s)) {
+			reads = append(reads, q)
+		}
+	}
+	return writes, reads
+}
+
+// sameWrite reports whether two writes wait for the same thing.
+func sameWrite(c *store.Cluster, a, b system.Write) bool {
+	return c.Same(a.Quorum, b.Quorum) && (a.AtReceipt == b.AtReceipt || a.Level == quorum.None)
+}
+
+// quorumsOf lists the quorums of writes or of reads: none at all, counts in increasing
+// order, and then the levels that count by region.
+func quorumsOf(c *store.Cluster, read bool) (quorums []quorum.Quorum) {
+	if !read {
+		quorums = append(quorums, quorum.Quorum{Level: quorum.None})
+	}
+	for count := 1; count <= c.N; count++ {
+		quorums = append(quorums, quorum.Quorum{Read: read, Count: count})
+	}
+	for _, level := range quorum.Levels {
+		q := quorum.Quorum{Read: read, Level: level}
+		// A region's majority may be one replica.
+		if level.ByRegion() && len(c.Regions) > 1 && !c.Same(q, quorums[len(quorums)-1]) {
+			quorums = append(quorums, q)
+		}
+	}
+	return quorums
+}
+
+// worthComparing reports whether a quorum is listed although it is not the store's own.
+func worthComparing(s model.Store, needs model.Needs, q quorum.Quorum) bool {
+	switch {
+	case q.Level == quorum.None:
+		return system.Of(needs.System).Primary && store.With(s, q).Check() == nil
+	case q.Level != "":
+		return q.Level.InCassandra()
+	}
+	// In one region the unnamed counts cost little, and show what the names give up.
+	return len(s.Regions) < 2 || !needs.NamedOnly || quorum.LevelOf(s.N, q.Count) != ""
 }
 
 // side is what can be said of a write quorum or a read quorum alone.
 type side struct {
 	quorum.Quorum
+	atReceipt      bool   // of a write
 	name           string // Cassandra's, if it has one
 	offered        bool   // by the system
 	awaited        int
@@ -51,23 +92,32 @@ type side struct {
 	survivesRegion bool
 }
 
-func (a *adviser) sidesOf(quorums []quorum.Quorum) (sides []side) {
-	c := a.formulas.Cluster
-	for _, q := range quorums {
-		name := ""
-		if level := cmp.Or(q.Level, quorum.LevelOf(c.N, q.Count)); level.InCassandra() {
-			name = level.Name()
-		}
-		sides = append(sides, side{
-			Quorum:         q,
-			name:           name,
-			offered:        a.system.Offers(q),
-			awaited:        c.Awaited(q),
-			survives:       c.Spare(q),
-			survivesRegion: len(c.Regions) > 1 && c.SurvivesRegion(q),
-		})
+func (a *adviser) sides() (writes, reads []side) {
+	for _, w := range a.grid.Writes {
+		write := a.sideOf(w.Quorum, a.system.OffersWrite(w, a.store.N))
+		write.atReceipt = w.AtReceipt
+		writes = append(writes, write)
 	}
-	return sides
+	for _, q := range a.grid.Reads {
+		reads = append(reads, a.sideOf(q, a.system.Offers(q)))
+	}
+	return writes, reads
+}
+
+func (a *adviser) sideOf(q quorum.Quorum, offered bool) side {
+	c := a.formulas.Cluster
+	name := ""
+	if level := cmp.Or(q.Level, quorum.LevelOf(c.N, q.Count)); level.InCassandra() {
+		name = level.Name()
+	}
+	return side{
+		Quorum:         q,
+		name:           name,
+		offered:        offered,
+		awaited:        c.Awaited(q),
+		survives:       c.Spare(q),
+		survivesRegion: len(c.Regions) > 1 && c.SurvivesRegion(q),
+	}
 }
 
 // order is the order to give, in lower case: "write at QUORUM (w = 2) and read

@@ -56,6 +56,6 @@ func (a *adviser) compareGuarantees(c, d *rival) int {
 // customary is false for the levels that are not used in a Cassandra cluster of
 // several regions.
 func (a *adviser) customary(c *rival) bool {
-	odd := []string{"", quorum.Two.Name(), quorum.Three.Name()}
+	odd := []string{"", quorum.One.Name(), quorum.Two.Name(), quorum.Three.Name()}
 	return len(a.store.Regions) < 2 || !a.system.Levels || !slices.Contains(odd, c.WriteLevel) && !slices.Contains(odd, c.ReadLevel)
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"quorumage/core/format"
+	"quorumage/core/internal/advisor/system"
 	"quorumage/core/internal/quorum"
 	"quorumage/core/model"
 )
@@ -38,6 +39,8 @@ func (a *adviser) recommend(ties int) {
 func (a *adviser) sayLoose(c *rival) {
 	switch f := a.formulas; {
 	case c.Strict:
+	case c.ConfirmAtReceipt && c.W > 0:
+		a.say("This choice is not strict: a replica confirms a write before reads see it.")
 	case f.CoversMiss(c.write, c.read) && f.Miss(c.write, c.read) > 0:
 		miss := format.Percent(f.Miss(c.write, c.read))
 		a.say("This choice is not strict: up to %s of reads just after a commit can miss that write. Ask for strict quorums if none may.", miss)
@@ -87,7 +90,8 @@ func (a *adviser) sayWhyUnbounded(c *rival) {
 // compareWithMajority lists what c gains and costs against QUORUM/QUORUM.
 func (a *adviser) compareWithMajority(c *rival) {
 	n := a.store.N
-	usual := a.find(quorum.Quorum{Level: quorum.Majority}, quorum.Quorum{Read: true, Level: quorum.Majority})
+	majority := system.Write{Quorum: quorum.Quorum{Level: quorum.Majority}, AtReceipt: c.ConfirmAtReceipt}
+	usual := a.find(majority, quorum.Quorum{Read: true, Level: quorum.Majority})
 	if usual == nil || !usual.Available {
 		return
 	}

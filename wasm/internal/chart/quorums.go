@@ -155,5 +155,9 @@ func Select(c core.Candidate) []Edit {
 		}
 		return Edit{Key: key, Text: strconv.Itoa(count)}
 	}
-	return []Edit{side("w", c.W, c.WLevel), side("r", c.R, c.RLevel)}
+	confirm := Edit{Key: "confirm", Text: "apply"}
+	if c.ConfirmAtReceipt {
+		confirm.Text = "receipt"
+	}
+	return []Edit{side("w", c.W, c.WLevel), side("r", c.R, c.RLevel), confirm}
 }

@@ -81,7 +81,7 @@ func TestTwoRegionsAreAnsweredForEachReaderAndWithAReplicaDown(t *testing.T) {
 	p.expect(plain(p.view.Advice.Figures...), "No read in eu is stale. In us, 3.3", "see a write after 3")
 	p.expect(p.whatIf(), "Reader in eu|none|at once|", "Reader in us|3.3", "One replica down in eu|none|at once|")
 	p.expect(plain(p.view.Advice.Details...), "not strict for a reader in us. For strict reads there, write at EACH_QUORUM and read at LOCAL_QUORUM",
-		"write at ONE and read at ONE")
+		"write at LOCAL_ONE and read at LOCAL_ONE")
 }
 
 func TestWhatTheDataCannotTellStaysBesideTheAnswer(t *testing.T) {
@@ -121,7 +121,7 @@ func TestALevelIsFoundWhereItIsTheSameAsAnother(t *testing.T) {
 
 func TestAStandbyIsAnsweredInItsOwnWords(t *testing.T) {
 	p := chosen(t, 2, "")
-	p.expect(p.sentence()+plain(p.view.Advice.Figures...), "Commit with ANY 2 and remote_apply.", "One lost standby can stop it.")
+	p.expect(p.sentence()+plain(p.view.Advice.Figures...), "Commit with ANY 2 and synchronous_commit = remote_apply.", "One lost standby can stop it.")
 	p.edit("strict", "0")
 	p.answer()
 	p.expect(p.sentence()+plain(p.view.Advice.Figures...), "Replicate asynchronously.", "after at least ", "At p99, reads take")

@@ -105,7 +105,7 @@ func (a *adviser) comparison() Table {
 
 // SameChoice reports whether two candidates have the same quorums.
 func SameChoice(a, b core.Candidate) bool {
-	return a.W == b.W && a.R == b.R && a.WLevel == b.WLevel && a.RLevel == b.RLevel
+	return a.W == b.W && a.R == b.R && a.WLevel == b.WLevel && a.RLevel == b.RLevel && a.ConfirmAtReceipt == b.ConfirmAtReceipt
 }
 
 // SureFailures are the needs that a choice misses by more than another seed could make up.

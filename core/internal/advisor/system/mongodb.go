@@ -3,23 +3,44 @@ package system
 import "strconv"
 
 var mongoDB = System{
-	Key:      "mongodb",
-	Name:     "MongoDB",
-	Rules:    primaryRules,
+	Key:  "mongodb",
+	Name: "MongoDB",
+	// It opens on "majority", which is what a replica set does unless it is told otherwise.
+	Rules:    primaryRules + "&w=1&confirm=receipt&selected=1" + exampleApply,
+	Needs:    strictAndQuick,
 	Primary:  true,
 	Replica:  "secondary",
 	Replicas: "secondaries",
-	Caveat:   "Since MongoDB 8.0, w: \"majority\" does not wait for secondaries to apply a write, so these figures hold for a numeric w only.",
-	Checked:  "MongoDB was not run. In a test on Redis and PostgreSQL" + closeFromImports,
+	Caveat: "Since MongoDB 8.0, \"majority\" waits until secondaries have stored a write, and a number until they have applied it. " +
+		"Every member is taken to vote. Causally consistent sessions, in which a read waits for its own write, are left out.",
+	Checked:  "Not checked against a running MongoDB.",
 	Offers:   primaryOffers,
+	Confirms: func(w Write, n int) bool { return !w.AtReceipt || w.Count == secondariesOfMajority(n) },
 	say:      sayMongoDB,
 }
 
+// secondariesOfMajority is how many of n secondaries make a majority with the primary.
+func secondariesOfMajority(n int) int { return (n + 1) / 2 }
+
 func sayMongoDB(c Choice) Words {
 	w := strconv.Itoa(c.Write.Count + 1) // MongoDB counts the primary too
+	warning := "This replaces the default, w: majority, and no longer waits for the journal. Add journal=true to keep that."
+	switch {
+	case c.Write.Count < secondariesOfMajority(c.N):
+		warning = "This replaces the default, w: majority, so a failover can roll back writes that were confirmed."
+	case c.Write.AtReceipt:
+		w = "majority"
+		warning = "w: majority is the default. A write that times out is not undone."
+	}
+	options := "w=" + w
+	if c.Write.Count > 0 {
+		options += "&wtimeoutMS=" + timeoutMillis
+	}
 	return Words{
 		Label:    "w: " + w,
 		Order:    []string{"write with ", "w: " + w, " and read from a secondary"},
-		Settings: "w=" + w + "&readPreference=secondary&readConcernLevel=local",
+		Settings: options + "&readPreference=secondary&readConcernLevel=local",
+		Place:    "In the connection string, after the ?",
+		Warning:  warning,
 	}
 }

@@ -3,34 +3,39 @@ package system
 import (
 	"fmt"
 	"strconv"
-	"strings"
 )
 
 var postgres = System{
 	Key:      "postgres",
 	Name:     "PostgreSQL standbys",
-	Rules:    primaryRules,
+	Rules:    primaryRules + "&w=2" + exampleApply,
+	Needs:    strictAndQuick,
 	Primary:  true,
 	Replica:  "standby",
 	Replicas: "standbys",
-	Caveat:   "With synchronous_commit = on, a standby confirms a commit before it shows it, so no ANY k is strict without remote_apply.",
-	Checked:  "In a test on a running PostgreSQL" + closeFromImports,
+	Caveat:   "A query on a standby can hold up its replay, for 30 seconds by default. Mark a standby as lagging to see what that does.",
+	Checked:  "On a running PostgreSQL" + closeFromImports,
 	Offers:   primaryOffers,
+	Confirms: func(Write, int) bool { return true }, // "on" at receipt, and "remote_apply" once it shows
 	say:      sayPostgres,
 }
 
 func sayPostgres(c Choice) Words {
+	const place = "In the primary’s postgresql.conf, then reload"
 	if c.Write.Count == 0 {
-		return asynchronous("synchronous_standby_names = ''")
+		return asynchronous(place, "synchronous_standby_names = ''")
 	}
-	standbys := make([]string, c.N)
-	for i := range standbys {
-		standbys[i] = "s" + strconv.Itoa(i+1)
+	commit := "remote_apply"
+	if c.Write.AtReceipt {
+		commit = "on"
 	}
-	label := "ANY " + strconv.Itoa(c.Write.Count)
+	count := "ANY " + strconv.Itoa(c.Write.Count)
 	return Words{
-		Label:    label,
-		Order:    []string{"commit with ", label, " and ", "remote_apply"},
-		Settings: fmt.Sprintf("synchronous_standby_names = '%s (%s)'\nsynchronous_commit = remote_apply", label, strings.Join(standbys, ", ")),
+		Label: count + ", " + commit,
+		Order: []string{"commit with ", count, " and synchronous_commit = ", commit},
+		// The star matches every standby. A name that none has would hang every commit.
+		Settings: fmt.Sprintf("synchronous_standby_names = '%s (*)'\nsynchronous_commit = %s", count, commit),
+		Place:    place,
+		Warning:  "While too few standbys are connected, commits wait with no timeout. The star also counts logical subscribers.",
 	}
 }

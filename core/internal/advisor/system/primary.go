@@ -4,10 +4,17 @@ import "quorumage/core/internal/quorum"
 
 // The stores with a primary share their rules: it streams a log to two replicas,
 // and a read asks the nearest.
-const primaryRules = "n=2&w=2&r=1&regions=eu:2&reads=nearest&order=log"
+const primaryRules = "n=2&r=1&regions=eu:2&reads=nearest&order=log"
+
+// exampleApply is for a replica that stores a write first and replays it later. Like
+// the other example latencies, it is made up.
+const exampleApply = "&apply=lognormal:1:0.8"
+
+// timeoutMillis bounds a write's wait for its replicas, where the system can.
+const timeoutMillis = "5000"
 
 // closeFromImports ends a sentence on a running system. Its figure is from docs/validation.md.
-const closeFromImports = ", mean ages predicted from imported latencies came within 8%. A log’s delays are correlated, so yours may be further off."
+const closeFromImports = ", mean ages predicted from imported latencies came within 8%."
 
 // primaryOffers lets a write wait for any number of replicas or for none, and a read ask one.
 func primaryOffers(q quorum.Quorum) bool {
@@ -18,6 +25,12 @@ func primaryOffers(q quorum.Quorum) bool {
 }
 
 // asynchronous is the words for a write that waits for no replica.
-func asynchronous(settings string) Words {
-	return Words{Label: "asynchronous", Order: []string{"replicate ", "asynchronously"}, Settings: settings}
+func asynchronous(place, settings string) Words {
+	return Words{
+		Label:    "asynchronous",
+		Order:    []string{"replicate ", "asynchronously"},
+		Settings: settings,
+		Place:    place,
+		Warning:  "A failover can lose writes that were confirmed.",
+	}
 }

@@ -5,24 +5,27 @@ import "strconv"
 var redis = System{
 	Key:      "redis",
 	Name:     "Redis, Valkey",
-	Rules:    primaryRules,
+	Rules:    primaryRules + "&w=2",
+	Needs:    strictAndQuick,
 	Primary:  true,
 	Replica:  "replica",
 	Replicas: "replicas",
 	Caveat:   "A WAIT that times out leaves the write in place and returns a smaller count, and a failover can lose a confirmed write.",
-	Checked:  "In a test on a running Redis" + closeFromImports,
+	Checked:  "On a running Redis" + closeFromImports,
 	Offers:   primaryOffers,
 	say:      sayRedis,
 }
 
 func sayRedis(c Choice) Words {
 	if c.Write.Count == 0 {
-		return asynchronous("SET key value")
+		return asynchronous("For each write", "SET key value")
 	}
-	label := "WAIT " + strconv.Itoa(c.Write.Count)
+	count := strconv.Itoa(c.Write.Count)
 	return Words{
-		Label:    label,
-		Order:    []string{"follow each write with ", label},
-		Settings: "SET key value\n" + label + " 0",
+		Label:    "WAIT " + count,
+		Order:    []string{"follow each write with ", "WAIT " + count},
+		Settings: "SET key value\nWAIT " + count + " " + timeoutMillis,
+		Place:    "For each write, on one connection",
+		Warning:  "Check the reply: if it is below " + count + ", WAIT timed out, and a replica may lack the write.",
 	}
 }

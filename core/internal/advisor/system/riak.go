@@ -9,16 +9,23 @@ import (
 var riak = System{
 	Key:      "riak",
 	Name:     "Riak",
-	Rules:    "regions=eu:3&survive=1&wlevel=quorum&rlevel=quorum&reads=fastest",
+	Rules:    "regions=eu:3&wlevel=quorum&rlevel=quorum&reads=fastest",
+	Needs:    strictAndQuick + "&survive=1",
 	Replica:  "replica",
 	Replicas: "replicas",
-	Caveat:   "Without pw and pr, Riak lets fallback nodes stand in for replicas that are down: it then stays available, but no quorum is strict.",
-	Offers:   func(q quorum.Quorum) bool { return q.Level == "" },
-	say:      sayRiak,
+	Caveat:   "Riak writes the coordinator’s own copy before it sends the others, so its writes take one local write longer than these.",
+	RegionsCaveat: "Riak has no quorum across data centres: each has its own cluster, and copies to the others in the background. " +
+		"These figures are for one ring stretched over the regions.",
+	Checked: "Not checked against a running Riak.",
+	Offers:  func(q quorum.Quorum) bool { return q.Level == "" },
+	say:     sayRiak,
 }
 
+// sayRiak leaves n_val alone, which must not change once a bucket has data.
 func sayRiak(c Choice) Words {
 	words := inNumbers(c)
-	words.Settings = fmt.Sprintf(`{"props": {"n_val": %d, "w": %d, "pw": %[2]d, "dw": %[2]d, "r": %d, "pr": %[3]d}}`, c.N, c.Write.Count, c.Read.Count)
+	words.Settings = fmt.Sprintf(`{"props": {"w": %d, "pw": %[1]d, "dw": %[1]d, "r": %d, "pr": %[2]d}}`, c.Write.Count, c.Read.Count)
+	words.Place = fmt.Sprintf("For riak admin bucket-type update, on a type whose n_val is %d", c.N)
+	words.Warning = "With pw and pr, no fallback node stands in for a replica that is down, so a request fails where Riak’s defaults would answer."
 	return words
 }

@@ -16,6 +16,8 @@ type System struct {
 	Name string
 	// Rules are the link keys that make the model behave as it does.
 	Rules string
+	// Needs are the link keys of the needs that Choose opens it with.
+	Needs string
 	// Primary is true where a primary sends the writes. n then counts the other replicas.
 	Primary bool
 	// Levels is true where choices go by Cassandra's names.
@@ -23,21 +25,28 @@ type System struct {
 	// Replica and Replicas are its words for what n counts.
 	Replica, Replicas string
 
-	Caveat  string // the weightiest way in which it differs from the model
-	Checked string // how close predictions came to the running system, if that was measured
+	Caveat        string // the weightiest way in which it differs from the model
+	RegionsCaveat string // why figures for several regions do not hold for it, if they do not
+	Checked       string // how close predictions came to the running system, or that it was not run
 
 	// Offers reports whether it can be told to wait for a quorum. A quorum that
 	// is a plain count has no Level.
 	Offers func(quorum.Quorum) bool
+	// Confirms reports whether a write that waits for some of n replicas can have them
+	// confirm as it says. It is nil where that is a rule of the store, and no choice.
+	Confirms func(w Write, n int) bool
 	// say is called only with quorums that it offers.
 	say func(Choice) Words
 }
 
-// All lists the systems in the order of the page, Cassandra first.
-var All = []System{cassandra, riak, postgres, redis, mongoDB}
+// strictAndQuick asks for the quickest choice whose reads are never stale.
+const strictAndQuick = "minimize=latency&strict=1"
+
+// All lists the systems, Cassandra first. A new one goes last, as callers may go by position.
+var All = []System{cassandra, riak, postgres, redis, mongoDB, scyllaDB, mySQL}
 
 // anyStore stands in where no system is named. It has Cassandra's words.
-var anyStore = System{Levels: true, Offers: func(quorum.Quorum) bool { return true }, say: sayCassandra}
+var anyStore = System{Levels: true, Offers: func(quorum.Quorum) bool { return true }, say: sayLevels}
 
 // Of is the system with the given key. Without one, every quorum is on offer.
 func Of(key string) *System {
@@ -57,10 +66,25 @@ func Keys() (keys []string) {
 	return keys
 }
 
+// Write is what a write waits for: its quorum, and when each replica confirms.
+type Write struct {
+	quorum.Quorum
+	AtReceipt bool // as soon as a copy lands, and not once reads see it
+}
+
+// OffersWrite is Offers for a write to n replicas.
+func (s *System) OffersWrite(w Write, n int) bool {
+	if s.Confirms == nil || w.Level == quorum.None {
+		return s.Offers(w.Quorum)
+	}
+	return s.Offers(w.Quorum) && s.Confirms(w, n)
+}
+
 // Choice is a pair of quorums among N replicas. The Count of each is the number awaited.
 type Choice struct {
 	N                   int
-	Write, Read         quorum.Quorum
+	Write               Write
+	Read                quorum.Quorum
 	WriteName, ReadName string // Cassandra's, where it has them
 }
 
@@ -78,18 +102,24 @@ type Words struct {
 	Label    string
 	Order    []string
 	Settings string
+	Place    string // of SettingsPlace
+	Warning  string // of SettingsWarning
 }
 
 // Say puts a choice in the system's words, or in plain numbers if it has none for it.
 func (s *System) Say(c Choice) Words {
-	if !s.Offers(c.Write) || !s.Offers(c.Read) {
-		return inNumbers(c)
+	if s.OffersWrite(c.Write, c.N) && s.Offers(c.Read) {
+		return s.say(c)
 	}
-	return s.say(c)
+	words := inNumbers(c)
+	if s.Confirms != nil && c.Write.AtReceipt { // it would share its name with another choice
+		words.Label += ", at receipt"
+	}
+	return words
 }
 
 func inNumbers(c Choice) Words {
-	w, r := "w = "+countOf(c.Write), "r = "+countOf(c.Read)
+	w, r := "w = "+countOf(c.Write.Quorum), "r = "+countOf(c.Read)
 	return Words{Label: fmt.Sprintf("%s, %s", w, r), Order: []string{"write with ", w, " and read with ", r}}
 }
 

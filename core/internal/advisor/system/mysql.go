@@ -1,0 +1,35 @@
+package system
+
+import "strconv"
+
+var mySQL = System{
+	Key:   "mysql",
+	Name:  "MySQL replicas",
+	Rules: primaryRules + "&w=1&confirm=receipt" + exampleApply,
+	// None of its choices is strict, so it opens on the one that misses least.
+	Needs:    "minimize=missed&survive=1",
+	Primary:  true,
+	Replica:  "replica",
+	Replicas: "replicas",
+	Caveat:   "A semi-synchronous replica confirms a write once it is in its relay log, before queries see it. Group Replication is left out.",
+	Checked:  "Not checked against a running MySQL.",
+	Offers:   primaryOffers,
+	Confirms: func(w Write, _ int) bool { return w.AtReceipt },
+	say:      sayMySQL,
+}
+
+func sayMySQL(c Choice) Words {
+	if c.Write.Count == 0 {
+		return asynchronous("On the primary, if it has the semi-sync plugin", "SET PERSIST rpl_semi_sync_source_enabled = OFF;")
+	}
+	count := strconv.Itoa(c.Write.Count)
+	return Words{
+		Label: "semi-sync " + count,
+		Order: []string{"replicate ", "semi-synchronously", " and wait for ", count},
+		Settings: "SET PERSIST rpl_semi_sync_source_wait_for_replica_count = " + count + ";\n" +
+			"SET PERSIST rpl_semi_sync_source_enabled = ON;",
+		Place: "On the primary, with the semi-sync plugins of 8.0.26 or later",
+		Warning: "Each replica needs rpl_semi_sync_replica_enabled. " +
+			"A commit that waits 10 seconds turns replication asynchronous, with no error.",
+	}
+}
