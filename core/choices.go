@@ -80,25 +80,64 @@ func choicesTask(s Store, needs Needs) task {
 		if needs.Minimize == GoalVisibility || !math.IsInf(needs.MaxVisible, 1) {
 			kept.MaxVisible = 1
 		}
+		if needs.Minimize == GoalMissed || !math.IsInf(needs.MissedLimit(), 1) {
+			kept.MaxMissed = 1
+		}
 	}
 	return task{kind: "choices", store: s, needs: kept}
 }
 
+// ownChoice is the argument of a comparison that holds only the store's own choice.
+const ownChoice = "own"
+
+// AskOwnChoice asks for the store's own quorums as [AskChoices] would list them, with
+// every figure, on a fraction of the work. Unavailable ones are no error.
+func AskOwnChoice(s Store, needs Needs) Question[Candidate] {
+	return ask(func() (task, error) {
+		simplest, err := usable(s)
+		if err != nil {
+			return task{}, err
+		}
+		kept := NoNeeds()
+		if needs.Minimize == GoalP99 {
+			kept.Minimize = GoalP99
+		}
+		return task{kind: "choices", argument: ownChoice, store: simplest, needs: kept}, needs.Check(s)
+	}, func(g advisor.Grid) (Candidate, error) {
+		return advisor.Advise(s.Complete(), needs, g, "").Candidates[0], nil
+	})
+}
+
 func startChoices(t task) (job.Job, any, error) {
-	r := figure.Request{Store: t.store, Budget: observe.Second * observe.Budget(1+0.07*float64(t.store.N))}
 	writes, reads := advisor.Choices(t.store, t.needs)
-	r.Reads = reads
-	r.Figures = []figure.Figure{figure.Of(figure.MeanAge), figure.WriteP99, figure.ReadP99}
-	few := len(writes)*len(reads) <= fullyMeasured
-	if few || !math.IsInf(t.needs.MaxStale, 1) {
-		r.Figures = append(r.Figures, figure.Of(figure.Stale))
+	budget := observe.Second * observe.Budget(1+0.07*float64(t.store.N))
+	if t.argument == ownChoice {
+		writes, reads = advisor.OwnChoice(t.store)
+		budget /= 4 // one choice costs far less for each write than a grid does
 	}
-	if few || !math.IsInf(t.needs.MaxVisible, 1) {
-		r.Figures = append(r.Figures, figure.Visible)
+	figures := comparedFigures(t.needs, len(writes)*len(reads))
+	if slices.Contains(figures, figure.SafeAfter) {
+		budget *= 1.2 // what watching for missed writes adds, so that it costs the other figures no precision
 	}
-	if t.needs.Minimize == GoalP99 {
-		r.Figures = append(r.Figures, figure.AgeP99)
-	}
-	grid, work, err := advisor.Measure(r, writes)
+	grid, work, err := advisor.Measure(figure.Request{Store: t.store, Reads: reads, Figures: figures, Budget: budget}, writes)
 	return work, grid, err
+}
+
+// comparedFigures are those to find for each of so many choices.
+func comparedFigures(needs Needs, choices int) []figure.Figure {
+	figures := []figure.Figure{figure.Of(figure.MeanAge), figure.WriteP99, figure.ReadP99}
+	wanted := func(limit float64) bool { return choices <= fullyMeasured || !math.IsInf(limit, 1) }
+	if wanted(needs.MaxStale) {
+		figures = append(figures, figure.Of(figure.Stale))
+	}
+	if wanted(needs.MaxVisible) {
+		figures = append(figures, figure.Visible)
+	}
+	if wanted(needs.MissedLimit()) {
+		figures = append(figures, figure.Of(figure.Missed), figure.SafeAfter)
+	}
+	if needs.Minimize == GoalP99 {
+		figures = append(figures, figure.AgeP99)
+	}
+	return figures
 }

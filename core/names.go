@@ -87,6 +87,7 @@ const (
 	GoalVisibility = model.GoalVisibility // time until 99.9% of reads see a write
 	GoalLatency    = model.GoalLatency    // p99 write latency plus p99 read latency
 	GoalStale      = model.GoalStale      // share of stale reads
+	GoalMissed     = model.GoalMissed     // share of writes that their own writer's read misses
 )
 
 // NeedOnly is the needs that are stated, and no others: a limit that is left out is

@@ -261,6 +261,8 @@ func (in *inquiry) askChoices() {
 		}
 		if len(found.Candidates) <= 400 {
 			check(question, "stale", c.Stale)
+			check(question, "missed", c.MissedShare)
+			check(question, "safe after", c.SafeAfter)
 			check(question, "visible", c.Visible)
 		}
 	}

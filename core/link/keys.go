@@ -69,7 +69,7 @@ var pageKeys = []key{
 		return err
 	}, func(s *Scenario) string { return s.Student }},
 	word("minimize", func(s *Scenario) *string { return (*string)(&s.Needs.Minimize) },
-		string(model.GoalAge), string(model.GoalP99), string(model.GoalVisibility), string(model.GoalLatency), string(model.GoalStale)),
+		string(model.GoalAge), string(model.GoalP99), string(model.GoalVisibility), string(model.GoalLatency), string(model.GoalStale), string(model.GoalMissed)),
 	{"survive", func(s *Scenario, text string) (err error) {
 		s.Needs.Survive, err = readWhole(text, 0, setting.MaxNodes, "of failures, from 0 to "+format.Count(setting.MaxNodes))
 		return err
@@ -78,6 +78,7 @@ var pageKeys = []key{
 	duration("maxwrite", math.Inf(1), func(s *Scenario) *float64 { return &s.Needs.MaxWriteP99 }),
 	duration("maxread", math.Inf(1), func(s *Scenario) *float64 { return &s.Needs.MaxReadP99 }),
 	{"maxstale", readMaxStale, func(s *Scenario) string { return unless("+Inf", format.Exact(s.Needs.MaxStale)) }},
+	{"maxmissed", readMaxMissed, func(s *Scenario) string { return unless("+Inf", format.Exact(s.Needs.MissedLimit())) }},
 	duration("maxvisible", math.Inf(1), func(s *Scenario) *float64 { return &s.Needs.MaxVisible }),
 	flag("strict", "0", "1", func(s *Scenario) *bool { return &s.Needs.Strict }),
 	flag("levels", "any", "cassandra", func(s *Scenario) *bool { return &s.Needs.NamedOnly }),
@@ -239,17 +240,36 @@ func list(name string, words []string, field func(*Scenario) *[]string) key {
 }
 
 func readMaxStale(s *Scenario, text string) (err error) {
-	if s.Needs.MaxStale = math.Inf(1); text == "" || text == "none" {
-		return nil
-	}
-	number, percent := strings.CutSuffix(text, "%")
-	if s.Needs.MaxStale, err = readNumber(number); percent {
-		s.Needs.MaxStale = format.Round(s.Needs.MaxStale/100, 15)
-	}
-	if err == nil && !(s.Needs.MaxStale >= 0 && s.Needs.MaxStale <= 1) {
-		return errors.New("use a share from 0 to 1, such as 0.001 or 0.1%")
+	s.Needs.MaxStale, err = readShareLimit(text)
+	return err
+}
+
+func readMaxMissed(s *Scenario, text string) error {
+	limit, err := readShareLimit(text)
+	s.Needs.MaxMissed, s.Needs.NoneMissed = limit, limit == 0
+	if math.IsInf(limit, 1) {
+		s.Needs.MaxMissed = 0
 	}
 	return err
+}
+
+// readShareLimit gives +Inf for no limit.
+func readShareLimit(text string) (float64, error) {
+	if text == "" || text == "none" {
+		return math.Inf(1), nil
+	}
+	number, percent := strings.CutSuffix(text, "%")
+	share, err := readNumber(number)
+	if percent {
+		share = format.Round(share/100, 15)
+	}
+	switch {
+	case err != nil || share >= 0 && share <= 1:
+		return share, err
+	case percent:
+		return share, errors.New("use from 0% to 100%")
+	}
+	return share, errors.New("use a share from 0 to 1, such as 0.001 or 0.1%")
 }
 
 func readSeed(s *Scenario, text string) (err error) {

@@ -4,8 +4,8 @@ import "quorumage/core/internal/advisor/system"
 
 // Candidate is one choice of quorums, measured and judged against the needs.
 //
-// Its figures are NaN if it is unavailable. Among more than 400 choices, Stale and
-// Visible may be found only if the needs ask for them.
+// Its figures are NaN if it is unavailable. Among more than 400 choices, Stale, Visible,
+// MissedShare and SafeAfter may be found only if the needs ask for them.
 type Candidate struct {
 	// W and R are the numbers of replicas awaited.
 	W, R int
@@ -23,6 +23,10 @@ type Candidate struct {
 	Stale Estimate
 	// Visible is the time after a commit from which 99.9% of reads see the write.
 	Visible Estimate
+	// MissedShare is the share of writes that a read misses, [Store.After] from their commit.
+	MissedShare Estimate
+	// SafeAfter is the least such time at which at most 0.1% are missed.
+	SafeAfter Estimate
 	// WriteP99 and ReadP99 are the 99th percentiles of the latencies.
 	WriteP99, ReadP99 Estimate
 	// Goal is the figure that is minimised.
@@ -59,7 +63,7 @@ type Candidate struct {
 	N int
 }
 
-// Store is s under the candidate's quorums.
+// Store is s under the candidate's quorums, and its rule for confirming.
 func (c Candidate) Store(s Store) Store {
 	s.W, s.WLevel = c.W, c.WLevel
 	s.R, s.RLevel = c.R, c.RLevel

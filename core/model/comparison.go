@@ -46,6 +46,9 @@ type Comparison struct {
 	Ready bool
 	// Refining is true while parts of the work are still to come.
 	Refining bool
+	// Sure is true once further parts are very unlikely to change Advised, or Nearest.
+	// It is false while the advice is too close to call.
+	Sure bool
 	// Writes is the number simulated so far, which the choices share.
 	Writes int
 }

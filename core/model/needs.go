@@ -21,12 +21,16 @@ const (
 	GoalVisibility Goal = "visibility" // time until 99.9% of reads see a write
 	GoalLatency    Goal = "latency"    // p99 write latency plus p99 read latency
 	GoalStale      Goal = "stale"      // share of stale reads
+	GoalMissed     Goal = "missed"     // share of writes that their own writer's read misses
 )
 
-var goals = []Goal{GoalAge, GoalP99, GoalVisibility, GoalLatency, GoalStale}
+var goals = []Goal{GoalAge, GoalP99, GoalVisibility, GoalLatency, GoalStale, GoalMissed}
 
 // MeasuredApart reports whether g is neither the mean age nor the latency.
 func (g Goal) MeasuredApart() bool { return g != GoalAge && g != GoalLatency }
+
+// IsShare reports whether g is a share from 0 to 1, and not a time.
+func (g Goal) IsShare() bool { return g == GoalStale || g == GoalMissed }
 
 // Needs are what a choice of quorums must satisfy. State them through [NeedOnly].
 //
@@ -48,6 +52,11 @@ type Needs struct {
 	MaxStale float64
 	// MaxVisible limits the time until 99.9% of reads see a write.
 	MaxVisible float64
+	// MaxMissed limits the share of writes that a read misses, [Store.After] from
+	// their commit. It is from 0 to 1, but 0 is no limit: for that, set NoneMissed.
+	MaxMissed float64
+	// NoneMissed is a limit of 0 on that share.
+	NoneMissed bool
 	// Strict asks that every read see the last committed write.
 	Strict bool
 	// NamedOnly allows only the quorums that Cassandra has a consistency level for.
@@ -62,7 +71,7 @@ type Needs struct {
 //
 //	NeedOnly(Needs{Strict: true, MaxReadP99: 5})
 //
-// For a limit of 0, set its field in the result.
+// For a limit of 0, set its field in the result. That on missed writes is NoneMissed.
 func NeedOnly(stated Needs) Needs {
 	stated.Minimize = cmp.Or(stated.Minimize, GoalAge)
 	for _, limit := range []*float64{&stated.MaxWriteP99, &stated.MaxReadP99, &stated.MaxStale, &stated.MaxVisible} {
@@ -71,13 +80,24 @@ func NeedOnly(stated Needs) Needs {
 	return stated
 }
 
+// MissedLimit is the greatest share of missed writes that n allows, or +Inf.
+func (n Needs) MissedLimit() float64 {
+	if n.NoneMissed {
+		return 0
+	}
+	return cmp.Or(n.MaxMissed, math.Inf(1))
+}
+
 // Check reports why n makes no sense for a store, if it does not.
 func (n Needs) Check(s Store) error {
 	if !slices.Contains(goals, n.Minimize) {
-		return fmt.Errorf("minimize is %q: choose age, p99, visibility, latency or stale", string(n.Minimize))
+		return fmt.Errorf("minimize is %q: choose age, p99, visibility, latency, stale or missed", string(n.Minimize))
 	}
 	if n.System != "" && !slices.Contains(system.Keys(), n.System) {
 		return fmt.Errorf("system is %q: choose %s", n.System, format.List(system.Keys(), "or"))
+	}
+	if !(n.MaxMissed >= 0 && (n.MaxMissed <= 1 || math.IsInf(n.MaxMissed, 1))) {
+		return fmt.Errorf("maxmissed is %s: use a share from 0 to 1", format.Exact(n.MaxMissed))
 	}
 	if n.SurviveRegion && len(s.Regions) < 2 {
 		return errors.New("surviveregion is 1, but there is only one region: add another, or drop that need")

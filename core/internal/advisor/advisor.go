@@ -30,7 +30,7 @@ func Advise(s model.Store, needs model.Needs, g Grid, unit string) model.Compari
 	a.Columns = len(g.Reads)
 	a.Ready, a.Refining, a.Writes = g.Figures.Ready(), !g.Figures.Done(), g.Figures.Writes()
 	a.judge()
-	a.Current = a.find(OwnWrite(s), store.Reading(s)).candidate()
+	a.Current = a.find(ownWrite(s), store.Reading(s)).candidate()
 	a.Assumptions = assumptions(s, needs.Minimize)
 	if a.Ready {
 		a.decide()
@@ -62,7 +62,7 @@ func (a *adviser) decide() {
 	a.best, ties = a.pick(meets, true)
 	a.markEfficient()
 	if !a.possible(0) {
-		a.Headline = "No choice is available."
+		a.Headline, a.Sure = "No choice is available.", true
 		a.say("%s.", format.Capital(store.NewCluster(a.store).Available(a.grid.Writes[0].Quorum, a.grid.Reads[0]).Error()))
 		return
 	}
@@ -83,8 +83,10 @@ func (a *adviser) decide() {
 	case undecided != nil && undecided.close != 0:
 		a.explainUndecided(undecided)
 	case a.best == nil:
+		a.Sure = a.closest.close == 0
 		a.explainConflict()
 	default:
+		a.Sure = a.surelyPrudent()
 		a.recommend(ties)
 	}
 }

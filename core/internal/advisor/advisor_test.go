@@ -25,6 +25,7 @@ func (scripted) Done() bool               { return true }
 func (scripted) Writes() int              { return 0 }
 
 func (s scripted) At(f figure.Figure, write, read int) figure.Value {
+	write %= 3 // writes that are confirmed at receipt follow, with the same figures
 	switch f {
 	case figure.WriteP99:
 		return figure.Value{Result: stats.Known(s.writeP99[write])}
@@ -97,7 +98,7 @@ func TestGivenTheseFiguresThisAdvice(t *testing.T) {
 		{"maxread=8", noisy, "best ONE/QUORUM"},
 
 		// A primary's read asks one replica, though the link's own asks two.
-		{"system=postgres", usual, "best ANY 1"},
+		{"system=postgres", usual, "best ANY 1, remote_apply"},
 		{"system=mongodb&strict=1", usual, "best w: 4"},
 	} {
 		if got := verdict(advise(t, c.needs, c.figures)); got != c.want {

@@ -12,9 +12,10 @@ type rival struct {
 	*model.Candidate
 	write, read  quorum.Quorum
 	age, goal    stats.Result
-	mayBeVisible bool    // its time to visibility came out infinite, but could as well be finite
-	missed       needSet // going by the values of its figures
-	close        needSet // the limits that those are too near to call
+	latency      stats.Result // the sum of the two p99s
+	mayBeVisible bool         // its time to visibility came out infinite, but could as well be finite
+	missed       needSet      // going by the values of its figures
+	close        needSet      // the limits that those are too near to call
 }
 
 // candidate is nil for a nil rival.
@@ -91,6 +92,7 @@ func (a *adviser) measure(c *rival, write, read int) {
 	}
 	age, stale, visible := at(figure.Of(figure.MeanAge)), at(figure.Of(figure.Stale)), at(figure.Visible)
 	writeP99, readP99 := at(figure.WriteP99), at(figure.ReadP99)
+	missed, latency := at(figure.Of(figure.Missed)), writeP99.Plus(readP99)
 	goal := age
 	switch a.needs.Minimize {
 	case model.GoalP99:
@@ -98,11 +100,15 @@ func (a *adviser) measure(c *rival, write, read int) {
 	case model.GoalVisibility:
 		goal = visible
 	case model.GoalLatency:
-		goal = writeP99.Plus(readP99)
+		goal = latency
 	case model.GoalStale:
 		goal = stale
+	case model.GoalMissed:
+		goal = missed
 	}
-	c.age, c.goal, c.mayBeVisible = age.Result, goal.Result, visible.Unsure()
+	c.age, c.goal, c.latency = age.Result, goal.Result, latency.Result
+	c.mayBeVisible = visible.Unsure()
+	c.MissedShare, c.SafeAfter = missed.Estimate(), at(figure.SafeAfter).Estimate()
 	c.Age, c.Stale, c.Visible = age.Estimate(), stale.Estimate(), visible.Estimate()
 	c.WriteP99, c.ReadP99, c.Goal = writeP99.Estimate(), readP99.Estimate(), goal.Estimate()
 }

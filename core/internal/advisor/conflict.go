@@ -81,6 +81,8 @@ func (a *adviser) needName(need needSet) string {
 		return "the limit of " + format.Percent(a.needs.MaxStale) + " on stale reads"
 	case needVisibleLimit:
 		return "the limit of " + a.limit(a.needs.MaxVisible) + " on the time to visibility"
+	case needMissedLimit:
+		return "the limit of " + format.Percent(a.needs.MissedLimit()) + " on missed writes"
 	case needOffered:
 		return "the choices that " + a.system.Name + " has"
 	default:
@@ -105,6 +107,8 @@ func (a *adviser) demand(need needSet) string {
 		return "keep stale reads within " + format.Percent(a.needs.MaxStale)
 	case needVisibleLimit:
 		return "make a write visible within " + a.limit(a.needs.MaxVisible)
+	case needMissedLimit:
+		return "keep missed writes within " + format.Percent(a.needs.MissedLimit())
 	case needOffered:
 		return "keep to what " + a.system.Name + " has"
 	default:
@@ -134,6 +138,9 @@ func (a *adviser) remedy(need needSet) string {
 		return "accept that losing a region stops it"
 	case needStaleLimit:
 		return "allow " + format.Percent(roundUp(max(a.closest.Stale.Value, a.closest.Stale.Error))) + " of reads to be stale"
+	case needMissedLimit:
+		missed := a.closest.MissedShare
+		return "allow " + format.Percent(min(1, roundUp(max(missed.Value, missed.Error)))) + " of writes to be missed"
 	case needVisibleLimit:
 		return "allow " + a.limit(roundUp(a.closest.Visible.Value)) + " until a write is visible"
 	default:

@@ -11,8 +11,14 @@ import (
 	"quorumage/core/model"
 )
 
-// OwnWrite is what the writes of s wait for.
-func OwnWrite(s model.Store) system.Write {
+// OwnChoice is Choices with nothing but that of s.
+func OwnChoice(s model.Store) (writes []system.Write, reads []quorum.Quorum) {
+	c, write := store.NewCluster(s), ownWrite(s)
+	write.Quorum = c.Plain(write.Quorum)
+	return []system.Write{write}, []quorum.Quorum{c.Plain(store.Reading(s))}
+}
+
+func ownWrite(s model.Store) system.Write {
 	return system.Write{Quorum: store.Writing(s), AtReceipt: s.ConfirmAtReceipt}
 }
 
@@ -32,7 +38,7 @@ func Choices(s model.Store, needs model.Needs) (writes []system.Write, reads []q
 				continue
 			}
 			w := system.Write{Quorum: q, AtReceipt: atReceipt}
-			if named.OffersWrite(w, s.N) && worthComparing(s, needs, q) || sameWrite(c, w, OwnWrite(s)) {
+			if named.OffersWrite(w, s.N) && worthComparing(s, needs, q) || sameWrite(c, w, ownWrite(s)) {
 				writes = append(writes, w)
 			}
 		}

@@ -19,6 +19,7 @@ const (
 	needRegion
 	needStaleLimit
 	needVisibleLimit
+	needMissedLimit
 	needOffered
 	needAvailable
 
@@ -28,7 +29,7 @@ const (
 // shortNames are in the order of the bits.
 var shortNames = [...]string{
 	"fault tolerance", "write latency", "read latency", "strictness", "Cassandra level",
-	"losing a region", "stale reads", "time to visibility", "the system’s choices", "availability",
+	"losing a region", "stale reads", "time to visibility", "missed writes", "the system’s choices", "availability",
 }
 
 func (s needSet) size() int { return bits.OnesCount16(uint16(s)) }
@@ -46,6 +47,10 @@ func (s needSet) describe(words func(need needSet) string) []string {
 
 func shortName(need needSet) string { return shortNames[bits.TrailingZeros16(uint16(need))] }
 
+// sureErrors is how many standard errors settle on which side of a line a figure is.
+// One that is exactly on the line lies further off once in 370 seeds.
+const sureErrors = 3
+
 // limit is a need that a figure be at most a bound.
 type limit struct {
 	need   needSet
@@ -53,19 +58,22 @@ type limit struct {
 	bound  float64
 }
 
-func (a *adviser) limits(c *rival) [4]limit {
+func (a *adviser) limits(c *rival) [5]limit {
 	return [...]limit{
 		{needWriteLimit, c.WriteP99, a.needs.MaxWriteP99},
 		{needReadLimit, c.ReadP99, a.needs.MaxReadP99},
 		{needStaleLimit, c.Stale, a.needs.MaxStale},
 		{needVisibleLimit, c.Visible, a.needs.MaxVisible},
+		{needMissedLimit, c.MissedShare, a.needs.MissedLimit()},
 	}
 }
+
+func (l limit) onShare() bool { return l.need == needStaleLimit || l.need == needMissedLimit }
 
 // reached is how high the figure is taken to be. A share too small to be seen is
 // not shown to be within a limit smaller still.
 func (l limit) reached() float64 {
-	if l.need == needStaleLimit && l.figure.Value == 0 {
+	if l.onShare() && l.figure.Value == 0 {
 		return l.figure.Error
 	}
 	return l.figure.Value
@@ -89,11 +97,10 @@ func (l limit) shortfall() float64 {
 
 // tooClose reports whether another seed could put the figure on the other side.
 func (l limit) tooClose() bool {
-	const errors = 3 // a figure that is exactly at its limit lies further off once in 370 seeds
 	if l.figure.Error == 0 || l.bound == 0 || math.IsInf(l.bound, 1) {
 		return false
 	}
-	return math.Abs(l.figure.Value-l.bound) <= errors*l.figure.Error
+	return math.Abs(l.figure.Value-l.bound) <= sureErrors*l.figure.Error
 }
 
 // holdToNeeds finds the needs that a choice misses, and those that are too close to call.

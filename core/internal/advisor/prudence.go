@@ -23,11 +23,45 @@ func (a *adviser) prudent(allowed func(*rival) bool) *rival {
 	for i := range a.rivals {
 		c := &a.rivals[i]
 		near := c.Goal.Value <= best.Goal.Value*(1+Slight) || a.sameGoal(c, best)
-		if allowed(c) && near && a.compareGuarantees(c, chosen) > 0 {
+		if allowed(c) && near && cmp.Or(a.compareGuarantees(c, chosen), cmp.Compare(chosen.Latency(), c.Latency())) > 0 {
 			chosen = c
 		}
 	}
 	return chosen
+}
+
+// surelyPrudent reports whether the advice would stand if every figure moved by its
+// noise: the advised choice is surely near the best, and surely beats all that may be.
+func (a *adviser) surelyPrudent() bool {
+	advised := a.prudent(meets)
+	if advised.close != 0 || a.best.close != 0 {
+		return false
+	}
+	if gap, noise := a.beyondSlight(advised); advised != a.best && gap > -noise && noise > 0 {
+		return false
+	}
+	for i := range a.rivals {
+		c := &a.rivals[i]
+		if c == advised || !mayMeet(c) {
+			continue
+		}
+		if gap, noise := a.beyondSlight(c); !(gap <= noise) {
+			continue
+		}
+		preferred := a.compareGuarantees(c, advised)
+		tossUp := c.Latency() != advised.Latency() && c.latency.Ties(advised.latency)
+		if preferred > 0 || preferred == 0 && tossUp {
+			return false
+		}
+	}
+	return true
+}
+
+// beyondSlight is how far the goal of c is above the most that counts as near the best,
+// and how far noise could move that.
+func (a *adviser) beyondSlight(c *rival) (gap, noise float64) {
+	gap = c.Goal.Value - a.best.Goal.Value*(1+Slight)
+	return gap, sureErrors * c.goal.Minus(a.best.goal).Estimate().Error
 }
 
 // compareGuarantees is positive if c is to be preferred to d at about the same cost.
@@ -49,7 +83,6 @@ func (a *adviser) compareGuarantees(c, d *rival) int {
 		prefer(func(c *rival) bool { return c.SurvivesRegion }),
 		prefer(func(c *rival) bool { return c.WLevel != "" && c.W > 0 }), // LOCAL_ONE before ONE
 		prefer(func(c *rival) bool { return c.RLevel != "" }),
-		cmp.Compare(d.Latency(), c.Latency()),
 	)
 }
 

@@ -53,7 +53,7 @@ func (a *adviser) sayFigures(c *rival) {
 	staleness := "The mean age is " + a.estimate(c.Age)
 	if goal := a.needs.Minimize; goal.MeasuredApart() {
 		value := a.estimate(c.Goal)
-		if goal == model.GoalStale {
+		if goal.IsShare() {
 			value = c.Goal.Text("%")
 		}
 		staleness = fmt.Sprintf("The %s is %s, and the mean age is %s", goalNames[goal], value, a.estimate(c.Age))
@@ -112,10 +112,14 @@ func (a *adviser) compareWithMajority(c *rival) {
 			costs = append(costs, name+" rises "+a.change(from, to))
 		}
 	}
-	if a.needs.Minimize == model.GoalStale && !a.sameGoal(c, usual) {
+	switch goal := a.needs.Minimize; {
+	case goal == model.GoalLatency || a.sameGoal(c, usual):
+	case goal == model.GoalStale:
 		costs = append(costs, format.Percent(c.Stale.Value)+" of reads are stale")
-	} else if a.needs.Minimize != model.GoalLatency {
-		weigh("the "+goalNames[a.needs.Minimize], usual.Goal.Value, c.Goal.Value, a.sameGoal(c, usual))
+	case goal == model.GoalMissed:
+		costs = append(costs, format.Percent(c.MissedShare.Value)+" of writes are missed")
+	default:
+		weigh("the "+goalNames[goal], usual.Goal.Value, c.Goal.Value, false)
 	}
 	if a.needs.Minimize != model.GoalAge {
 		weigh("the mean age", usual.Age.Value, c.Age.Value, usual.age.Ties(c.age))
@@ -215,6 +219,9 @@ func (a *adviser) sayMethod(c *rival) {
 	a.Caution = cmp.Or(c.Goal.Caution, c.Age.Caution, c.Stale.Caution, c.WriteP99.Caution, c.ReadP99.Caution)
 	if !math.IsInf(a.needs.MaxVisible, 1) {
 		a.Caution = cmp.Or(a.Caution, c.Visible.Caution)
+	}
+	if !math.IsInf(a.needs.MissedLimit(), 1) {
+		a.Caution = cmp.Or(a.Caution, c.MissedShare.Caution)
 	}
 	if a.Caution != "" {
 		a.say("%s", a.Caution)

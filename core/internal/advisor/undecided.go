@@ -18,7 +18,7 @@ func (a *adviser) explainUndecided(c *rival) {
 			continue
 		}
 		unit := a.unit
-		if l.need == needStaleLimit {
+		if l.onShare() {
 			unit = "%"
 		}
 		found = append(found, l.figure.Text(unit))

@@ -14,7 +14,7 @@ const digits = 3
 // goalNames are what each goal minimises, as the subject of a sentence without "the".
 var goalNames = map[model.Goal]string{
 	model.GoalAge: "mean age", model.GoalP99: "p99 age", model.GoalVisibility: "time to 99.9% visibility",
-	model.GoalLatency: "sum of p99 latencies", model.GoalStale: "share of stale reads",
+	model.GoalLatency: "sum of p99 latencies", model.GoalStale: "share of stale reads", model.GoalMissed: "share of missed writes",
 }
 
 func (a *adviser) say(layout string, values ...any) {

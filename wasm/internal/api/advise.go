@@ -13,30 +13,42 @@ import (
 
 // needOptions are advise's options, and needKeys the same needs in a link.
 var (
-	needOptions = []string{"minimize", "surviveFailures", "surviveRegion", "maxWriteP99", "maxReadP99", "maxStale", "maxVisible", "strict", "levels"}
-	needKeys    = []string{"minimize", "survive", "surviveregion", "maxwrite", "maxread", "maxstale", "maxvisible", "strict", "levels"}
+	needOptions = []string{"minimize", "surviveFailures", "surviveRegion", "maxWriteP99", "maxReadP99", "maxStale", "maxMissed", "maxVisible", "strict", "levels"}
+	needKeys    = []string{"minimize", "survive", "surviveregion", "maxwrite", "maxread", "maxstale", "maxmissed", "maxvisible", "strict", "levels"}
 )
 
 type choice struct {
 	W, R                                                int
 	Age, Error, Goal, Stale, Visible, WriteP99, ReadP99 float64
+	Missed, SafeAfter                                   float64
 	Errors                                              choiceErrors
 	Survives                                            int
 	Available, Strict, Meets, Efficient, Tied           bool
 	WriteLevel, ReadLevel                               string
+	Confirm                                             string
 	Close                                               []string
 }
 
-type choiceErrors struct{ Goal, Stale, Visible, WriteP99, ReadP99 float64 }
+type choiceErrors struct{ Goal, Stale, Visible, WriteP99, ReadP99, Missed, SafeAfter float64 }
 
 func describe(c *core.Candidate) *choice {
 	if c == nil {
 		return nil
 	}
+	confirm := "apply"
+	if c.ConfirmAtReceipt {
+		confirm = "receipt"
+	}
 	return &choice{
-		c.W, c.R, c.Age.Value, c.Age.Error, c.Goal.Value, c.Stale.Value, c.Visible.Value, c.WriteP99.Value, c.ReadP99.Value,
-		choiceErrors{c.Goal.Error, c.Stale.Error, c.Visible.Error, c.WriteP99.Error, c.ReadP99.Error},
-		max(c.Survives, 0), c.Available, c.Strict, c.Meets, c.Efficient, c.Tied, c.WriteLevel, c.ReadLevel, c.Close,
+		W: c.W, R: c.R, WriteLevel: c.WriteLevel, ReadLevel: c.ReadLevel, Confirm: confirm,
+		Age: c.Age.Value, Error: c.Age.Error, Goal: c.Goal.Value, Stale: c.Stale.Value, Visible: c.Visible.Value,
+		Missed: c.MissedShare.Value, SafeAfter: c.SafeAfter.Value, WriteP99: c.WriteP99.Value, ReadP99: c.ReadP99.Value,
+		Errors: choiceErrors{
+			Goal: c.Goal.Error, Stale: c.Stale.Error, Visible: c.Visible.Error,
+			Missed: c.MissedShare.Error, SafeAfter: c.SafeAfter.Error, WriteP99: c.WriteP99.Error, ReadP99: c.ReadP99.Error,
+		},
+		Survives: max(c.Survives, 0), Available: c.Available, Strict: c.Strict,
+		Meets: c.Meets, Efficient: c.Efficient, Tied: c.Tied, Close: c.Close,
 	}
 }
 
