@@ -21,12 +21,13 @@ type plainStore struct {
 	rng           *rand.Rand
 	nodes         []plainNode // the live ones
 	issue, commit []float64
-	land, alone   [][]float64 // +Inf if cancelled; alone is from the commit of the write on its own
+	land, show    [][]float64 // +Inf if cancelled
+	alone         [][]float64 // when a write on its own shows, from its commit
 }
 
 type plainNode struct {
-	region int
-	scale  float64
+	region     int
+	scale, lag float64
 }
 
 func newPlainStore(s core.Store) *plainStore {
@@ -42,7 +43,13 @@ func newPlainStore(s core.Store) *plainStore {
 			return 0
 		}
 		for k := range region.Count - count(s.Down) {
-			p.nodes = append(p.nodes, plainNode{i, map[bool]float64{true: cmp.Or(s.SlowBy, 10), false: 1}[k < count(s.Slow)]})
+			node := plainNode{region: i, scale: 1}
+			if k < count(s.Slow) {
+				node.scale = cmp.Or(s.SlowBy, 10)
+			} else if k < count(s.Slow)+count(s.Lagging) {
+				node.lag = s.LagBy
+			}
+			p.nodes = append(p.nodes, node)
 		}
 	}
 	return p
@@ -59,7 +66,8 @@ type operation struct {
 
 func (p *plainStore) begin(client string) operation {
 	o := operation{p, max(0, slices.IndexFunc(p.Regions, func(r core.Replicas) bool { return r.Region == client })), -1, 0}
-	for p.ViaReplica && (o.coordinator < 0 || p.nodes[o.coordinator].region != o.region) {
+	atHome := slices.ContainsFunc(p.nodes, func(node plainNode) bool { return node.region == o.region })
+	for p.ViaReplica && atHome && (o.coordinator < 0 || p.nodes[o.coordinator].region != o.region) {
 		o.coordinator, o.hop = p.rng.IntN(len(p.nodes)), p.LAN/2
 	}
 	return o
@@ -77,6 +85,7 @@ func (o operation) take(order []int, level core.Level, count int) (taken []int) 
 	wanted := make([]int, len(o.Regions))
 	for i, region := range o.Regions {
 		switch {
+		case region.Count == 0:
 		case level == core.LevelEachQuorum, level == core.LevelLocalQuorum && i == o.region:
 			wanted[i] = region.Count/2 + 1
 		case level == core.LevelLocalAll && i == o.region:
@@ -105,14 +114,18 @@ func byTime(times []float64, turns []int) []int {
 
 func (p *plainStore) write(now float64) (next float64) {
 	o, n := p.begin(p.Writer), len(p.nodes)
-	land, back, turns := make([]float64, n), make([]float64, n), p.rng.Perm(n)
+	land, apply, back, turns := make([]float64, n), make([]float64, n), make([]float64, n), p.rng.Perm(n)
 	for node := range land {
 		land[node], back[node] = o.hop+o.send(p.Write, node), o.send(p.Ack, node)
+		apply[node] = p.draw(p.ApplyDelay)*p.nodes[node].scale + p.nodes[node].lag
 	}
-	settle := func(land []float64) (commit float64) {
-		acked := make([]float64, n)
-		for node := range land {
-			acked[node] = land[node] + back[node]
+	settle := func(land, show []float64) (commit float64) {
+		acked := slices.Clone(show)
+		if p.ConfirmAtReceipt {
+			copy(acked, land)
+		}
+		for node := range acked {
+			acked[node] += back[node]
 		}
 		counted := o.take(byTime(acked, turns), p.WLevel, p.W)
 		if len(counted) == 0 {
@@ -121,23 +134,32 @@ func (p *plainStore) write(now float64) (next float64) {
 		last := counted[len(counted)-1]
 		for node, x := range land {
 			if !p.Finish && (x > acked[last] || x == acked[last] && slices.Index(turns, node) > slices.Index(turns, last)) {
-				land[node] = math.Inf(1)
+				show[node] = math.Inf(1)
 			}
 		}
 		return acked[last] + o.hop
 	}
-	alone := slices.Clone(land)
-	commit := settle(alone)
+
+	alone := make([]float64, n)
+	for node := range alone {
+		alone[node] = land[node] + apply[node]
+	}
+	show := slices.Clone(alone)
+	commit := settle(land, alone)
 	for node := range land {
-		if alone[node] -= commit; p.Log && p.land != nil {
-			land[node] = max(land[node], p.land[len(p.land)-1][node]-now)
+		alone[node] -= commit
+		if before := len(p.land) - 1; p.Log && before >= 0 {
+			land[node] = max(land[node], p.land[before][node]-now)
+			show[node] = max(land[node]+apply[node], p.show[before][node]-now)
 		}
 	}
-	commit = settle(land)
+	commit = settle(land, show)
 	for node := range land {
 		land[node] += now
+		show[node] += now
 	}
-	p.issue, p.commit, p.land, p.alone = append(p.issue, now), append(p.commit, now+commit), append(p.land, land), append(p.alone, alone)
+	p.issue, p.commit = append(p.issue, now), append(p.commit, now+commit)
+	p.land, p.show, p.alone = append(p.land, land), append(p.show, show), append(p.alone, alone)
 	if p.Every != nil {
 		return now + p.draw(p.Every)
 	}
@@ -146,14 +168,41 @@ func (p *plainStore) write(now float64) (next float64) {
 
 func (p *plainStore) held(node int, time float64) int {
 	version, _ := slices.BinarySearch(p.issue, time)
-	for version--; version > 0 && p.land[version][node] > time; {
+	for version--; version > 0 && p.show[version][node] > time; {
 		version--
 	}
 	return version
 }
 
-// read also tells whether it would see some write on its own at the commit.
-func (p *plainStore) read(start float64) (age, latency float64, behind int, fresh bool) {
+// steered sorts the nodes by score, if one is over twice as bad as the best for its place.
+func (o operation) steered(nearest []int) []int {
+	scores := make([]float64, len(nearest))
+	for node := range scores {
+		scores[node] = (o.Request.Quantile(0.5) + o.Response.Quantile(0.5)) * o.nodes[node].scale
+		if node != o.coordinator {
+			scores[node] += o.RoundTrip(o.region, o.nodes[node].region)
+		}
+	}
+	best := byTime(scores, nearest)
+	for place, node := range nearest {
+		if scores[node] > 2*scores[best[place]] {
+			return best
+		}
+	}
+	return nearest
+}
+
+// plainRead is what comes of one read.
+type plainRead struct {
+	age, latency    float64
+	version, behind int
+	fresh           bool // it would see some write on its own at the commit
+}
+
+func (p *plainStore) read(start float64) plainRead {
+	var latency float64
+	var behind int
+	var fresh bool
 	o, n := p.begin(p.Reader), len(p.nodes)
 	request, trip, rank := make([]float64, n), make([]float64, n), make([]float64, n)
 	for node := range trip {
@@ -162,13 +211,17 @@ func (p *plainStore) read(start float64) (age, latency float64, behind int, fres
 		switch region := p.nodes[node].region; {
 		case p.Reads == core.FastestReads:
 			rank[node] = trip[node]
-		case p.Reads == core.NearestReads && node != o.coordinator:
+		case p.Reads != core.RandomReads && node != o.coordinator:
 			if rank[node] = 1; region != o.region {
 				rank[node] = 2 + p.RoundTrip(o.region, region)
 			}
 		}
 	}
-	used, alone := o.take(byTime(rank, p.rng.Perm(n)), p.RLevel, p.R), p.alone[p.rng.IntN(len(p.alone))]
+	order := byTime(rank, p.rng.Perm(n))
+	if p.Reads == core.AdaptiveReads {
+		order = o.steered(order)
+	}
+	used, alone := o.take(order, p.RLevel, p.R), p.alone[p.rng.IntN(len(p.alone))]
 	var versions []int
 	now := start + o.hop
 	for _, node := range used {
@@ -194,12 +247,14 @@ func (p *plainStore) read(start float64) (age, latency float64, behind int, fres
 			behind++
 		}
 	}
-	return start + latency + 2*o.hop - p.issue[newest], latency + 2*o.hop, behind, fresh
+	latency += 2 * o.hop
+	return plainRead{start + latency - p.issue[newest], latency, newest, behind, fresh}
 }
 
 // plainMeans returns the means of the age, of the read latency, and of whether a
-// read is older than x, up to date, at most one version behind, and fresh at a commit.
-func plainMeans(s core.Store, x float64) (means [6]core.Estimate) {
+// read is older than x, up to date, at most one version behind, fresh at a commit,
+// and behind its own write.
+func plainMeans(s core.Store, x float64) (means [7]core.Estimate) {
 	const writes, margin, batches, reads = 4000, 200, 40, 100
 	p := newPlainStore(s)
 	for now := 0.0; len(p.issue) < writes+2*margin; {
@@ -209,9 +264,12 @@ func plainMeans(s core.Store, x float64) (means [6]core.Estimate) {
 	span := (p.issue[margin+writes] - p.issue[margin]) / batches
 	for batch := range batches {
 		var sums [len(means)]float64
-		for range reads {
-			age, latency, behind, fresh := p.read(p.issue[margin] + span*(float64(batch)+p.rng.Float64()))
-			for i, value := range []float64{age, latency, count[age > x], count[behind == 0], count[behind <= 1], count[fresh]} {
+		for k := range reads {
+			r := p.read(p.issue[margin] + span*(float64(batch)+p.rng.Float64()))
+			own := margin + batch*reads + k
+			const rounding = 1e-9 // in absolute time, a copy may seem to show just after the commit that it made
+			missed := p.read(p.commit[own]+s.After+rounding).version < own
+			for i, value := range []float64{r.age, r.latency, count[r.age > x], count[r.behind == 0], count[r.behind <= 1], count[r.fresh], count[missed]} {
 				sums[i] += value
 			}
 		}
@@ -246,6 +304,8 @@ func agreeWithPlainStore(t *testing.T, links []string) {
 			agree(t, link+": one behind", r.AtMostBehind(1), want[4])
 		}
 		agree(t, link+": fresh at the commit", answered(t, core.AskVisibility(s, 10_000)).Seen(0), want[5])
+		operations := begun(t, core.AskOperations(s), func(o core.Operations, _ *core.Work) bool { return o.MissedShare.Value >= 0 })
+		agree(t, link+": missed", operations.MissedShare, want[6])
 	}
 	if drift := total / math.Sqrt(float64(len(links))); math.Abs(drift) > 3 {
 		t.Errorf("the ages lean one way by %.1f standard errors", drift)
@@ -275,6 +335,26 @@ func TestEveryCombinationAgreesWithThePlainStore(t *testing.T) {
 	agreeWithPlainStore(t, links)
 }
 
+func TestAClientWithoutReplicasBesideItAgreesWithThePlainStore(t *testing.T) {
+	const rest = "&rtt=1&lan=0.5&coordinator=replica&stragglers=finish&reads=nearest&request=exp:2&repair=blocking"
+	agreeWithPlainStore(t, []string{
+		"regions=a:0,b:3&w=1&r=2" + rest,
+		"regions=a:0,b:3&wlevel=each_quorum&reader=b&rlevel=local_one" + rest,
+		"regions=a:2,b:3&down=a:2&wlevel=quorum&r=1" + rest,
+	})
+}
+
+// Many writes land within one read, whose answers agree now and then.
+func TestRepairInABusyStreamAgreesWithThePlainStore(t *testing.T) {
+	const rest = "&w=1&r=2&stragglers=finish&repair=blocking&response=const:4"
+	agreeWithPlainStore(t, []string{
+		"n=4&write=exp:0.3&every=exp:2&after=0.5" + rest,
+		"n=4&write=exp:0.3&every=exp:2&order=log" + rest,
+		"n=3&write=uniform:1:1.05&every=const:0.1&apply=const:4.5&confirm=receipt&after=1" + rest,
+		"n=3&write=uniform:1:1.02&every=exp:20&apply=const:3.5&confirm=receipt&after=0.2" + rest,
+	})
+}
+
 // someCluster draws one value of each setting. Every level can be met.
 func someCluster(pick func(...string) string) string {
 	link := pick("n=5&down=1", "n=4&slow=1&slowby=3", "n=4", "regions=a:3,b:3&rtt=1&reader=b&down=a:1",
@@ -284,8 +364,9 @@ func someCluster(pick func(...string) string) string {
 		{"ack=const:0", "ack=" + coin, "ack=exp:4"},
 		{"request=const:0", "request=exp:1", "request=" + coin},
 		{"response=const:0.5", "response=exp:2"},
+		{"after=0", "after=0.7"},
 		{"lan=0", "lan=0.5"}, {"coordinator=client", "coordinator=replica"},
-		{"reads=random", "reads=fastest", "reads=nearest"}, {"repair=none", "repair=blocking"},
+		{"reads=random", "reads=fastest", "reads=nearest", "reads=adaptive"}, {"repair=none", "repair=blocking"},
 		{"r=1", "r=2", "r=3", "rlevel=quorum", "rlevel=local_one", "rlevel=local_quorum", "rlevel=each_quorum"},
 	} {
 		link += "&" + pick(choices...)
@@ -293,6 +374,7 @@ func someCluster(pick func(...string) string) string {
 	pace, rules := pick("wait=0.5", "every=const:1.5", "every=exp:0.3"), pick("stragglers=finish", "stragglers=finish&order=log", "stragglers=cancel")
 	levels := []string{"wlevel=quorum", "wlevel=each_quorum"} // under which cancelled copies still reach every node
 	if rules != "stragglers=cancel" {
+		link += pick("", "&apply=exp:1", "&apply=const:0.3") + pick("", "&lagging=1&lagby=2.9") + pick("", "&confirm=receipt")
 		if levels = append(levels, "w=1", "w=2", "wlevel=local_one", "wlevel=local_quorum"); pace != "wait=0.5" {
 			levels = append(levels, "wlevel=none")
 		}

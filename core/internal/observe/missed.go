@@ -37,9 +37,14 @@ func (b *bench) watchMissed(h *store.History, measured int) {
 			if !isLater(seen, firstCommit+lead) {
 				continue
 			}
-			stretches := b.missedUntil(h, k, answers[span.From:span.To], seen, firstCommit+lead)
+			used := answers[span.From:span.To]
+			stretches := b.missedUntil(h, k, used, seen, firstCommit+lead)
 			for i, commits := range h.Commit {
-				b.countMissed((h.First+i)*len(spans)+q, stretches, commits[k]+lead)
+				pair, due := (h.First+i)*len(spans)+q, commits[k]+lead
+				if clock := due + b.cluster.After; isLater(seen, clock) && !b.secondRoundFinds(h, k, used, clock) {
+					b.tally.missed[pair]++
+				}
+				b.countUnseen(pair, stretches, due)
 			}
 		}
 	}
@@ -48,15 +53,10 @@ func (b *bench) watchMissed(h *store.History, measured int) {
 // isLater keeps the rounding of a sum from making the copy that made a commit seem late.
 func isLater(clock, due float64) bool { return clock > due*(1+stats.Rounding) }
 
-// countMissed adds one write to a pair of quorums. due is the clock of a read that
-// starts at its commit.
-func (b *bench) countMissed(pair int, stretches []stretch, due float64) {
-	reading := due + b.cluster.After
+// countUnseen adds one write to a pair of quorums, so that the weight above a time is
+// that of the stretches which hold it. due is the clock of a read that starts at the commit.
+func (b *bench) countUnseen(pair int, stretches []stretch, due float64) {
 	for _, s := range stretches {
-		if isLater(s.to, reading) && !isLater(s.from, reading) {
-			b.tally.missed[pair] += s.chance
-		}
-		// The weight above a time is then that of the stretches which hold it.
 		if isLater(s.to, due) {
 			b.unseen[pair].Add(s.to-due, s.chance)
 		}

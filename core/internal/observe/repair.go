@@ -51,6 +51,17 @@ func (b *bench) timeRead(view int, latency, weight float64) {
 	}
 }
 
+// secondRoundFinds reports whether a read whose first round misses write k, at a clock,
+// goes on to a second round that finds it.
+func (b *bench) secondRoundFinds(h *store.History, k int, answers []store.Answer, clock float64) bool {
+	if !b.cluster.Repairs(len(answers)) || isLater(b.asks.SecondRound(b.read(k), answers, h, k), clock) {
+		return false
+	}
+	justAfter := math.Nextafter(clock*(1+stats.Rounding), math.Inf(1)) // a copy that shows at the clock counts
+	_, until, found := h.Agreement(answers, k, justAfter)
+	return !found || until < justAfter
+}
+
 // missedUntil lists the clocks past floor at which a read misses write k, given that its
 // first round does until seen. The list is valid until the next call.
 //

@@ -22,6 +22,7 @@ import (
 //
 //	store LINK                                   begins a scenario
 //	write copies=1,5,3 [acks=0,0,0] [gap=2]      the next write; gap is under "every"
+//	      [applies=…]                            and each copy's time to show
 //	read at=4 [requests=…] [responses=…]         a read of the writes so far
 //	     [again=1]                               and each delay of its repair, if it makes one
 func TestScripts(t *testing.T) {
@@ -102,13 +103,17 @@ type scenario struct {
 // draw plays the writes so far from the start, as a block is drawn whole.
 func (s *scenario) draw(read arguments) (*store.Cluster, *store.Writes) {
 	settings := given.Store(s.t, s.link)
-	var copies, acks, gaps []float64
+	var copies, acks, applies, gaps []float64
 	for _, w := range s.writes {
 		copies, gaps = append(copies, w["copies"]...), append(gaps, w["gap"]...)
+		applies = append(applies, w["applies"]...)
 		acks = append(append(acks, w["acks"]...), make([]float64, len(w["copies"])-len(w["acks"]))...)
 	}
 	settings.Write, settings.Ack = dealing(copies), dealing(acks)
 	settings.Request, settings.Response = dealing(read["requests"]), dealing(read["responses"])
+	if applies != nil {
+		settings.ApplyDelay = dealing(applies)
+	}
 	if settings.Every != nil {
 		settings.Every = dealing(gaps)
 	}
