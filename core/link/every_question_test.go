@@ -46,6 +46,7 @@ func TestEveryQuestionOfAwkwardLinks(t *testing.T) {
 		"n=5&w=5&write=pareto:1:1.5&response=exp:1000",
 		"n=3&w=1&r=2&write=const:1&every=const:1e-5&slow=1",
 		"n=3&w=1&r=2&write=const:1e5&every=const:1e-9&stragglers=finish&repair=blocking&maxread=0.001",
+		"n=2&w=2&r=2&lan=1e9&every=const:1000&stragglers=finish&repair=blocking&reads=fastest",
 	} {
 		s, err := core.Parse(text)
 		if problems := problemsOf(s); err != nil || len(problems) > 0 {

@@ -90,6 +90,7 @@ func (s *Survey) shape(budget Budget, count int) pilot {
 	look := pilot{gap: 1, depth: 1, fresh: 1, ring: 1, sure: true}
 	if s.watch.Ages {
 		look = newPilot(c, s.writes, s.reads[0])
+		s.spanRounds(&look)
 	}
 	*p = plan{batches: s.batchCount(), watched: c.Live, slots: 1}
 	if c.Alike() && len(s.reads) == 1 {

@@ -2,6 +2,7 @@ package observe
 
 import (
 	"math"
+	"slices"
 
 	"quorumage/core/internal/stats"
 	"quorumage/core/internal/store"
@@ -14,6 +15,23 @@ import (
 // readsFollowWrites reports whether a read's latency depends on the versions that it
 // finds. It is then counted tooth by tooth, for each history of writes.
 func readsFollowWrites(c *store.Cluster, used int) bool { return c.Repairs(used) }
+
+// spanRounds lengthens a ring until both rounds of a read lie within half a lap. A second
+// round a whole lap later would meet the very draws that made the first one's answers differ.
+func (s *Survey) spanRounds(look *pilot) {
+	if !s.readsFollowWrites {
+		return
+	}
+	c := s.cluster
+	network := slices.Max(append([]float64{c.LAN}, c.RTT...))
+	slowest := c.Request.Quantile(0.9) + c.Response.Quantile(0.9)
+	if len(c.Slow) > 0 {
+		slowest *= max(1, c.SlowFactor())
+	}
+	if writes := 2 * (network + slowest) / look.gap; writes > look.ring {
+		look.ring, look.needed, look.sure = writes, writes, false
+	}
+}
 
 // followingCost is what addFollowing adds to the cost of a tooth, on average over
 // the read quorums.

@@ -43,7 +43,7 @@ func (s *Survey) Planned() (writes, reads int) { return s.plan.writes, s.plan.wr
 func (s *Survey) Caution() string {
 	switch {
 	case s.plan.ringsCut:
-		return "The store remembers more writes than a run can hold: its ages and waits may be too low, whatever their error bars."
+		return "The store remembers more writes than a run can hold: its ages and waits may be off, whatever their error bars."
 	case s.plan.fewRings:
 		return "The store remembers so many writes that the run holds few independent stretches: its error bar is only rough."
 	}
