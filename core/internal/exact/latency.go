@@ -2,6 +2,7 @@ package exact
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/mathext"
@@ -21,8 +22,9 @@ type Exchange struct {
 	nodes     int  // that are up
 	toAll     bool // all are asked, and not just as many as are awaited
 
-	trip        func(tail float64) float64 // the time that one round trip exceeds with a chance
-	means, p99s map[int]float64            // by the number of answers awaited
+	trip  func(tail float64) float64 // the time that one round trip exceeds with a chance
+	means map[int]float64            // by the number of answers awaited
+	p99s  []float64                  // likewise, and NaN until known. A map would be most of a grid's cost
 }
 
 // CoversCommits reports whether the exchange Commits is that of a write.
@@ -69,14 +71,16 @@ func (e *Exchange) OneLegFixed() bool {
 // another percentile of one round trip.
 func (e *Exchange) P99(awaited int) float64 {
 	if e.trip == nil {
-		e.trip = e.roundTrip()
+		e.trip, e.p99s = e.roundTrip(), slices.Repeat([]float64{math.NaN()}, e.nodes+1)
 	}
-	return remembered(&e.p99s, awaited, func() float64 {
-		if e.toAll {
-			return e.trip(orderTail(e.nodes, awaited))
-		}
-		return e.trip(-math.Expm1(math.Log1p(-latencyTail) / float64(awaited)))
-	})
+	switch {
+	case !math.IsNaN(e.p99s[awaited]):
+	case e.toAll:
+		e.p99s[awaited] = e.trip(orderTail(e.nodes, awaited))
+	default:
+		e.p99s[awaited] = e.trip(-math.Expm1(math.Log1p(-latencyTail) / float64(awaited)))
+	}
+	return e.p99s[awaited]
 }
 
 func (e *Exchange) roundTrip() func(tail float64) float64 {

@@ -58,8 +58,8 @@ type walk struct {
 
 func (o *Orders) walk(r int) *walk { return &walk{Orders: o, reads: newReadSet(o.n, r)} }
 
-// to is Theorem 1 at a w that the walk has not passed.
-func (k *walk) to(w int) Point {
+// terms are those of Theorem 1, at a w that the walk has not passed.
+func (k *walk) terms(w int) (delivery, residual, missed float64) {
 	for ; k.w < w; k.w++ {
 		if first := k.reads.land(); first > 0 {
 			k.delivered += first * k.byRank[k.w].excess
@@ -68,15 +68,23 @@ func (k *walk) to(w int) Point {
 	commit := k.byRank[w-1]
 	latency := k.lower + commit.excess
 	interval := latency + k.wait
-	p := Point{WriteLatency: latency, Miss: k.reads.miss, Delivery: k.lower + k.delivered/k.reads.hit, Residual: commit.residual}
+	delivery, residual = k.lower+k.delivered/k.reads.hit, commit.residual
 	if k.wait > 0 && !math.IsInf(commit.residual, 1) {
-		p.Residual = (latency*(commit.residual+k.wait) + k.wait*k.wait/2) / interval
+		residual = (latency*(commit.residual+k.wait) + k.wait*k.wait/2) / interval
 	}
-	if p.Miss > 0 {
-		p.Missed = p.Miss / k.reads.hit * interval
+	if k.reads.miss > 0 {
+		missed = k.reads.miss / k.reads.hit * interval
 	}
+	return delivery, residual, missed
+}
+
+// to is all the means at such a w.
+func (k *walk) to(w int) Point {
+	var p Point
+	p.Delivery, p.Residual, p.Missed = k.terms(w)
+	p.Miss, p.WriteLatency = k.reads.miss, k.lower+k.byRank[w-1].excess
 	p.Age = p.Delivery + p.Residual + p.Missed
-	p.PeakAge = p.Delivery + interval + p.Missed
+	p.PeakAge = p.Delivery + (p.WriteLatency + k.wait) + p.Missed
 	return p
 }
 

@@ -30,6 +30,24 @@ func (f *Formulas) readSet(read quorum.Quorum) int {
 // Point is the means by Theorem 1, with the constant delays put back. It is quickest
 // when w rises from one call to the next, and r stays.
 func (f *Formulas) Point(write, read quorum.Quorum) Point {
+	p := f.walkFrom(write, read).to(write.Count)
+	p.Age += f.reading
+	p.PeakAge += f.reading
+	p.WriteLatency += f.ack
+	return p
+}
+
+// Ages is the Age of Point at each of some rising write counts.
+func (f *Formulas) Ages(writes []quorum.Quorum, read quorum.Quorum, ages []float64) {
+	along := f.walkFrom(writes[0], read)
+	for i := range writes {
+		delivery, residual, missed := along.terms(writes[i].Count)
+		ages[i] = delivery + residual + missed + f.reading
+	}
+}
+
+// walkFrom is a walk along the curve of a read quorum that has not passed a write quorum.
+func (f *Formulas) walkFrom(write, read quorum.Quorum) *walk {
 	if f.orders == nil {
 		f.orders = f.system.orders(f.mostW)
 	}
@@ -37,11 +55,7 @@ func (f *Formulas) Point(write, read quorum.Quorum) Point {
 	if f.walk == nil || f.walkR != r || f.walk.w > write.Count {
 		f.walk, f.walkR = f.orders.walk(r), r
 	}
-	p := f.walk.to(write.Count)
-	p.Age += f.reading
-	p.PeakAge += f.reading
-	p.WriteLatency += f.ack
-	return p
+	return f.walk
 }
 
 // ClosedForm reports whether Point needs no quadrature.

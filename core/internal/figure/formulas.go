@@ -1,11 +1,17 @@
 package figure
 
-import "quorumage/core/internal/exact"
+import (
+	"quorumage/core/internal/exact"
+	"quorumage/core/internal/quorum"
+)
 
 // formula ties a figure to a function of package exact. at is the figure's At.
 type formula struct {
 	covers func(p pair, at float64) bool
 	solve  func(p pair, at float64) float64
+	// solveRow, if not nil, is solve at several rising write counts, which is much quicker
+	// than one by one. Only a formula that covers every count above one that it covers has it.
+	solveRow func(p pair, writes []quorum.Quorum, values []float64)
 	// perPart is how many cells of a table of so many write and read quorums one part
 	// should solve. It is nil, or gives atOnce, where all are quick enough to wait for.
 	perPart func(f *exact.Formulas, writes, reads int) int
@@ -31,9 +37,10 @@ func oneQuadrature(f *exact.Formulas, writes, reads int) int {
 }
 
 var theoremMean = formula{
-	covers:  coversTheorem,
-	solve:   func(p pair, _ float64) float64 { return p.Point(p.write, p.read).Age },
-	perPart: oneQuadrature,
+	covers:   coversTheorem,
+	solve:    func(p pair, _ float64) float64 { return p.Point(p.write, p.read).Age },
+	solveRow: func(p pair, writes []quorum.Quorum, ages []float64) { p.Ages(writes, p.read, ages) },
+	perPart:  oneQuadrature,
 }
 
 var theoremPeak = formula{
@@ -85,14 +92,25 @@ var meanAnswer = formula{
 }
 
 var commitP99 = formula{
-	covers:  func(p pair, level float64) bool { return level == WriteP99.At && p.CoversCommits(p.write) },
-	solve:   func(p pair, _ float64) float64 { return p.Commits.P99(p.write.Count) },
+	covers: func(p pair, level float64) bool { return level == WriteP99.At && p.CoversCommits(p.write) },
+	solve:  func(p pair, _ float64) float64 { return p.Commits.P99(p.write.Count) },
+	solveRow: func(p pair, writes []quorum.Quorum, values []float64) {
+		for i := range writes {
+			values[i] = p.Commits.P99(writes[i].Count)
+		}
+	},
 	perPart: func(f *exact.Formulas, writes, reads int) int { return oneConvolution(&f.Commits, writes*reads) },
 }
 
 var answerP99 = formula{
-	covers:  func(p pair, level float64) bool { return level == ReadP99.At && p.CoversAnswers(p.read) },
-	solve:   func(p pair, _ float64) float64 { return p.Answers.P99(p.read.Count) },
+	covers: func(p pair, level float64) bool { return level == ReadP99.At && p.CoversAnswers(p.read) },
+	solve:  func(p pair, _ float64) float64 { return p.Answers.P99(p.read.Count) },
+	solveRow: func(p pair, _ []quorum.Quorum, values []float64) {
+		p99 := p.Answers.P99(p.read.Count)
+		for i := range values {
+			values[i] = p99
+		}
+	},
 	perPart: func(f *exact.Formulas, writes, reads int) int { return oneConvolution(&f.Answers, writes*reads) },
 }
 

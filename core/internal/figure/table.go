@@ -40,6 +40,7 @@ type Table struct {
 	mutex         sync.Mutex // reading fills the memos of the formulas and the surveys
 	formulas      *exact.Formulas
 	writes, reads []quorum.Quorum
+	counts        struct{ from, to int } // the first run of writes that are counts, and available
 	columns       map[Figure]*column
 	unsolved      int // parts of the formulas that are not in yet
 	simulation
@@ -57,14 +58,18 @@ type column struct {
 // formulas, and prepares the rest of the work.
 func NewTable(r Request) (*Table, error) {
 	cluster := store.NewCluster(r.Store)
-	t := &Table{columns: map[Figure]*column{}, writes: make([]quorum.Quorum, 0, len(r.Writes))}
+	t := &Table{columns: map[Figure]*column{}, writes: plain(cluster, r.Writes), reads: plain(cluster, r.Reads)}
 	mostW := 1
-	for _, q := range r.Writes {
-		t.writes = append(t.writes, cluster.Plain(q))
-		mostW = max(mostW, min(cluster.Awaited(q), cluster.N))
-	}
-	for _, q := range r.Reads {
-		t.reads = append(t.reads, cluster.Plain(q))
+	for i := range t.writes {
+		q := &t.writes[i]
+		mostW = max(mostW, min(cluster.Awaited(*q), cluster.N))
+		isCount := q.Level == "" && q.Count <= cluster.Live
+		switch {
+		case isCount && t.counts.to == 0:
+			t.counts.from, t.counts.to = i, i+1
+		case isCount && t.counts.to == i:
+			t.counts.to++
+		}
 	}
 	t.formulas = exact.For(r.Store, mostW)
 
@@ -77,6 +82,18 @@ func NewTable(r Request) (*Table, error) {
 	// The formulas go first, because nothing is Ready without them.
 	t.job = job.InTurn(t.solving(slow), t.surveying())
 	return t, err
+}
+
+// plain is the quorums in their Plain form. Those of a long curve are so already, and are not copied.
+func plain(c *store.Cluster, quorums []quorum.Quorum) []quorum.Quorum {
+	if !slices.ContainsFunc(quorums, func(q quorum.Quorum) bool { return q.Level != "" }) {
+		return quorums
+	}
+	all := make([]quorum.Quorum, len(quorums))
+	for i, q := range quorums {
+		all[i] = c.Plain(q)
+	}
+	return all
 }
 
 func (t *Table) cells() int { return len(t.writes) * len(t.reads) }
@@ -96,34 +113,44 @@ func (t *Table) addColumn(f Figure, wanted *wanted, slow []slowCells) []slowCell
 	}
 	c := &column{ways: make([]way, t.cells()), values: make([]float64, t.cells())}
 	t.columns[f] = c
-	d := &definitions[f.Kind]
 	later := slowCells{figures: []Figure{f}}
-	cells := t.cells()
-	var last *formula // neighbouring cells mostly share their formula
-	var perPart int
-	for read, r := range t.reads {
-		for write, w := range t.writes {
-			cell, p := t.cell(write, read), pair{t.formulas, w, r}
-			way, formula := route(f, p, cells)
-			c.ways[cell], c.values[cell] = way, math.NaN()
-			switch way {
-			case byObserving:
-				wanted.add(d, write, read)
-			case byTails:
-				c.values[cell], _ = d.byTails(p.tails())
-			case byFormula:
-				if formula != last {
-					last, perPart, c.digits = formula, t.perPart(formula), formula.digits
-				}
-				if perPart != atOnce {
-					later.cells, later.perPart = append(later.cells, cell), perPart
-				} else {
-					c.values[cell] = formula.solve(p, f.At)
-				}
-			}
+	for read := range t.reads {
+		for write := 0; write < len(t.writes); {
+			write += t.addCells(f, c, write, read, wanted, &later)
 		}
 	}
 	return later.addTo(slow)
+}
+
+// addCells routes a figure at one cell. If its formula solves rows, it takes the
+// following cells of the row along. It returns the number of cells taken.
+func (t *Table) addCells(f Figure, c *column, write, read int, wanted *wanted, later *slowCells) int {
+	d, cell, p := &definitions[f.Kind], t.cell(write, read), t.pair(write, read)
+	way, formula := route(f, p, t.cells())
+	c.ways[cell], c.values[cell] = way, math.NaN()
+	switch way {
+	case byObserving:
+		wanted.add(d, write, read)
+	case byTails:
+		c.values[cell], _ = d.byTails(p.tails())
+	case byFormula:
+		c.digits = formula.digits
+		perPart := t.perPart(formula)
+		switch {
+		case perPart != atOnce:
+			later.cells, later.perPart = append(later.cells, cell), perPart
+		case formula.solveRow != nil && write >= t.counts.from && write < t.counts.to:
+			row := t.writes[write:t.counts.to]
+			formula.solveRow(p, row, c.values[cell:][:len(row)])
+			for i := range row {
+				c.ways[cell+i] = byFormula
+			}
+			return len(row)
+		default:
+			c.values[cell] = formula.solve(p, f.At)
+		}
+	}
+	return 1
 }
 
 func (t *Table) perPart(f *formula) int {
