@@ -28,7 +28,7 @@ type row struct {
 
 // moreFigures are those of the flag --more.
 type moreFigures struct {
-	p50, p99, p999, stale, writeP99, readP99, visible core.Estimate
+	p50, p99, p999, stale, writeP99, readP99, visible, missed, safeAfter core.Estimate
 }
 
 var unknown = core.Estimate{Value: math.NaN()}
@@ -36,7 +36,7 @@ var unknown = core.Estimate{Value: math.NaN()}
 func newRow(link string, values []core.Edit) *row {
 	return &row{
 		link: link, values: values, age: unknown, best: unknown,
-		more: moreFigures{unknown, unknown, unknown, unknown, unknown, unknown, unknown},
+		more: moreFigures{unknown, unknown, unknown, unknown, unknown, unknown, unknown, unknown, unknown},
 	}
 }
 
@@ -165,6 +165,7 @@ func (r *row) askMore(ctx context.Context) error {
 	operations, errOperations := core.AskOperations(s).Answer(ctx)
 	if errOperations == nil {
 		m.stale, m.writeP99, m.readP99 = r.keep(operations.Stale), r.keep(operations.WriteP99), r.keep(operations.ReadP99)
+		m.missed, m.safeAfter = r.keep(operations.MissedShare), r.keep(operations.SafeAfter)
 	}
 	trials, errTrials := core.AskVisibility(s, 0).Answer(ctx)
 	if errTrials == nil {

@@ -35,6 +35,8 @@ var (
 		{name: "write_p99", of: func(r *row) core.Estimate { return r.more.writeP99 }},
 		{name: "read_p99", of: func(r *row) core.Estimate { return r.more.readP99 }},
 		{name: "t999", of: func(r *row) core.Estimate { return r.more.visible }},
+		{name: "missed", unit: "%", of: func(r *row) core.Estimate { return r.more.missed }},
+		{name: "safe_after", of: func(r *row) core.Estimate { return r.more.safeAfter }},
 	}
 )
 

@@ -117,7 +117,8 @@ func TestJSONHasTheFiguresOfTheGoPackage(t *testing.T) {
 	}
 	s, _ := core.Parse(link)
 	want, _ := core.AskOperations(s.Store).Answer(t.Context())
-	if got["link"] != link || got["stale"] != want.Stale.Value || got["stale_error"] != want.Stale.Error || got["write_p99_error"] != 0.0 || got["problem"] != "" {
+	if got["link"] != link || got["stale"] != want.Stale.Value || got["missed"] != want.MissedShare.Value || got["safe_after"] != want.SafeAfter.Value ||
+		got["stale_error"] != want.Stale.Error || got["write_p99_error"] != 0.0 || got["problem"] != "" {
 		t.Errorf("got %v, want %+v", got, want)
 	}
 }

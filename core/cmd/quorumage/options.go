@@ -26,7 +26,8 @@ Flags:
                        Repeat it for every combination. KEY is a key of a link, or k, or a
                        law's parameter such as write.0. Across n, w keeps its share of n.
   --more               Add percentiles of the age, the share of stale reads, the p99
-                       latencies and the time until 99.9% of reads see a write.
+                       latencies, the time until 99.9% of reads see a write, the share of
+                       writes that their writer misses, and the time after which it is safe.
   --csv                Write CSV. This is the default in a pipe, and a table on a terminal.
   --json               Write a JSON object on each line.
   --help               Show this.

@@ -61,6 +61,8 @@ func (c Overlap) verdict() (texts []string, apart bool) {
 			return []string{subject + ": the sets are apart."}, true
 		}
 		return []string{subject + " is missed: the sets are apart.", "Apart: the write is missed."}, true
+	case m.ConfirmAtReceipt:
+		return []string{"The sets meet, but a replica may confirm a write before it shows it.", "They meet, but it may not show yet."}, false
 	case m.Strict():
 		return []string{
 			fmt.Sprintf("The sets must meet: w + r = %s, and there are only %s.", format.Count(m.W+m.R), format.Counted(m.N, "replica", "replicas")),
