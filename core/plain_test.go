@@ -228,14 +228,14 @@ func (p *plainStore) read(start float64) plainRead {
 		versions, latency = append(versions, p.held(node, now+request[node])), max(latency, trip[node])
 		fresh = fresh || alone[node] <= o.hop+request[node]
 	}
-	if p.Repair && slices.Min(versions) != slices.Max(versions) {
+	if (p.Repair || p.Reread) && slices.Min(versions) != slices.Max(versions) {
 		var again, mending float64
 		for i, node := range used {
 			out := o.send(p.Request, node)
 			versions[i], again = p.held(node, now+latency+out), max(again, out+o.send(p.Response, node))
 		}
 		for i, node := range used {
-			if versions[i] < slices.Max(versions) {
+			if p.Repair && versions[i] < slices.Max(versions) {
 				mending = max(mending, o.send(p.Write, node)+o.send(p.Ack, node))
 			}
 		}
@@ -366,7 +366,7 @@ func someCluster(pick func(...string) string) string {
 		{"response=const:0.5", "response=exp:2"},
 		{"after=0", "after=0.7"},
 		{"lan=0", "lan=0.5"}, {"coordinator=client", "coordinator=replica"},
-		{"reads=random", "reads=fastest", "reads=nearest", "reads=adaptive"}, {"repair=none", "repair=blocking"},
+		{"reads=random", "reads=fastest", "reads=nearest", "reads=adaptive"}, {"repair=none", "repair=reread", "repair=blocking"},
 		{"r=1", "r=2", "r=3", "rlevel=quorum", "rlevel=local_one", "rlevel=local_quorum", "rlevel=each_quorum"},
 	} {
 		link += "&" + pick(choices...)

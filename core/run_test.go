@@ -169,6 +169,7 @@ func TestNoFiniteMeanIsReportedWhereThereIsNone(t *testing.T) {
 		"w=1&write=pareto:1:2.1&stragglers=finish&order=log":           {},
 		"w=1&write=pareto:1:1&stragglers=finish&order=log&every=exp:1": {mean: true, percentiles: true},
 		"w=2&down=1&write=pareto:1:2":                                  {mean: true},
+		"w=1&r=2&write=pareto:1:1&stragglers=finish&repair=reread":     {},
 		"w=1&r=2&write=pareto:1:1&stragglers=finish&repair=blocking":   {mean: true},
 	} {
 		s := given.Store(t, "n=3&"+link)

@@ -41,7 +41,7 @@ var clusterKeys = []key{
 	}, func(s *Scenario) string { return unless("0", format.Exact(s.SlowBy)) }},
 	level("wlevel", model.Levels(), func(s *Scenario) *model.Level { return &s.WLevel }),
 	level("rlevel", readLevels, func(s *Scenario) *model.Level { return &s.RLevel }),
-	flag("repair", "none", "blocking", func(s *Scenario) *bool { return &s.Repair }),
+	{"repair", readRepair, writeRepair},
 	flag("order", "any", "log", func(s *Scenario) *bool { return &s.Log }),
 	law("apply"),
 	replicas("lagging", someReplicas, func(s *Scenario) *[]model.Replicas { return &s.Lagging }),
@@ -98,6 +98,22 @@ func writeRoundTrips(s *Scenario) string {
 		numbers = append(numbers, format.Exact(rtt))
 	}
 	return strings.Join(numbers, ",")
+}
+
+func readRepair(s *Scenario, text string) error {
+	word, err := readWord(text, "none", "reread", "blocking")
+	s.Reread, s.Repair = word == "reread", word == "blocking"
+	return err
+}
+
+func writeRepair(s *Scenario) string {
+	switch {
+	case s.Repair:
+		return "blocking"
+	case s.Reread:
+		return "reread"
+	}
+	return ""
 }
 
 func place(name string, field func(*Scenario) *string) key {

@@ -44,6 +44,9 @@ type Store struct {
 	// Repair is blocking read repair: a read whose answers differ asks again, and
 	// sends the newest version to those that lack it before it returns.
 	Repair bool
+	// Reread is the first half of Repair, which includes it: a read whose answers differ
+	// asks again, but writes nothing. It is Cassandra with read repair turned off.
+	Reread bool
 	// ConfirmAtReceipt has a copy's ack leave when the copy lands. Otherwise it leaves
 	// when reads see the copy, which ApplyDelay and LagBy put off.
 	ConfirmAtReceipt bool
@@ -142,6 +145,9 @@ func (s Store) Simplest() Store {
 	}
 	if s.Every != nil {
 		s.Wait = 0
+	}
+	if s.Repair {
+		s.Reread = false
 	}
 	if s.Reads == AdaptiveReads && s.Regions == nil && len(s.Slow) == 0 {
 		s.Reads = NearestReads // there is nothing to steer away from

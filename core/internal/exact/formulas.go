@@ -18,9 +18,9 @@ var (
 	corollariesCover   = setting.Paper
 	steadyCovers       = setting.Real.And("Every")
 	priorityCovers     = setting.Paper.And("Regions", "Writer", "Reader", "Wait", "Request", "Response", "Reads")
-	missCovers         = setting.Real.And("Every", "Log", "Repair", "Down", "LAN", "ApplyDelay", "ConfirmAtReceipt")
-	cancelledCovers    = setting.Real.And("Every", "Repair", "Down")
-	writeLatencyCovers = setting.Real.And("Every", "Repair", "Down")
+	missCovers         = setting.Real.And("Every", "Log", "Repair", "Reread", "Down", "LAN", "ApplyDelay", "ConfirmAtReceipt")
+	cancelledCovers    = setting.Real.And("Every", "Repair", "Reread", "Down")
+	writeLatencyCovers = setting.Real.And("Every", "Repair", "Reread", "Down")
 	readLatencyCovers  = setting.Real.And("Every", "Log", "Down", "ApplyDelay", "Lagging", "LagBy", "ConfirmAtReceipt")
 )
 

@@ -69,6 +69,7 @@ func (f *Formulas) commitWait(write quorum.Quorum) wait {
 func (f *Formulas) readWait(read quorum.Quorum) wait {
 	w := wait{out: f.Request, back: f.Response, need: f.Awaited(read), slow: 1, what: "reads"}
 	switch {
+	case f.Repairs(w.need) && !f.Repair: // a second round waits for each answer
 	case f.Repairs(w.need): // a repair waits for each of its messages
 		for _, law := range []delay.Law{f.Write, f.Ack} {
 			if law.TailIndex() < w.alpha() {

@@ -34,8 +34,8 @@ func (r *repairs) forget() {
 	r.read++
 }
 
-// Repairs reports whether a read that uses so many nodes may have to repair them.
-func (c *Cluster) Repairs(used int) bool { return c.Repair && used > 1 }
+// Repairs reports whether a read that uses so many nodes may need a second round.
+func (c *Cluster) Repairs(used int) bool { return (c.Repair || c.Reread) && used > 1 }
 
 // NextRead says that the repairs which follow are those of another read.
 func (r *Reads) NextRead() { r.repairs.read++ }
@@ -62,7 +62,7 @@ func (r *Reads) repairLeg(k, node int) *repairLeg {
 }
 
 // Repair finishes read k, whose answers differed: the coordinator asks the same
-// nodes again, and sends the newest version to those that lack it. The first
+// nodes again and, under Repair, sends the newest version to those that lack it. The first
 // round found write j of the ring h, and ended for the client at a time done
 // after j's issue. The answers are moved along the watched nodes by the given
 // number.
@@ -99,7 +99,9 @@ func (r *Reads) Repair(k int, answers []Answer, moved int, h *History, j int, do
 		})
 		write, newer = (j+ahead)%writes, laps+h.between(j, j+ahead)
 	}
-	longer, _ = lacking(write, newer)
+	if r.cluster.Repair {
+		longer, _ = lacking(write, newer)
+	}
 	slowest := 0.0
 	for i := range answers {
 		if trip := r.repairLeg(k, answers[i].Node).trip; trip > slowest {

@@ -126,7 +126,7 @@ func (r *results) ruleControls() (controls []Control) {
 		r.choice("stragglers", "Slow copies", Option{"cancel", "are cancelled at the commit"}, Option{"finish", "finish"}),
 		r.choice("reads", "A read asks", Option{"random", "r random replicas"}, Option{"fastest", "all, uses the fastest r"}, Option{"nearest", "the nearest r"}),
 		r.toggle("coordinator", "A replica coordinates", "client", "replica"),
-		r.toggle("repair", "Reads repair before they return", "none", "blocking"),
+		r.repairControl(),
 		r.toggle("order", "Replicas take writes in order", "any", "log"),
 		Control{Kind: "field", Key: "every", Label: "Time between writes, as a law", Text: r.Text("every"), Blank: "chained", Hint: "exp:0.001 is a Poisson stream."},
 		Control{Kind: "field", Key: "wait", Label: r.inUnit("Pause after a commit", delay.Time), Text: format.Exact(r.Wait), Narrow: true})

@@ -206,7 +206,7 @@ func (r *results) storeControls() []Control {
 			{Kind: "slider", Key: "wait", Label: r.inUnit("Pause after a commit", delay.Time), Text: format.Exact(r.Wait), Stops: paramStops(wait, r.Wait)},
 			{Kind: "field", Key: "every", Label: "Or write at a fixed rate", Text: r.Text("every"), Hint: "A law for the time between writes, such as const:1000."},
 			r.choice("order", "A replica takes writes", Option{"any", "in any order"}, Option{"log", "in order, as a log"}),
-			r.choice("repair", "Read repair", Option{"none", "none"}, Option{"blocking", "before the read returns"}),
+			r.repairControl(),
 		},
 		r.lawControls("ack", "Ack delay"), r.lawControls("request", "Read request"), r.lawControls("response", "Read response"),
 		r.applyControls())
@@ -251,4 +251,9 @@ func (r *results) namingControls() []Control {
 		{Kind: "field", Key: "label", Label: "Label", Text: r.Label, Hint: "Names this curve in plots and exports."},
 		{Kind: "field", Key: "seed", Label: "Seed", Text: strconv.FormatUint(r.Seed, 10)},
 	}
+}
+
+func (r *results) repairControl() Control {
+	return r.choice("repair", "If a read’s answers differ, it",
+		Option{"none", "returns the newest"}, Option{"reread", "asks again"}, Option{"blocking", "asks again and repairs"})
 }

@@ -100,7 +100,8 @@ func (r *results) heldAge() core.Estimate {
 		return unknown
 	}
 	instant := &results{Scenario: r.Scenario, jobs: r.jobs}
-	instant.Request, instant.Response, instant.Repair = delay.Constant{}, delay.Constant{}, false
+	instant.Request, instant.Response = delay.Constant{}, delay.Constant{}
+	instant.Repair, instant.Reread = false, false
 	if core.LinkOf(instant.Store) == core.LinkOf(r.Store) {
 		return r.summary().Age
 	}

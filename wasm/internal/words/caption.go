@@ -58,6 +58,7 @@ var rulePhrases = map[string]string{
 	"reads=adaptive":      "reads ask the nearest replicas that are not slow",
 	"confirm=receipt":     "replicas confirm a write before they show it",
 	"coordinator=replica": "a replica coordinates",
+	"repair=reread":       "a read whose answers differ asks again",
 	"repair=blocking":     "blocking read repair",
 	"order=log":           "replicas take writes in order",
 }

@@ -20,7 +20,7 @@ func (a *adviser) warnIfUnlikeCassandra() bool {
 	if a.store.Every == nil {
 		unlike = append(unlike, "each write waits for the one before")
 	}
-	if !a.store.Repair {
+	if !a.store.Repair && !a.store.Reread {
 		unlike = append(unlike, "reads do not repair")
 	}
 	if len(unlike) == 0 {
