@@ -54,7 +54,7 @@ func TestTheRingHoldsEveryWriteThatMayBeNewest(t *testing.T) {
 
 func TestARingThatMustBeCutShortSaysSo(t *testing.T) {
 	run := partly(t, core.AskRun(given.Store(t, "n=2&w=1&write=exp:1e-8&every=exp:1&stragglers=finish&order=log"), 0), 0)
-	if !strings.Contains(run.Caution(), "too low") {
+	if !strings.Contains(run.Caution(), "more writes than a run can hold") {
 		t.Errorf("the caution is %q", run.Caution())
 	}
 }

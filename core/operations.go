@@ -12,7 +12,7 @@ type Operations struct {
 	Stale             Estimate // the share of reads older than the newest write committed before their start
 	WriteP99, ReadP99 Estimate // latencies
 	Writes            int      // simulated
-	Caution           string   // the first that one of the figures has
+	Caution           string   // the first that one of those three figures has
 
 	// MissedShare is the share of writes that a read does not see, if it starts in the
 	// reader's region the store's After from their commit.
@@ -40,7 +40,7 @@ func operationsOf(table *figure.Table) (Operations, error) {
 		MissedShare: table.At(figure.Of(figure.Missed), 0, 0).Estimate(),
 		SafeAfter:   table.At(figure.SafeAfter, 0, 0).Estimate(),
 	}
-	o.Caution = cmp.Or(o.Stale.Caution, o.WriteP99.Caution, o.ReadP99.Caution, o.MissedShare.Caution, o.SafeAfter.Caution)
+	o.Caution = cmp.Or(o.Stale.Caution, o.WriteP99.Caution, o.ReadP99.Caution)
 	if math.IsNaN(o.Stale.Value) || math.IsNaN(o.ReadP99.Value) {
 		return o, table.Refusal(0, 0, figure.Of(figure.Stale), figure.ReadP99)
 	}

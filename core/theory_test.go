@@ -197,7 +197,7 @@ func TestASettingThatNoListNamesIsCoveredByNone(t *testing.T) {
 		default:
 			value.Set(reflect.ValueOf(1).Convert(value.Type()))
 		}
-		if inUse := setting.InUse(s); !setting.Paper.And(field.Name).Covers(inUse) || setting.Paper.Covers(inUse) != slices.Contains([]string{"N", "W", "R", "Write", "Seed"}, field.Name) {
+		if inUse := setting.InUse(s); !setting.Paper.And(field.Name).Covers(inUse) || setting.Paper.Covers(inUse) != slices.Contains([]string{"N", "W", "R", "Write", "Seed", "After"}, field.Name) {
 			t.Errorf("%s is covered wrongly", field.Name)
 		}
 	}

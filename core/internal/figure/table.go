@@ -40,7 +40,7 @@ type Table struct {
 	mutex         sync.Mutex // reading fills the memos of the formulas and the surveys
 	formulas      *exact.Formulas
 	writes, reads []quorum.Quorum
-	counts        struct{ from, to int } // the first run of writes that are counts, and available
+	counts        struct{ from, to int } // the first run of writes that are rising counts, and available
 	columns       map[Figure]*column
 	unsolved      int // parts of the formulas that are not in yet
 	simulation
@@ -67,7 +67,7 @@ func NewTable(r Request) (*Table, error) {
 		switch {
 		case isCount && t.counts.to == 0:
 			t.counts.from, t.counts.to = i, i+1
-		case isCount && t.counts.to == i:
+		case isCount && t.counts.to == i && q.Count > t.writes[i-1].Count:
 			t.counts.to++
 		}
 	}

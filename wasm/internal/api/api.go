@@ -169,6 +169,6 @@ func operations(r request) (any, error) {
 	}{
 		Figures{o.Stale.Value, o.WriteP99.Value, o.ReadP99.Value, o.MissedShare.Value, o.SafeAfter.Value},
 		Figures{o.Stale.Error, o.WriteP99.Error, o.ReadP99.Error, o.MissedShare.Error, o.SafeAfter.Error},
-		o.Writes, Remarks{r.Notices(), o.Caution},
+		o.Writes, Remarks{r.Notices(), cmp.Or(o.Caution, o.MissedShare.Caution, o.SafeAfter.Caution)},
 	}, err
 }
