@@ -1,6 +1,7 @@
 package core_test
 
 import (
+	"math"
 	"testing"
 
 	"quorumage/core"
@@ -16,7 +17,11 @@ func TestStoredLinksKeepTheirMeaning(t *testing.T) {
 			t.Errorf("%q opens as %q (%v)", row.Text("link"), s.Link(), err)
 			continue
 		}
-		got := partly(t, core.AskSummary(s.Store), 0.25).Age
-		agree(t, row.Text("link")+": age", got, core.Estimate{Value: row.Number("age"), Error: row.Number("standard_error")})
+		got, err := core.Evaluate(s)
+		want := row.Number("age")
+		slack := 1e-9*want + 4*math.Hypot(got.Error, row.Number("standard_error"))
+		if err != nil || got.Age != want && !(math.Abs(got.Age-want) <= slack && !math.IsInf(want, 1)) {
+			t.Errorf("%q has the age %v (%v), want %v", row.Text("link"), got.Age, err, want)
+		}
 	}
 }
