@@ -95,10 +95,21 @@ type LatencyQuestion struct {
 	Option string
 	// Text is the question.
 	Text string
-	// Choices are its answers.
+	// Choices are its answers. Each has been tried, and leads to a reading.
 	Choices []LatencyChoice
 	// Lines are those of the file that the choices mark.
 	Lines []Line
+	// Table is the first rows as they were understood, if the question asks for
+	// a column of a table.
+	Table []LatencyColumn
+}
+
+// LatencyColumn is a column of the Table of a [LatencyQuestion].
+type LatencyColumn struct {
+	// Name may be "". If it is the Value of a choice, that choice reads this column.
+	Name string
+	// Cells are its first ones.
+	Cells []string
 }
 
 // LatencyChoice is one answer to a [LatencyQuestion].

@@ -175,7 +175,7 @@ var fixtures = []struct{ name, text, unit, decimal, want string }{
 	{"proxyhistograms", proxyTable, "", "", "nodetool-proxyhistograms: Write Latency=0.2505/0, Read Latency=0.41/0; 0"},
 	{"cfhistograms", "[root@db ~]# nodetool cfhistograms shop orders\n" + replicaTable, "", "", "nodetool-tablehistograms: Write Latency=0.0205/0, Read Latency=0.15/0; 0"},
 	{"nodetool with decimal commas", strings.ReplaceAll(proxyTable, ".", ","), "", "", "nodetool-proxyhistograms: Write Latency=0.2505/0, Read Latency=0.41/0; 0"},
-	{"two nodetool tables", replicaTable + "\n" + proxyTable, "", "", "nodetool-tablehistograms: Write Latency, shop/orders=0.0205/0, Write Latency, coordinator=0.2505/0, Read Latency, shop/orders=0.15/0, Read Latency, coordinator=0.41/0; 0"},
+	{"two nodetool tables", replicaTable + "\n" + proxyTable, "", "", "nodetool-proxyhistograms: Write Latency, coordinator=0.2505/0, Write Latency, shop/orders=0.0205/0, Read Latency, coordinator=0.41/0, Read Latency, shop/orders=0.15/0; 0"},
 
 	{"hgrm", hdrTable, "us", "", "hdrhistogram: Latency=0.001125/1000; 0"},
 	{"hgrm without header", hdrRows, "ms", "", "hdrhistogram: Latency=1.125/1000; 0"},

@@ -1,7 +1,6 @@
 package latency_test
 
 import (
-	"strings"
 	"testing"
 
 	"quorumage/core/delay"
@@ -16,9 +15,8 @@ func FuzzRead(f *testing.F) {
 	for i, fixture := range fixtures {
 		f.Add([]byte(fixture.text), uint8(3*i))
 	}
-	for i, entry := range strings.Split(fileText(f, "testdata", "other-tools.txt"), "\n@@ ") {
-		_, text, _ := strings.Cut(entry, "\n")
-		f.Add([]byte(text), uint8(i%128))
+	for i, e := range examples(f) {
+		f.Add([]byte(e.text), uint8(i%128))
 	}
 	f.Add(asColumn(draw("twelve decades", 40)), uint8(0))
 	f.Fuzz(func(t *testing.T, data []byte, choice uint8) {

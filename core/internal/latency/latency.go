@@ -76,6 +76,7 @@ func Read(data []byte, opts Options) (*Reading, error) {
 			marks = append(marks, choice.Marks...)
 		}
 		question.Lines = r.Excerpt(marks)
+		return nil, keepWorking(question, decoded, answers)
 	}
 	if err != nil {
 		return nil, err

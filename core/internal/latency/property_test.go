@@ -57,20 +57,21 @@ func (s scene) label() func(percent float64) string {
 }
 
 // grid writes rows of cells, delimited or aligned.
-func (s scene) grid(rows [][]string) (text string) {
+func (s scene) grid(rows [][]string) string {
+	var text []byte
 	separator := s.pick(",", ";", "\t", " | ", "aligned")
 	for _, row := range rows {
 		if separator != "aligned" {
-			text += strings.Join(row, separator)
+			text = append(text, strings.Join(row, separator)...)
 		}
 		for _, cell := range row {
 			if separator == "aligned" {
-				text += fmt.Sprintf("%26s", cell)
+				text = fmt.Appendf(text, "%26s", cell)
 			}
 		}
-		text += "\n"
+		text = append(text, '\n')
 	}
-	return text
+	return string(text)
 }
 
 // requests visits every sample, shuffled.
@@ -104,10 +105,11 @@ var renderings = map[string]func(s scene) string{
 		})
 		return s.grid(rows)
 	},
-	"log": func(s scene) (text string) {
+	"log": func(s scene) string {
+		var text []byte
 		form := s.pick("09:00:01 op=%s size=%d took=%s%s\n", "INFO %s of %d rows took %s %s\n", `{"op":%q,"bytes":%d,"latency_%[4]s":%[3]s}`+"\n")
-		s.requests(func(_ int, op, value string) { text += fmt.Sprintf(form, op, s.IntN(9000), value, s.unit) })
-		return text
+		s.requests(func(_ int, op, value string) { text = fmt.Appendf(text, form, op, s.IntN(9000), value, s.unit) })
+		return string(text)
 	},
 	"phrases": func(s scene) (text string) {
 		label, form, between := s.label(), s.pick("%s=%s%s", "%s: %s %s", "%s %s %s", "%[2]s %[3]s %[1]s"), s.pick(" ", ", ", "\n  ")

@@ -3,6 +3,7 @@ package latency_test
 import (
 	"encoding/binary"
 	"errors"
+	"maps"
 	"regexp"
 	"strings"
 	"testing"
@@ -46,9 +47,18 @@ func savedWays() map[string]func(string) string {
 	}
 }
 
-// allWays adds what pasting does.
 func allWays() map[string]func(string) string {
 	ways := savedWays()
+	maps.Copy(ways, pastedWays())
+	return ways
+}
+
+// pastedWays change the lines that the parsers see, as the encodings of savedWays do not.
+func pastedWays() map[string]func(string) string {
+	ways := map[string]func(string) string{}
+	for _, name := range []string{"trailing spaces", "blank lines", "code fence"} {
+		ways[name] = savedWays()[name]
+	}
 	before := func(start string) func(string) string {
 		return func(text string) string {
 			return start + strings.ReplaceAll(strings.TrimSuffix(text, "\n"), "\n", "\n"+start) + "\n"

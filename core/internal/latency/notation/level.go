@@ -128,3 +128,22 @@ func pieces(name string) (all []string) {
 	}
 	return all
 }
+
+// NamesStatistic reports whether name is that of a mean or a usual percentile,
+// such as "write p99" or "latency{quantile=0.99}". A player called "p7" is neither.
+func NamesStatistic(name string) bool {
+	l := ParseLabel(strings.ReplaceAll(name, "/", " "))
+	isUsual := slices.Contains([]float64{0, 0.5, 0.75, 0.9, 0.95, 0.98, 1}, l.Level) || l.Level >= 0.99
+	return l.Statistic == Mean || l.Statistic == Percentile && isUsual || HasWord(name, " quantile percentile ")
+}
+
+// LevelName is "the minimum", "p99" or "the maximum".
+func LevelName(level float64) string {
+	switch level {
+	case 0:
+		return "the minimum"
+	case 1:
+		return "the maximum"
+	}
+	return "p" + format.Short(100*level, 7)
+}

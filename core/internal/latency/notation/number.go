@@ -14,6 +14,8 @@ type Number struct {
 	// Doubtful says that the mark could as well separate thousands, as in
 	// "1,234", which would make the value 1000 times as large.
 	Doubtful bool
+	// Clock says that it is written as a time of day is.
+	Clock bool
 }
 
 // Whole is the value of a count, in which a mark can only separate thousands.
@@ -28,9 +30,37 @@ func IsDigit(b byte) bool { return b-'0' < 10 }
 
 func IsLetter(b byte) bool { return b|0x20-'a' < 26 }
 
-// ParseNumber reads a finite number with either decimal mark, any thousands
+// ParseNumber reads a decimal number, perhaps with a unit, or a duration.
+func ParseNumber(cell string) (Number, bool) {
+	n, ok := parseDecimal(cell)
+	if !ok && isShortDuration(cell) {
+		return ParseDuration(cell)
+	}
+	return n, ok
+}
+
+// ParseScaled also reads "1204.6k" and "1.2M", as reports shorten their largest
+// values. Elsewhere such a cell is more likely a size or a rate.
+func ParseScaled(cell string) (Number, bool) {
+	n, ok := ParseNumber(cell)
+	if ok || cell == "" {
+		return n, ok
+	}
+	n, ok = parseDecimal(cell[:len(cell)-1])
+	switch cell[len(cell)-1] {
+	case 'k', 'K':
+		n.Value *= 1e3
+	case 'M':
+		n.Value *= 1e6
+	default:
+		return n, false
+	}
+	return n, ok && n.Unit == NoUnit
+}
+
+// parseDecimal reads a finite number with either decimal mark, any thousands
 // separator, and perhaps a unit of time.
-func ParseNumber(cell string) (n Number, ok bool) {
+func parseDecimal(cell string) (n Number, ok bool) {
 	sign := 1.0
 	if cell != "" && (cell[0] == '-' || cell[0] == '+') {
 		if cell[0] == '-' {
@@ -76,7 +106,7 @@ func ParseNumber(cell string) (n Number, ok bool) {
 		n.Value, n.Doubtful, rest = n.Value*scale, false, rest[size:]
 	}
 	if len(rest) > 2 && (rest[0] == 'm' || rest[0] == 'h') && IsDigit(rest[1]) && len(rest) < 30 { // Go's "1m2.5s"
-		tail, ok := ParseNumber(rest[1:])
+		tail, ok := parseDecimal(rest[1:])
 		n.Value, n.Unit = (n.Value*Units[UnitOf(rest[:1])].Ms+tail.Value*Units[tail.Unit].Ms)/1000, Second
 		return n, ok && tail.Unit != NoUnit
 	}

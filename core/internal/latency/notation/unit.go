@@ -94,3 +94,48 @@ func TitleUnit(title string) Unit {
 	}
 	return UnitIn(title)
 }
+
+// UnitSetting reads a field such as "duration_unit=microseconds" or "Time unit: ms"
+// anywhere in line. isSetting also holds for the unit of something else, such as a rate.
+func UnitSetting(line string) (unit Unit, isSetting bool) {
+	for from := 0; ; {
+		at := strings.Index(line[from:], "nit") // of "unit" or "Unit"
+		if at < 0 {
+			return NoUnit, isSetting
+		}
+		start := strings.LastIndexAny(line[from:from+at], ",;=:{\t") + 1
+		key := line[from+start : from+at+len("nit")]
+		from += at + len("nit")
+		value := strings.TrimLeft(strings.TrimPrefix(line[from:], "s"), `"' `)
+		if value == "" || value[0] != '=' && value[0] != ':' {
+			continue
+		}
+		keyWords := Words(key)
+		if len(keyWords) == 0 || !strings.HasSuffix(keyWords[len(keyWords)-1], "unit") {
+			continue
+		}
+		isSetting = true
+		if len(keyWords) > 1 && Among(keyWords[len(keyWords)-2], OtherTimes+otherWords) {
+			continue
+		}
+		value = strings.TrimLeft(value[1:], `"' `)
+		if end := strings.IndexAny(value, "\"' \t,;})"); end >= 0 {
+			value = value[:end]
+		}
+		if unit := UnitOf(strings.TrimSuffix(value, "/op")); unit != NoUnit && unit <= Second {
+			return unit, true
+		}
+	}
+}
+
+// DeclaredUnit is the unit that a line gives a whole file: as a setting, or in a
+// sentence such as "All latencies are in microseconds".
+func DeclaredUnit(line string) Unit {
+	if unit, isSetting := UnitSetting(line); isSetting {
+		return unit
+	}
+	if strings.Contains(line, " in ") && !strings.ContainsAny(line, "0123456789") && HasWord(line, " all are values times latencies ") {
+		return TitleUnit(line)
+	}
+	return NoUnit
+}

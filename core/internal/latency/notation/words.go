@@ -3,6 +3,7 @@ package notation
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // What the words of a name say about its numbers. The lists are for hasWord.
@@ -15,12 +16,17 @@ const (
 	spreadWords  = " stddev stdev std sd mdev deviation variance stderr sum "
 	CountWords   = " count counts frequency freq requests reqs calls samples hits n num operations occurrences cumulative cum total percent pct share cdf "
 	otherWords   = RateWords + " bytes size sizes objsize kb mb kib mib length count counts status code port threads cpu percent pct ratio errors retries " +
-		"sstables siblings cells tombstones rows memory usage util utilization load loss vus connections depth bins buckets totalcount "
+		"sstables siblings cells tombstones rows memory usage util utilization load loss vus connections depth bins buckets totalcount " +
+		"pid ppid tid uid oid usesysid xmin lsn hop hops priority version used avail "
 	// OtherTimes are times, but not those of requests.
 	OtherTimes = " timeout interval uptime runtime ttl timestamp offset start started end jitter deadline threshold period sleep "
 	// MinorWords mark a part of a request, or a rare kind.
-	MinorWords = " cas view range failed error cleanup gc pause scrape compaction slat blocked connecting connect dns tls handshaking sending " +
-		"receiving queue queued uncorrected warmup "
+	MinorWords = " cas view range failed error slat blocked connecting connect dns tls handshaking sending " +
+		"receiving uncorrected warmup " + InternalWords
+	// InternalWords mark what a program times of its own work.
+	InternalWords = " gc pause scrape compaction cleanup queue queued bind input strides config "
+	// wholeWords mark all the requests of a run.
+	wholeWords = " total totals overall aggregated result "
 	// FillerWords do not tell one series from another.
 	FillerWords = " latency latencies lat percentile percentiles quantile quantiles distribution summary response time times histogram stats " +
 		"statistics thread detailed spectrum cumulative value values by of the in is are all at for within under request requests results p line observation and our my we "
@@ -30,20 +36,23 @@ const (
 // Words cuts a name into lower-case words and numbers, at punctuation and at
 // the humps of camelCase.
 func Words(name string) []string {
-	var spaced strings.Builder
-	var previous rune
-	for _, char := range name[:min(len(name), 400)] {
-		if char >= 'A' && char <= 'Z' && previous >= 'a' && previous <= 'z' {
-			spaced.WriteByte(' ')
-		}
-		previous = char
+	name = name[:min(len(name), 400)]
+	all := make([]string, 0, 4)
+	start := 0
+	for i := 0; i <= len(name); i++ {
 		// A question mark stays, because "?s" is a lost micro sign, not seconds.
-		if char < 0x80 && char != '?' && !IsDigit(byte(char)) && !IsLetter(byte(char)) {
-			char = ' '
+		isGap := i == len(name) || name[i] < utf8.RuneSelf && name[i] != '?' && !IsDigit(name[i]) && !IsLetter(name[i])
+		isHump := !isGap && i > 0 && name[i]-'A' < 26 && name[i-1]-'a' < 26
+		if (isGap || isHump) && i > start {
+			all = append(all, strings.ToLower(name[start:i]))
 		}
-		spaced.WriteRune(char)
+		if isGap {
+			start = i + 1
+		} else if isHump {
+			start = i
+		}
 	}
-	return strings.Fields(strings.ToLower(spaced.String()))
+	return all
 }
 
 // Among reports whether a lower-case word is in list, which has a space on each
@@ -109,7 +118,11 @@ func IsRate(name string) bool {
 var operations = map[string]string{
 	"write": "write", "writes": "write", "put": "write", "puts": "write", "set": "write", "sets": "write", "insert": "write", "inserts": "write",
 	"update": "write", "updates": "write", "upsert": "write", "post": "write", "mutation": "write", "commit": "write", "fsync": "write",
-	"read": "read", "reads": "read", "get": "read", "gets": "read", "select": "read", "delete": "", "scan": "", "trim": "",
+	"read": "read", "reads": "read", "get": "read", "gets": "read", "select": "read", "find": "read", "delete": "", "scan": "", "trim": "",
+	"patch": "write", "replace": "write",
+	// Redis's commands.
+	"mset": "write", "setex": "write", "hset": "write", "hmset": "write", "incr": "write", "lpush": "write", "rpush": "write", "sadd": "write", "zadd": "write", "xadd": "write",
+	"mget": "read", "hget": "read", "hmget": "read", "hgetall": "read", "lrange": "read", "zrange": "read", "smembers": "read", "exists": "read",
 }
 
 // OperationIn is the first word of text that names a kind of request. It runs
@@ -142,18 +155,26 @@ func RoleIn(name string) (role string) {
 	return role
 }
 
-// NameRank puts writes first, because theirs is the law that the model needs,
-// and parts of requests last.
+// NameRank puts writes first, because theirs is the law that the model needs.
+// Then come all requests together, then reads, and parts of requests last.
 func NameRank(name, role string) int {
 	switch {
 	case HasWord(name, MinorWords):
-		return -3
+		return -6
 	case role == "write":
-		return 2
+		return 4
 	case role == "read":
-		return 1
+		return 2
+	case HasWord(name, wholeWords):
+		return 3
 	}
 	return 0
+}
+
+// IsNeverLatency holds for the name of an id, a size, a count or a rate. Some
+// other names, such as "load", only make a latency unlikely.
+func IsNeverLatency(name string) bool {
+	return QuantityOf(name) == NotTime && (IsRate(name) || !HasWord(name, " load runtime period interval jitter sleep length cpu "))
 }
 
 //go:noinline

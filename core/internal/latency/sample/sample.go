@@ -22,12 +22,12 @@ type Pile struct {
 type Store struct{ piles int }
 
 // Add puts x on a pile.
-func (r *Store) Add(p *Pile, x float64) {
+func (s *Store) Add(p *Pile, x float64) {
 	if p.fresh == nil {
-		r.piles++
+		s.piles++
 	}
 	p.fresh = append(p.fresh, x)
-	if len(p.fresh) >= 32 && len(p.fresh)*r.piles >= heldSamples {
+	if len(p.fresh) >= 32 && len(p.fresh)*s.piles >= heldSamples {
 		p.runs = coarsen(p.Sorted(1), len(p.fresh))
 		p.fresh = p.fresh[:0]
 	}

@@ -14,7 +14,7 @@ import (
 
 // columnRank says how likely the column is to hold the write latencies.
 func columnRank(col *table.Column) int {
-	rank := notation.NameRank(col.Name, notation.RoleIn(col.Name))
+	rank := notation.NameRank(col.Name, notation.RoleIn(col.Name)) / 2
 	for _, clue := range []struct {
 		holds  bool
 		weight int
@@ -79,7 +79,7 @@ func (r *chooser) settle(columns []*table.Column) (drafts []law.Draft, err error
 		}
 		bare := notation.NoUnit
 		if err == nil && col.Used[notation.NoUnit] > 0 {
-			bare, err = r.bareUnit(&d, col.TitleUnit)
+			bare, err = r.bareUnit(&d, col.TitleUnit, col.Least, col.Most)
 		}
 		if err != nil && i == 0 {
 			return nil, err
@@ -91,9 +91,6 @@ func (r *chooser) settle(columns []*table.Column) (drafts []law.Draft, err error
 			d.Note(sentence.Quote(col.Name) + " has no usable value in " + sentence.Counted(col.Skips.Count, "row") + ".")
 		}
 		drafts = append(drafts, columnDrafts(col, d, bare, decimal)...)
-	}
-	if r.Skips.Count > columns[0].Count/10 && r.Skips.Count > 2 {
-		drafts[0].Warn(sentence.Counted(r.Skips.Count, "line") + " gave no latency. If they are requests that failed or timed out, the law is too fast.")
 	}
 	return drafts[:min(len(drafts), table.MaxSeries)], nil
 }

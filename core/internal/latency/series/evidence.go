@@ -1,24 +1,18 @@
 package series
 
 import (
-	"cmp"
 	"errors"
-	"math"
 	"slices"
 	"strings"
 
-	"quorumage/core/internal/latency/law"
 	"quorumage/core/internal/latency/notation"
 	"quorumage/core/internal/latency/sentence"
 	"quorumage/core/internal/latency/table"
+	"quorumage/core/internal/latency/tool"
 	"quorumage/core/model"
 )
 
-// Rows are read as requests only on evidence: a column that says it is a time,
-// or is the only one; no sign that the rows sum up intervals or count requests;
-// and few lines left unexplained.
-
-// The meanings of a table's rows.
+// Meanings are those that a table's rows can have.
 var Meanings = []model.LatencyChoice{
 	{Value: "samples", Label: "Each is the latency of one request"},
 	{Value: "counts", Label: "The number beside each is how many requests had it"},
@@ -26,218 +20,161 @@ var Meanings = []model.LatencyChoice{
 	{Value: "percentiles", Label: "The number beside each is its percentile"},
 }
 
-func (r *chooser) sheetDrafts(s table.Sheet) ([]law.Draft, error) {
-	all := slices.DeleteFunc(slices.Clone(s.Columns), func(col *table.Column) bool { return col == nil || col.Count == 0 })
-	var kept []*table.Column
-	var candidates []candidate
-	var labels []string
-	for _, col := range all {
-		if (len(all) > 1 && col.IsLabel() || col.IsTimestamp() || col.IsIndex() && notation.HasWord(col.Name, notation.LabelWords)) && !strings.EqualFold(col.Name, r.Column) {
-			labels = append(labels, col.Name)
-		} else {
-			kept, candidates = append(kept, col), append(candidates, candidate{&col.Series, columnRank(col) + r.Tool.Rank(col.Name)})
-		}
-	}
+// refuseRows turns down rows that are no requests, whichever column is read.
+func (r *chooser) refuseRows(s *sheet) error {
 	switch {
-	case len(all) == 0 && !r.HeadHas("-"):
-		return nil, table.ErrNoLatencies(r.Head[0])
-	case len(all) == 0:
-		return nil, errors.New("every number is negative, and a latency cannot be")
-	case len(kept) == 0:
-		return nil, errors.New("the only numbers are row numbers or timestamps (" + sentence.Listed(labels) + "): add a column of latencies")
-	}
-	order, err := r.order(candidates)
-	if err != nil {
-		return nil, err
-	}
-	best := kept[order[0]]
-	r.Skips.Merge(best.Skips)
-	if r.Meaning != "samples" {
-		if err := r.refuseStatistics(s, best); err != nil {
-			return nil, err
-		}
-	}
-	partner, meaning := partnerOf(s, best, all)
-	if r.Meaning != "" {
-		meaning = r.Meaning
-	}
-	if doubt := r.columnDoubt(s, best, kept, meaning); doubt != "" && r.Column == "" && (r.Meaning == "" || len(kept) > 1) {
-		if len(all) == 2 && meaning == "?" {
-			candidates, order = []candidate{{&all[0].Series, 0}, {&all[1].Series, 0}}, []int{0, 1}
-		}
-		return nil, columnQuestion(doubt, candidates, order)
-	}
-	if doubt := meaningDoubt(s, best, partner, meaning); doubt != "" && r.Meaning == "" {
-		q := &model.LatencyQuestion{Option: "meaning", Text: doubt + " What do the numbers of " + sentence.Quote(best.Name) + " mean?", Choices: slices.Clone(Meanings)}
-		if partner == nil {
-			q.Choices = q.Choices[:1]
-		}
-		for i := range q.Choices {
-			q.Choices[i].Marks = best.Marks
-		}
-		if best.Quantity() == notation.IsTime && !best.Unnamed && r.Tool.Instead == "" {
-			return nil, table.Evident{Cause: q}
-		}
-		return nil, q
-	}
-	if meaning != "" && meaning != "samples" {
-		return r.pairDrafts(s, best, partner, meaning)
-	}
-	if len(labels) > 0 {
-		r.Note("Left out as row numbers or timestamps: " + sentence.Listed(labels) + ".")
-	}
-	columns := []*table.Column{best}
-	for _, i := range order[1:] {
-		if col := kept[i]; col.Quantity() != notation.NotTime && notation.ParseLabel(col.Name).Statistic == notation.NoStatistic && (s.Layout != nil && !col.Unnamed || col.Quantity() == notation.IsTime) {
-			columns = append(columns, col)
-		}
-	}
-	return r.settle(columns)
-}
-
-// refuseStatistics turns down a column of means or percentiles.
-func (r *chooser) refuseStatistics(s table.Sheet, best *table.Column) error {
-	switch l := notation.ParseLabel(best.Name); {
-	case best.Unnamed && len(s.Names) == 0:
-	case l.Statistic == notation.Mean && best.Quantity() != notation.NotTime, slices.ContainsFunc(s.Names, func(name string) bool { return strings.HasSuffix(name, "s/op") }):
-		return r.MeansError()
-	case l.Statistic != notation.NoStatistic && best.Count > 1 && best.Quantity() != notation.NotTime && l.Level >= 0.5:
-		return r.IntervalsError("the rows of " + sentence.Quote(best.Name))
+	case r.Meaning != "":
+		return nil
+	case s.OneMoment:
+		return table.Evident{Cause: errors.New(tool.OneMoment + ": " + tool.WatchLag)}
+	case s.Statistic != "":
+		return table.Evident{Cause: r.IntervalsError("the rows of " + sentence.Quote(s.Statistic))}
+	case s.Metrics:
+		return errors.New("the rows are of several metrics: keep those of the one that times the requests")
+	case s.Tallied:
+		return errors.New("each row opens with a time, so the number after it may count requests: if this is a histogram, give it as two columns under “latency,count”")
 	}
 	return nil
 }
 
-// columnDoubt says why best may not be the column of latencies.
-func (r *chooser) columnDoubt(s table.Sheet, best *table.Column, kept []*table.Column, meaning string) string {
-	rivals := 0
-	for _, col := range kept {
-		if col != best && col.Quantity() >= best.Quantity() && col.Least < col.Most && !col.IsClock() && (notation.RoleIn(col.Name) == "" || notation.RoleIn(best.Name) == "") {
-			rivals++
-		}
+// refuseColumn turns down a best column of means, percentiles, or no times at all.
+func (r *chooser) refuseColumn(s *sheet) error {
+	if r.Meaning == "samples" {
+		return nil
 	}
-	const tolerated = 2 // such as a title
-	known := best.Quantity() == notation.IsTime || r.Tool.Rank(best.Name) > 0
-	switch strays := r.Skips.Strays; {
-	case strays >= tolerated && strays > best.Count/2 && (strays > tolerated || !known && best.Count <= strays), !known && strays > tolerated && strays > best.Count/4:
+	l := notation.ParseLabel(s.best.Name)
+	mayBeTime := s.best.Quantity() != notation.NotTime
+	isMean := func(name string) bool {
+		return strings.HasSuffix(name, "s/op") || s.best.Unnamed && notation.ParseLabel(name).Statistic == notation.Mean
+	}
+	switch {
+	case l.Statistic == notation.Mean && mayBeTime, strings.HasSuffix(s.best.Name, "per_call"), slices.ContainsFunc(s.Names, isMean):
+		return r.MeansError()
+	case l.Statistic != notation.NoStatistic && l.Level >= 0.5 && s.best.Count > 1 && mayBeTime:
+		return r.IntervalsError("the rows of " + sentence.Quote(s.best.Name))
+	case slices.ContainsFunc(s.all, repeatsLevels) && len(s.best.Parts) == 1:
+		return r.IntervalsError("the rows")
+	case r.Column == "" && !slices.ContainsFunc(s.kept, mayBeLatency):
+		var names []string
+		for _, col := range s.kept {
+			names = append(names, col.Name)
+		}
+		return errors.New("the only numbers are those of " + sentence.Listed(names) + ", which are no latencies: " + r.Advice())
+	}
+	return nil
+}
+
+// repeatsLevels holds for a column such as "quantile" that states the same level again and again.
+func repeatsLevels(col *table.Column) bool {
+	return notation.HasWord(col.Name, " percentile quantile ") && col.Count > 2 && (col.Least == col.Most || col.Turns > 2)
+}
+
+// mayBeLatency rules out ids, ports, sizes, counts and rates.
+func mayBeLatency(col *table.Column) bool {
+	return col.Quantity() != notation.NotTime || !col.Unnamed && !notation.IsNeverLatency(col.Name)
+}
+
+// columnDoubt says why the best column may not be that of the latencies.
+func (r *chooser) columnDoubt(s *sheet) string {
+	const tolerated = 2 // stray lines, such as a title
+	best, strays, several := s.best, r.Skips.Strays, len(s.kept) > 1
+	known := best.Quantity() == notation.IsTime || r.Tool.Rank(best.Name) > 0 || len(s.all) == 1 && r.DeclaredUnit() != notation.NoUnit
+	hasRival := slices.ContainsFunc(s.kept[1:], s.isRival)
+	mostlyStrays := strays > best.Count/2 && (strays > tolerated || strays == tolerated && !known && best.Count <= strays)
+	amidOtherText := s.Layout == nil || r.Tool.Instead != "" && !r.Tool.IsLag || r.Wary && s.Layout.Width > 1
+	switch {
+	case mostlyStrays, !known && strays > tolerated && strays > best.Count/4:
 		return "Many lines with numbers do not fit the rest."
 	case best.Quantity() == notation.NotTime:
 		return "No column is named as a latency."
-	case meaning != "" && meaning != "?" && meaning != "samples" && r.Meaning == "":
+	case r.Meaning == "" && s.meaning != "" && s.meaning != unclear:
 		return ""
-	case !known && (rivals > 0 || s.Layout == nil || r.Tool.Instead != "" || r.Wary && s.Layout.Width > 1), best.Unnamed && rivals > 0, best.IsClock() && len(kept) > 1,
-		notation.HasWord(best.Name, notation.MinorWords) && len(kept) > 1, meaning == "?" && best.Unnamed:
+	case !known && (hasRival || amidOtherText),
+		best.Unnamed && (hasRival || s.meaning == unclear),
+		several && (best.IsClock() || notation.HasWord(best.Name, notation.MinorWords)):
 		return "The text does not single out one column of times."
 	}
 	return ""
 }
 
+// isRival reports whether col is as likely to hold the latencies as the best column.
+func (s *sheet) isRival(col *table.Column) bool {
+	toldApart := notation.RoleIn(col.Name) != "" && notation.RoleIn(s.best.Name) != ""
+	return col.Quantity() >= s.best.Quantity() && col.Least < col.Most && !col.IsClock() && !toldApart
+}
+
+// columnQuestion offers the columns that may be latencies, and shows the table.
+func (s *sheet) columnQuestion(doubt string) error {
+	offered := s.kept
+	if len(s.all) == 2 && s.meaning == unclear {
+		offered = s.all // the limits of buckets may look like an index
+	}
+	varies := func(col *table.Column) bool { return col.Least < col.Most && mayBeLatency(col) }
+	someVary := slices.ContainsFunc(offered, varies)
+	var all []*model.MeasuredLatency
+	for _, col := range offered {
+		if varies(col) || !someVary && mayBeLatency(col) {
+			all = append(all, &col.Series)
+		}
+	}
+	question := columnQuestion(doubt, all)
+	question.Table = s.Preview()
+	return question
+}
+
+// doubtMeaning asks what the rows mean, or refuses them, if they may not be single requests.
+func (r *chooser) doubtMeaning(s *sheet) error {
+	doubt := s.meaningDoubt()
+	isSettings := s.meaning == "" && s.best.Unnamed && !s.best.HasUnit()
+	isTotals := s.meaning == unclear && countsRequests(s.partner)
+	switch {
+	case s.Listing && (isSettings || isTotals):
+		return errors.New("each row names a different thing, as a list of settings, totals or means does: " + r.Advice())
+	case s.Listing && s.meaning == "" && doubt == "":
+		doubt = "Each row names a different thing, so its number may be a mean or a setting."
+	}
+	if doubt == "" {
+		return nil
+	}
+	question := &model.LatencyQuestion{Option: "meaning", Text: doubt + " What do the numbers of " + sentence.Quote(s.best.Name) + " mean?"}
+	for _, choice := range Meanings {
+		if s.partnerAllows(choice.Value) {
+			choice.Marks = s.best.Marks
+			question.Choices = append(question.Choices, choice)
+		}
+	}
+	if s.best.Quantity() == notation.IsTime && !s.best.Unnamed && r.Tool.Instead == "" {
+		return table.Evident{Cause: question}
+	}
+	return question
+}
+
 // meaningDoubt says why the rows may not be single requests.
-func meaningDoubt(s table.Sheet, best, partner *table.Column, meaning string) string {
+func (s *sheet) meaningDoubt() string {
 	const sumsUp = ", so the rows may each sum up an interval, and such means do not add up to a distribution."
-	switch meaning {
-	case "?":
-		return "The rows may be a histogram, with " + sentence.Quote(partner.Name) + " counting requests, or may each sum up an interval."
+	switch s.meaning {
+	case unclear:
+		return "The rows may be a histogram, with " + sentence.Quote(s.partner.Name) + " counting requests, or may each sum up an interval."
 	case "percentiles":
 		return ""
 	}
 	for _, name := range s.Names {
-		if l := notation.ParseLabel(name); name != best.Name && (notation.IsRate(name) || l.Statistic == notation.Mean || l.Statistic == notation.Spread || l.Statistic == notation.Percentile && l.Level >= 0.5 && l.Subject == "") {
+		l := notation.ParseLabel(name)
+		isLevel := l.Statistic == notation.Percentile && l.Level >= 0.5 && l.Subject == ""
+		switch {
+		case name != s.best.Name && (notation.IsRate(name) || l.Statistic == notation.Mean || l.Statistic == notation.Spread || isLevel):
 			return "The text has " + sentence.Quote(name) + sumsUp
-		}
-		if best.Unnamed && notation.HasWord(name, " gc pause compaction ") {
+		case s.best.Unnamed && notation.HasWord(name, " gc pause compaction "):
 			return "The text has " + sentence.Quote(name) + ", so these may not be the times of requests."
-		}
-		if notation.HasWord(name, " slow slowlog ") {
+		case notation.HasWord(name, " slow slowlog "):
 			return "The text has " + sentence.Quote(name) + ", so it may list only the slow requests."
 		}
 	}
-	if notation.ParseLabel(best.Name).Statistic != notation.NoStatistic && best.Count > 1 && !best.Unnamed {
+	if notation.ParseLabel(s.best.Name).Statistic != notation.NoStatistic && s.best.Count > 1 && !s.best.Unnamed {
 		return "Its name is that of a statistic" + sumsUp
 	}
-	if meaning != "" {
+	if s.meaning != "" {
 		return ""
 	}
 	return s.Doubt
-}
-
-// partnerOf is the column that may count or rank the latencies of best, and what
-// it shows them to mean: "" if they are samples, and "?" if it cannot tell.
-func partnerOf(s table.Sheet, best *table.Column, all []*table.Column) (partner *table.Column, meaning string) {
-	for _, col := range all {
-		isCount := countsRequests(col)
-		switch {
-		case col == best:
-			continue
-		case isCount && col.IsIndex() && !best.IsRising(), isCount && col.Least == col.Most && col.Most == 1:
-		case isCount && s.Layout != nil && (best.Rises == best.Count-1 || len(best.Parts) > 1) &&
-			!slices.ContainsFunc(all, func(other *table.Column) bool { return other != best && !countsRequests(other) }):
-			switch cumulativeName := notation.HasWord(col.Name, " cumulative cum cdf ") || notation.HasWord(best.Name, " le "); {
-			case col.Rises == col.Count-1 && cumulativeName:
-				return col, "cumulative"
-			case col.Rises == col.Count-1 && col.Count > 2, cumulativeName, notation.HasWord(best.Name, " lower from start ge min "):
-				return col, "?"
-			}
-			return col, "counts"
-		case isCount, notation.HasWord(col.Name, notation.LevelWords):
-			return col, "?"
-		case partner == nil || col.Place == best.Place+1:
-			partner = col
-		}
-	}
-	if s.Layout == nil {
-		return nil, ""
-	}
-	if len(all) == 2 && holdsLevels(s.Layout, all[0].Place) {
-		return partner, "percentiles"
-	}
-	// Limits only ever rise, and counts are whole.
-	if partner != nil && best.Count > 3 && best.Rises == best.Count-1 && !best.IsIndex() && !partner.IsLabel() && partner.Least < partner.Most &&
-		!partner.HasUnit() && !partner.Decimals.Sure[notation.Point] && partner.Quantity() == notation.Unsaid {
-		return partner, "?"
-	}
-	// Whole numbers that rise once and fall once beside an index are likely counts.
-	const enough = 6
-	if len(all) == 2 && best.Unnamed && all[0].IsRising() && !all[0].IsTimestamp() && all[1].Count >= enough && all[1].Turns <= 1+all[1].Count/8 && !all[1].HasUnit() && !all[1].Decimals.Sure[notation.Point] {
-		return partner, "?"
-	}
-	return partner, ""
-}
-
-// countsRequests reports whether the name is that of a number or share of requests.
-func countsRequests(col *table.Column) bool {
-	return !col.Unnamed && !slices.ContainsFunc(notation.Words(col.Name), func(word string) bool { return !notation.Among(word, notation.CountWords+"of request ") }) &&
-		!notation.Among(strings.ToLower(col.Name), " n total # ")
-}
-
-// pairDrafts reads the rows as a histogram or as percentiles.
-func (r *chooser) pairDrafts(s table.Sheet, latencies, partner *table.Column, meaning string) ([]law.Draft, error) {
-	if partner == nil || s.Layout == nil {
-		return nil, errors.New("to mean " + meaning + ", the latencies need a table with a second column of numbers")
-	}
-	if latencies.Count > table.MaxTableRows {
-		return nil, table.ErrTooManyRows
-	}
-	if meaning == "percentiles" && r.Meaning == "" {
-		if holdsLevels(s.Layout, latencies.Place) {
-			latencies, partner = partner, latencies
-		}
-		r.Note("The first column is read as the levels of percentiles.")
-		latencies.Name, latencies.HeadUnit = table.PlainName, cmp.Or(latencies.HeadUnit, partner.HeadUnit)
-	}
-	return r.statedDrafts(r.ReadPairs(s, latencies, partner, meaning))
-}
-
-// holdsLevels reports whether a column rises through the usual levels.
-func holdsLevels(l *table.Layout, place int) bool {
-	var levels []float64
-	for _, row := range l.Rows {
-		if n, ok := notation.ParseNumber(row[place]); ok {
-			levels = append(levels, n.Value)
-		}
-	}
-	return slices.ContainsFunc([]float64{1, 100}, func(full float64) bool {
-		return slices.IsSorted(levels) && slices.Contains(levels, full/2) && levels[len(levels)-1] > 0.9*full && !slices.ContainsFunc(levels, func(level float64) bool {
-			return !slices.ContainsFunc(law.UsualLevels, func(usual float64) bool { return math.Abs(usual-level/full) < 1e-9 }) && level != 0 && level != full
-		})
-	})
 }

@@ -40,16 +40,23 @@ func (r *chooser) decimalMark(own, file *notation.Decimals) (notation.DecimalMar
 // mark is a comma.
 func (r *chooser) semicolons() bool { return strings.Contains(r.Head[len(r.Head)/2], ";") }
 
-// bareUnit is the unit of the numbers of d that have none: the one in the text
-// above them, or the tool's, or else the one given.
-func (r *chooser) bareUnit(d *law.Draft, title notation.Unit) (notation.Unit, error) {
-	switch {
+// bareUnit is the unit of the numbers of d that have none, which run from least to
+// most. The nearest statement of it counts, and an answer only if there is none.
+func (r *chooser) bareUnit(d *law.Draft, title notation.Unit, least, most float64) (notation.Unit, error) {
+	takenFrom := func(unit notation.Unit, place string) (notation.Unit, error) {
+		d.Note("The unit, " + notation.Units[unit].Label + ", is taken from " + place + ".")
+		return unit, nil
+	}
+	switch summary := r.SummaryUnit(least, most); {
 	case title != notation.NoUnit:
-		d.Note("The unit, " + notation.Units[title].Label + ", is taken from the text above the numbers.")
-		return title, nil
+		return takenFrom(title, "the text above the numbers")
 	case d.Tool.Unit != notation.NoUnit:
 		d.Note("The text names no unit, but " + d.Tool.Name + " gives " + notation.Units[d.Tool.Unit].Label + ".")
 		return d.Tool.Unit, nil
+	case r.DeclaredUnit() != notation.NoUnit:
+		return takenFrom(r.DeclaredUnit(), "another line of the text")
+	case summary != notation.NoUnit:
+		return takenFrom(summary, "the mean or maximum that the text states")
 	case r.Unit != "":
 		return notation.UnitOf(r.Unit), nil
 	}

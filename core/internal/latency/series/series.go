@@ -16,16 +16,43 @@ import (
 	"quorumage/core/model"
 )
 
+// chooser settles which of a file's tables are latencies, and in what unit.
+type chooser struct{ *table.File }
+
+// Find finds the series of a file. The first is the default.
+func Find(file *table.File) (drafts []law.Draft, err error) {
+	r := &chooser{file}
+	found, err := r.Structured()
+	if found == nil && err == nil {
+		drafts, err = r.readText()
+	} else {
+		drafts, err = r.draftsOf(found, err)
+	}
+	return drafts, r.withKnownCause(err)
+}
+
+// withKnownCause replaces a guess at why a text cannot be read with what is known of its tool.
+func (r *chooser) withKnownCause(err error) error {
+	_, isQuestion := errors.AsType[*model.LatencyQuestion](err)
+	switch {
+	case err == nil || r.Tool.Only == "":
+		return err
+	case r.Tool.IsLag && (isQuestion || errors.Is(err, table.ErrIntervals)):
+		return err // the lags of many moments are read as any other samples are
+	}
+	return errors.New(r.Tool.Only + ": " + r.Tool.Instead)
+}
+
 // readText reads samples if most lines are plain rows, and a report otherwise.
 // Each falls back on the other, and the more telling refusal is kept.
 func (r *chooser) readText() ([]law.Draft, error) {
+	head, _ := r.ScanReport(text.HeadLines)
 	file := *r.File
 	sampler := &chooser{&file}
 	var drafts []law.Draft
 	var sampleErr error
-	head, _ := r.ScanReport(text.HeadLines)
 	sampler.Wary = head.HoldsSeries()
-	if r.Meaning != "" && !sampler.Wary || head.PlainLines > head.StatedLines || !sampler.Wary {
+	if !sampler.Wary || head.PlainLines > head.StatedLines {
 		drafts, sampleErr = sampler.draftsOf(sampler.ReadSamples())
 		if sampleErr == nil || asks(sampleErr, "unit") || asks(sampleErr, "decimal") && !sampler.Wary {
 			*r.File = file
@@ -33,7 +60,7 @@ func (r *chooser) readText() ([]law.Draft, error) {
 		}
 	}
 	r.Done = sampler.Done
-	whole, err := r.ScanReport(table.MaxTableRows)
+	whole, err := r.ScanReport(table.MaxRows)
 	switch {
 	case err != nil && head.StatedLines == 0:
 		return nil, sampleErr
@@ -57,26 +84,13 @@ func asks(err error, option string) bool {
 	return ok && question.Option == option
 }
 
-// chooser settles which of a file's tables are latencies, and in what unit.
-type chooser struct{ *table.File }
-
-// Find finds the series of a file. The first is the default.
-func Find(file *table.File) ([]law.Draft, error) {
-	r := &chooser{file}
-	found, err := r.Structured()
-	if found == nil && err == nil {
-		return r.readText()
-	}
-	return r.draftsOf(found, err)
-}
-
 // draftsOf continues from the result of a reader of tables.
 func (r *chooser) draftsOf(found *table.Found, err error) ([]law.Draft, error) {
 	switch {
 	case err != nil:
 		return nil, err
 	case found.Sheet != nil:
-		return r.sheetDrafts(*found.Sheet)
+		return r.sheetDrafts(found.Sheet)
 	case found.Requests != nil:
 		return r.requestDrafts(found.Requests), nil
 	}
@@ -104,7 +118,7 @@ func (r *chooser) order(all []candidate) ([]int, error) {
 	if r.Column != "" {
 		at := slices.IndexFunc(order, func(i int) bool { return strings.EqualFold(all[i].Name, r.Column) })
 		if at < 0 {
-			return nil, columnQuestion("The file has no column or series "+sentence.Quote(r.Column)+".", all, order)
+			return nil, columnQuestion("The file has no column or series "+sentence.Quote(r.Column)+".", inOrder(all, order))
 		}
 		order = slices.Concat(order[at:at+1], order[:at], order[at+1:])
 	}
@@ -114,11 +128,18 @@ func (r *chooser) order(all []candidate) ([]int, error) {
 	return order[:min(len(order), table.MaxSeries)], nil
 }
 
-func columnQuestion(doubt string, all []candidate, order []int) *model.LatencyQuestion {
+func inOrder(all []candidate, order []int) (series []*model.MeasuredLatency) {
+	for _, i := range order {
+		series = append(series, all[i].MeasuredLatency)
+	}
+	return series
+}
+
+func columnQuestion(doubt string, offered []*model.MeasuredLatency) *model.LatencyQuestion {
 	const most = 20
 	q := &model.LatencyQuestion{Option: "column", Text: doubt + " Which numbers are the latencies?"}
-	for _, i := range order[:min(len(order), most)] {
-		q.Choices = append(q.Choices, model.LatencyChoice{Value: all[i].Name, Label: all[i].Name, Marks: all[i].Marks})
+	for _, s := range offered[:min(len(offered), most)] {
+		q.Choices = append(q.Choices, model.LatencyChoice{Value: s.Name, Label: s.Name, Marks: s.Marks})
 	}
 	return q
 }

@@ -50,32 +50,47 @@ func lendEnds(tables []*table.Table) {
 						t.Rows, t.Marks = append(t.Rows, row), append(t.Marks, ends.Marks...)
 					}
 				}
+				t.Warnings = append(t.Warnings, ends.Warnings...)
 				ends.Rows = nil
 			}
 		}
 	}
 }
 
-// wholeRuns leaves out the tables that cover one interval each, those that a
-// fuller one replaces, and histograms of what percentiles state.
-func (r *chooser) wholeRuns(tables []*table.Table) (kept []*table.Table, err error) {
+// wholeRuns keeps the usable tables, but for those that cover one interval each,
+// those that a fuller one replaces, and histograms of what percentiles state.
+func (r *chooser) wholeRuns(all []*table.Table) (kept []*table.Table, err error) {
+	var tables []*table.Table
 	repeats, lastPart, hasCounted, hasLevels := map[string]int{}, map[string]int{}, map[string]bool{}, map[string]bool{}
-	for _, t := range tables {
-		if t.Shape == table.Levels || !hasLevels[t.Key] {
+	for _, t := range all {
+		isLevels := t.Shape == table.Levels
+		if !t.IsUsable() {
+			// In a list of p50 over time and then of p99, only the two rows at the seam make a table.
+			if t.Timed && isLevels && t.HasLevel(0.5, 0.9999999) && !t.IsEmpty() {
+				repeats[t.Key+"\n"+t.View]++
+			}
+			continue
+		}
+		tables = append(tables, t)
+		if isLevels || !hasLevels[t.Key] {
 			repeats[t.Key+"\n"+t.View]++
 		}
 		lastPart[t.Key] = t.Part
-		hasLevels[t.Key] = hasLevels[t.Key] || t.Shape == table.Levels
-		hasCounted[t.Key] = hasCounted[t.Key] || t.Shape == table.Levels && t.Count > 0
+		hasLevels[t.Key] = hasLevels[t.Key] || isLevels
+		hasCounted[t.Key] = hasCounted[t.Key] || isLevels && t.Count > 0
 	}
 	for _, t := range tables {
-		n := repeats[t.Key+"\n"+t.View]
-		switch oneLine := t.Rows[0].Line == t.Rows[len(t.Rows)-1].Line; {
-		case (oneLine || t.Part == 0 && t.Tool.Format == "") && t.Part < lastPart[t.Key] && n > 1, t.Shape != table.Levels && hasLevels[t.Key] && t.Source == "", t.Count == 0 && hasCounted[t.Key] && t.Tool.Format == "wrk2":
-		case t.Timed && n > 1 && (!oneLine || t.Part == 0 || t.Part < lastPart[t.Key] || tables[0].Part == t.Part):
+		times := repeats[t.Key+"\n"+t.View]
+		oneLine := t.Rows[0].Line == t.Rows[len(t.Rows)-1].Line
+		beforeSummary, inFirstPart := t.Part < lastPart[t.Key], t.Part == tables[0].Part
+		switch {
+		case times > 1 && beforeSummary && (oneLine || t.Part == 0 && t.Tool.Format == ""): // the summary replaces it
+		case t.Shape != table.Levels && hasLevels[t.Key] && t.Source == "": // percentiles say the same
+		case t.Count == 0 && hasCounted[t.Key] && t.Tool.Format == "wrk2": // the detailed spectrum follows
+		case times > 1 && t.Timed && (!oneLine || t.Part == 0 || beforeSummary || inFirstPart):
 			err = r.IntervalsError("line " + format.Count(t.Rows[0].Line) + " and those like it")
 		default:
-			t.Vague = t.Vague || n > 2 && t.Tool.Format == "" && (t.Part == tables[0].Part || !oneLine)
+			t.Vague = t.Vague || times > 2 && t.Tool.Format == "" && (inFirstPart || !oneLine)
 			kept = append(kept, t)
 		}
 	}
@@ -85,25 +100,52 @@ func (r *chooser) wholeRuns(tables []*table.Table) (kept []*table.Table, err err
 	return kept, nil
 }
 
+// tableRank says how likely t is to hold the writes that a client saw.
 func tableRank(t *table.Table, mostCounted float64) int {
-	rank := 2*notation.NameRank(t.Name, t.Role) + t.Tool.Rank(t.Name)
-	if t.Quantity == notation.IsTime {
-		rank += 16
+	name := t.Name
+	if t.Key == "" {
+		name = "overall" // what has no name is of all the requests
 	}
-	if t.Shape != table.Levels || t.HasLevel(0.5, 0.5) {
-		rank++
-	}
-	if t.Total > 0 && !t.Shares && t.Total < mostCounted/1000 {
-		rank-- // such as a store's own housekeeping
+	rank := 2*notation.NameRank(name, t.Role) + t.Tool.Rank(t.Name)
+	for _, clue := range []struct {
+		holds  bool
+		weight int
+	}{
+		{t.Quantity == notation.IsTime, 32},
+		{t.Internal, -20},
+		{t.Shape != table.Levels || t.HasLevel(1e-9, 0.75), 1}, // it is no fragment of the tail
+		{t.Tool.At == tool.AtCoordinator || notation.HasWord(t.Name, " client coordinator "), 1},
+		{t.Total > 0 && !t.Shares && t.Total < mostCounted/1000, -1}, // such as a store's own housekeeping
+	} {
+		if clue.holds {
+			rank += clue.weight
+		}
 	}
 	return rank
+}
+
+// doubtTables asks which table to read, or refuses them if all time a program's own work.
+func doubtTables(tables []*table.Table, order []int) error {
+	var offered []*model.MeasuredLatency
+	var internal []string
+	for _, i := range order {
+		if t := tables[i]; t.Internal || notation.HasWord(t.Name, notation.InternalWords) {
+			internal = append(internal, t.Name)
+		} else {
+			offered = append(offered, &t.Series)
+		}
+	}
+	if len(offered) == 0 {
+		return errors.New("the only distributions are of " + sentence.Listed(internal) + ", which time a program's own work or its queues: give those of whole requests")
+	}
+	return columnQuestion("It is not clear which of these holds the latencies of whole requests over a whole run.", offered)
 }
 
 // tableDrafts picks the tables that are distributions of latencies, and settles
 // their decimal marks and units.
 func (r *chooser) tableDrafts(all []*table.Table) ([]law.Draft, error) {
 	lendEnds(all)
-	tables, err := r.wholeRuns(slices.DeleteFunc(slices.Clone(all), func(t *table.Table) bool { return !t.IsUsable() }))
+	tables, err := r.wholeRuns(all)
 	if err != nil {
 		return nil, err
 	}
@@ -127,8 +169,8 @@ func (r *chooser) tableDrafts(all []*table.Table) ([]law.Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	if best := tables[order[0]]; r.Column == "" && (best.Vague || notation.HasWord(best.Name, notation.MinorWords) && best.Tool.Format != "wrk2") {
-		return nil, columnQuestion("It is not clear which of these holds the latencies of whole requests over a whole run.", candidates, order)
+	if best := tables[order[0]]; r.Column == "" && (best.Vague || best.Internal || notation.HasWord(best.Name, notation.MinorWords) && best.Tool.Format != "wrk2") {
+		return nil, doubtTables(tables, order)
 	}
 	var drafts []law.Draft
 	var failure error
@@ -167,9 +209,10 @@ func (r *chooser) tableDraft(t *table.Table, file *notation.Decimals) (law.Draft
 		return d, err
 	}
 	bare, full := notation.NoUnit, 1.0
+	least, most := bareRange(t)
 	for _, row := range t.Rows {
 		if row.Unit == notation.NoUnit && bare == notation.NoUnit && row.Value > 0 && !math.IsInf(row.Value, 1) {
-			bare, err = r.bareUnit(&d, t.TitleUnit)
+			bare, err = r.bareUnit(&d, t.TitleUnit, least, most)
 			if err != nil {
 				return d, err
 			}
@@ -184,7 +227,7 @@ func (r *chooser) tableDraft(t *table.Table, file *notation.Decimals) (law.Draft
 		}
 	}
 	if t.Shape == table.Levels {
-		slices.SortStableFunc(t.Rows, func(a, b table.TableRow) int { return cmp.Compare(a.Level, b.Level) })
+		slices.SortStableFunc(t.Rows, func(a, b table.Row) int { return cmp.Compare(a.Level, b.Level) })
 	}
 	for _, row := range t.Rows {
 		unit := cmp.Or(row.Unit, bare, notation.Millisecond)
@@ -202,7 +245,21 @@ func (r *chooser) tableDraft(t *table.Table, file *notation.Decimals) (law.Draft
 	if t.Shape != table.Levels {
 		return d, bucketKnots(t, &d, d.Stated)
 	}
+	if !slices.ContainsFunc(d.Stated, func(knot model.Knot) bool { return knot.Level > 0 && knot.Level <= 0.99 }) {
+		return d, errors.New(sentence.Quote(t.Name) + " has only levels above 99%, which say nothing of a usual request: paste the whole table, from its median up")
+	}
 	return d, checkRising(t, &d)
+}
+
+// bareRange spans the numbers of t that are above zero and have no unit.
+func bareRange(t *table.Table) (least, most float64) {
+	least = math.Inf(1)
+	for _, row := range t.Rows {
+		if row.Unit == notation.NoUnit && row.Value > 0 && !math.IsInf(row.Value, 1) {
+			least, most = min(least, row.Value), max(most, row.Value)
+		}
+	}
+	return least, most
 }
 
 // checkRising refuses percentiles that fall. The ends are often recorded apart

@@ -24,7 +24,7 @@ func split(line string, separator byte, cells []string) []string {
 	case spaces:
 		return splitAtSpaces(line, cells)
 	case '|':
-		line = strings.Trim(line, " |")
+		line = withoutBorder(line)
 	}
 	for len(cells) <= maxColumns {
 		end := 0
@@ -129,7 +129,7 @@ func separatorOf(line string) byte {
 			continue
 		}
 		cells := split(line, separator, nil)
-		if len(cells) > 1 && (separator != ',' || (!strings.Contains(cells[0], " ") || line[0] == '"' || !strings.Contains(line, ", ") && !strings.Contains(line, "  ") && len(cells) > 2) && !cutsNumbers(cells)) {
+		if filled(cells) > 1 && (separator != ',' || (!strings.Contains(cells[0], " ") || line[0] == '"' || !strings.Contains(line, ", ") && !strings.Contains(line, "  ") && len(cells) > 2) && !cutsNumbers(cells)) {
 			return separator
 		}
 	}
@@ -146,4 +146,15 @@ func cutsNumbers(cells []string) bool {
 		}
 	}
 	return false
+}
+
+// withoutBorder drops the outer bars of a drawn table. psql draws none, so a bar
+// at just one end of a row stands beside an empty cell.
+func withoutBorder(line string) string {
+	line = strings.TrimSpace(line)
+	inner, opens := strings.CutPrefix(line, "|")
+	if opens && (strings.HasSuffix(inner, "|") || !strings.Contains(inner, "|")) {
+		return strings.TrimSuffix(inner, "|")
+	}
+	return line
 }

@@ -17,7 +17,9 @@ type Column struct {
 	HeadUnit  notation.Unit // of numbers written without one, by the heading
 	TitleUnit notation.Unit // the same, by the text above the table
 	Unnamed   bool
-	Place     int // in a table's row
+	IsOther   bool // the words beside it say that it is a port, a size or the like
+	hasClocks bool // it has durations such as 00:00:01.5
+	Place     int  // in a table's row
 
 	Parts    []*part
 	Used     [notation.Hour + 1]int // numbers, by their unit
@@ -56,8 +58,12 @@ func (col *Column) partOf(operation string) *part {
 	return col.Parts[len(col.Parts)-1]
 }
 
-func (r *File) addSample(col *Column, cell, operation string, c *text.Cursor) {
+// addSample takes a cell of the current line. rowUnit is the unit that the line gives it, if any.
+func (r *File) addSample(col *Column, cell, operation string, rowUnit notation.Unit, c *text.Cursor) {
 	n, ok := notation.ParseNumber(cell)
+	if !ok && col.hasClocks {
+		n, ok = notation.ParseDuration(cell) // of an hour or more
+	}
 	switch {
 	case cell == "":
 		col.Skips.Add(c, "no value")
@@ -77,6 +83,8 @@ func (r *File) addSample(col *Column, cell, operation string, c *text.Cursor) {
 		return
 	}
 	col.Decimals.See(n, cell, c.Number)
+	col.hasClocks = col.hasClocks || n.Clock
+	n.Unit = cmp.Or(n.Unit, rowUnit)
 	col.follow(n.Value * cmp.Or(notation.Units[n.Unit].Ms, 1))
 	p, doubt := col.partOf(operation), notation.NoMark
 	p.Count++
@@ -140,16 +148,20 @@ func (col *Column) IsLabel() bool {
 	if notation.HasWord(col.Name, notation.LatencyWords) && !notation.HasWord(col.Name, " id timestamp at ") {
 		return col.IsTimestamp()
 	}
-	return col.IsTimestamp() || col.IsIndex() && !col.HasUnit() || notation.HasWord(col.Name, " timestamp epoch ts ") ||
+	return col.IsTimestamp() || col.hasClocks && col.NearlyAll(col.Rises) || col.IsIndex() && !col.HasUnit() || notation.HasWord(col.Name, " timestamp epoch ts ") ||
 		notation.HasWord(col.Name, notation.LabelWords) && !col.HasUnit() && !notation.HasWord(col.Name, notation.TimeWords+"value ")
 }
 
 // Quantity is what the name, or else the cells, say that the column measures.
 func (col *Column) Quantity() notation.Quantity {
-	if q := notation.QuantityOf(col.Name); q != notation.Unsaid && !col.Unnamed {
-		return q
-	} else if col.HasUnit() {
+	named := notation.QuantityOf(col.Name)
+	switch {
+	case named != notation.Unsaid && !col.Unnamed:
+		return named
+	case col.HasUnit():
 		return notation.IsTime
+	case col.IsOther:
+		return notation.NotTime
 	}
 	return notation.Unsaid
 }

@@ -19,6 +19,9 @@ type File struct {
 	Wary  bool // the text also holds a report, so samples need more evidence
 	piles sample.Store
 
+	summaries []notation.Number // means and maxima with a unit
+	declared  *notation.Unit    // DeclaredUnit, once it is known
+
 	Format, FormatName string
 	Notes              []string
 }
@@ -45,6 +48,9 @@ func (r *File) Structured() (*Found, error) {
 	if len(r.Head) == 0 {
 		return nil, errors.New("there is nothing to read: paste or choose a file that holds latencies")
 	}
+	if tables := r.redisHistograms(); len(tables) > 0 {
+		return &Found{Tables: tables}, nil
+	}
 	switch {
 	case isMarkup(strings.TrimSpace(r.Head[0])):
 		return nil, errors.New("this is HTML or XML: copy the table from the page and paste it")
@@ -54,6 +60,8 @@ func (r *File) Structured() (*Found, error) {
 		return r.readJSON()
 	case r.isPrometheus():
 		return r.readPrometheus()
+	case r.isExpanded():
+		return r.readRecords(), nil
 	case r.isPing():
 		return r.readPing()
 	}

@@ -16,6 +16,7 @@ type heading struct {
 	names, units []string
 	title        string // a header that does not match the columns
 	titleUnit    notation.Unit
+	statistic    string // a title that names one
 }
 
 // readHeading moves c to the first row of data. It reports false if there is
@@ -25,6 +26,9 @@ func (r *File) readHeading(c *text.Cursor, l *Layout) (h heading, found bool) {
 	release := func() {
 		for i := range held {
 			r.Skips.Stray(&held[i], "text above the data")
+			if namesOnlyStatistic(held[i].Line) {
+				h.statistic = held[i].Line
+			}
 			if unit := notation.TitleUnit(held[i].Line); unit != notation.NoUnit {
 				h.titleUnit = unit
 			}
@@ -101,7 +105,27 @@ func (r *File) namedColumns(l *Layout, h *heading) ([]*Column, error) {
 		if len(h.units) >= l.Width && col.HeadUnit == notation.NoUnit {
 			col.HeadUnit = notation.UnitIn(h.units[i])
 		}
+		col.IsOther = col.Unnamed && l.namesOther(i)
 		columns[i] = col
 	}
 	return columns, nil
+}
+
+// namesOnlyStatistic holds for a title such as "p99 write latency", which states no value.
+func namesOnlyStatistic(title string) bool {
+	return notation.NamesStatistic(title) && !slices.ContainsFunc(split(title, spaces, nil), notation.IsNumber)
+}
+
+// namesOther reports whether the words beside a column without a header show that
+// it is no latency, as in "pid 412", "512 bytes", or an access log's status and size.
+func (l *Layout) namesOther(place int) bool {
+	row := l.Rows[0]
+	word := func(i int) string {
+		if i < 0 || i >= len(row) {
+			return ""
+		}
+		return strings.ToLower(strings.Trim(row[i], ":=,"))
+	}
+	followsRequest := strings.Contains(word(place-1), " http/") || strings.Contains(word(place-2), " http/")
+	return followsRequest || notation.Among(word(place-1), " pid port hop status size id ") || notation.Among(word(place+1), " bytes kb kib mb mib rows ")
 }

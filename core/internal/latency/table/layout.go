@@ -22,6 +22,7 @@ type Layout struct {
 	header []string   // the line of text before them, if any
 
 	start      text.Cursor // on the first row of data
+	names      []string    // of the columns, if they have any
 	kindColumn int         // the column that tells reads from writes, or -1
 	keepsEnds  bool        // rows such as "max" are data
 	flag       string      // the role of the rows in which that column is true
@@ -38,7 +39,7 @@ func tryLayout(lines []string, separator byte) Layout {
 		cells := split(line, separator, nil)
 		width := len(cells)
 		if !slices.ContainsFunc(cells, notation.IsNumber) {
-			if namesTime(text) && strings.Count(line, `"`)%2 == 1 {
+			if strings.Count(line, `"`)%2 == 1 && namesTime(text) {
 				continue // a cell that runs over several lines
 			}
 			if len(l.Rows) > 0 || len(cells) != len(text) || len(cells) == 1 || !namesTime(text) || namesTime(cells) {
@@ -104,7 +105,7 @@ func (r *File) findLayout() (Layout, error) {
 	}
 	switch {
 	case len(best.Rows)+len(single.Rows) == 0:
-		return best, ErrNoLatencies(r.Head[0])
+		return best, NoLatenciesError(r.Head[0])
 	case len(single.Rows) > len(best.Rows):
 		return single, nil
 	case 2*len(single.Rows) <= len(best.Rows) || best.separator != ',' && best.separator != spaces:

@@ -8,7 +8,6 @@ import (
 	"quorumage/core/internal/latency/notation"
 	"quorumage/core/internal/latency/sentence"
 	"quorumage/core/internal/latency/text"
-	"quorumage/core/internal/latency/tool"
 )
 
 // A log has a line for each request, with named numbers anywhere in it:
@@ -119,6 +118,7 @@ func (r *File) readLog(timeKey string) (*Found, error) {
 	r.Format, r.FormatName = "log", "Log with a line for each request"
 	var k keys
 	var fields []cell
+	hasUnits := r.HeadHas("unit")
 	for c := r.Lines(); c.Next(); {
 		fields = fields[:0]
 		operation := eachField(c.Line, func(key, value string) { fields = append(fields, cell{key, value}) })
@@ -132,9 +132,17 @@ func (r *File) readLog(timeKey string) (*Found, error) {
 				continue
 			}
 		}
+		lineUnit := notation.NoUnit
+		if hasUnits {
+			lineUnit, _ = notation.UnitSetting(c.Line)
+		}
 		for i, f := range fields {
 			if col := k.column(f.name); col != nil {
-				r.addSample(col, f.text, operation, c)
+				unit := notation.NoUnit
+				if (f.name == timeKey || f.name == "value") && col.HeadUnit == notation.NoUnit {
+					unit = lineUnit
+				}
+				r.addSample(col, f.text, operation, unit, c)
 				if strings.HasSuffix(c.Line, "}") {
 					col.Decimals.Sure[notation.Point] = true
 				}
@@ -145,7 +153,7 @@ func (r *File) readLog(timeKey string) (*Found, error) {
 		}
 	}
 	if len(k.Columns) == 0 {
-		return nil, ErrNoLatencies(r.Head[0])
+		return nil, NoLatenciesError(r.Head[0])
 	}
 	// The words of a line tell if it sums up an interval, or if the log is of slow requests alone.
 	for _, line := range r.Head[:min(len(r.Head), 20)] {
@@ -154,93 +162,35 @@ func (r *File) readLog(timeKey string) (*Found, error) {
 		}
 	}
 	k.Names = slices.DeleteFunc(k.Names, func(name string) bool { return name[0] == '/' })
+	k.Statistic = statisticValue(r.Head)
 	if r.HeadHas(`"metric"`, " metric=") {
 		k.Doubt = "The lines may be of several metrics. Keep those of one."
 	}
 	return &Found{Sheet: &k.Sheet}, nil
 }
 
-// bareLog is a log of whole numbers without a header.
-type bareLog struct {
-	tool.Tool
-	column int
-	// kindOf is the kind of request in a row, if the row is of this log.
-	kindOf func(row []int64) (kind string, ok bool)
-}
-
-var bareLogs = []bareLog{
-	// Time (ms), latency, direction, block size, and perhaps offset, priority and issue time.
-	{tool.Tool{Format: "fio", Name: "fio latency log", Unit: notation.Nanosecond, At: tool.AtReplica,
-		Note: "The second column is read as nanoseconds. fio's bandwidth and IOPS logs look the same, and releases before August 2017 may have written microseconds: check that this is a recent _lat or _clat log."},
-		1, func(row []int64) (string, bool) {
-			const sector = 512
-			return []string{"Read", "Write", "Trim"}[row[2]%3], len(row) <= 7 && row[2] < 3 && row[3]%sector == 0
-		}},
-	// Client, transaction, latency, script, Unix time, its microseconds, and perhaps lag and retries.
-	{tool.Tool{Format: "pgbench", Name: "pgbench transaction log", Unit: notation.Microsecond, At: tool.AtClient},
-		2, func(row []int64) (string, bool) {
-			return "Transaction", len(row) >= 6 && len(row) <= 8 && row[0] < 1e5 && row[3] < 128 && row[4] > 9e8 && row[4] < 5e9 && row[5] < 1e6
-		}},
-}
-
-// row reads the whole numbers of a line. Only the first four must be such.
-func (log *bareLog) row(cells []string) (numbers []int64, kind string, ok bool) {
-	const least = 4
-	for i, cell := range cells[:filled(cells)] {
-		n, ok := notation.ParseNumber(cell)
-		if i < least && (!ok || n.Unit != notation.NoUnit || n.Doubtful || n.Value < 0 || n.Value > 1e18 || float64(int64(n.Value)) != n.Value) {
-			return nil, "", false
-		}
-		numbers = append(numbers, int64(n.Value))
-	}
-	if len(numbers) < least {
-		return nil, "", false
-	}
-	kind, ok = log.kindOf(numbers)
-	return numbers, kind, ok
-}
-
-func (r *File) knownLog() *bareLog {
-	for i := range bareLogs {
-		rows, others := 0, 0
-		for _, line := range r.Head {
-			cells := split(line, separatorOf(line), nil)
-			switch _, _, ok := bareLogs[i].row(cells); {
-			case ok:
-				rows++
-			case text.IsRemark(line) || len(cells) == 0:
-			case rows == 0 && filled(cells) >= 4 && !notation.IsNumber(cells[1]) && separatorOf(line) == separatorOf(r.Head[len(r.Head)/2]):
-				others = len(r.Head) // a header
-			case notation.IsNumber(cells[0]):
-				others++
+// statisticValue is a value such as that of stat=p99, if most lines have one.
+func statisticValue(lines []string) (value string) {
+	const looked = 20
+	lines = lines[:min(len(lines), looked)]
+	count := 0
+	for _, line := range lines {
+		fields := strings.FieldsFunc(line, func(char rune) bool { return strings.ContainsRune(" \t,;:=\"{}", char) })
+		for i := 1; i < len(fields); i++ {
+			if isSeriesKey(fields[i-1]) && notation.NamesStatistic(fields[i]) {
+				value = fields[i]
+				count++
+				break
 			}
 		}
-		if rows > 4*others && 2*rows >= len(r.Head) && r.Column == "" {
-			return &bareLogs[i]
-		}
 	}
-	return nil
+	if 2*count <= len(lines) {
+		return ""
+	}
+	return value
 }
 
-func (r *File) readKnownLog(log *bareLog) (*Found, error) {
-	r.Format, r.FormatName = log.Format, log.Name
-	col, separator, windows := &Column{HeadUnit: log.Unit}, separatorOf(r.Head[len(r.Head)/2]), log.Format == "fio"
-	var cells []string
-	for c := r.Lines(); c.Next(); {
-		cells = split(c.Line, separator, cells)
-		if row, kind, ok := log.row(cells); ok {
-			r.addSample(col, cells[log.column], kind, c)
-			windows = windows && row[3] == 0
-		} else {
-			r.Skips.Add(c, "not a row of the log")
-		}
-	}
-	if col.Count == 0 {
-		return nil, ErrNoLatencies(r.Head[0])
-	}
-	r.Tool = &tool.Tool{At: log.At, Note: log.Note}
-	if windows {
-		r.Tool.Warning = "A block size of 0 means that each row sums up a window of time (log_avg_msec). Averages hide the slow requests: log every request if you can."
-	}
-	return &Found{Requests: col}, nil
+// isSeriesKey holds for the keys whose values say what a number is.
+func isSeriesKey(key string) bool {
+	return notation.Among(strings.ToLower(key), " stat statistic series metric name target field _field agg aggregation type ")
 }

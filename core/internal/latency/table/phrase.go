@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -171,18 +172,27 @@ func (p *Report) readPhrases(tokens []token) (stated bool) {
 	if !slices.ContainsFunc(tokens, func(t token) bool { return t.Statistic != notation.NoStatistic }) {
 		return false
 	}
+	lineUnit, _ := notation.UnitSetting(p.c.Line)
 	step, subject, timed, labelled := direction(tokens), "", false, false
 	for i, t := range tokens {
 		keyed := i+1 < len(tokens) && tokens[i+1].isNumber
-		timed = timed || !labelled && (t.isClock || keyed && notation.HasWord(t.text, " t ts time elapsed takes second interval timestamp ") && t.Statistic == notation.NoStatistic ||
-			i == 0 && t.isNumber && step > 0)
+		isTimeKey := keyed && t.Statistic == notation.NoStatistic && notation.HasWord(t.text, " t ts time elapsed takes second interval timestamp ")
+		if !labelled && (t.isClock || isTimeKey || i == 0 && t.isNumber && step > 0) {
+			timed = true
+		}
 		switch {
 		case t.Statistic != notation.NoStatistic && step != 0:
-			if at, unit := valueBeside(tokens, i, step); at >= 0 {
-				stated, labelled = true, true
-				p.readPhrase(tokens, i, at, subject, max(unit, t.Unit), timed)
+			at, unit := valueBeside(tokens, i, step)
+			if at < 0 && step > 0 && i+1 < len(tokens) && tokens[i+1].Statistic == notation.NoStatistic && looksStated(tokens[i+1].text) {
+				at = i + 1
 			}
-		case t.isNumber, t.isClock, step < 0 && i > 0 && slices.ContainsFunc(tokens[:i], func(t token) bool { return t.isNumber }):
+			if at >= 0 {
+				stated, labelled = true, true
+				p.readPhrase(tokens, i, at, subject, cmp.Or(max(unit, t.Unit), lineUnit), timed)
+			}
+		case !labelled && i > 0 && tokens[i-1].isKey && tokens[i-1].text == "name":
+			subject = t.text // what came before is the log's own preamble
+		case t.isNumber, t.isClock, labelled && looksStated(t.text), step < 0 && slices.ContainsFunc(tokens[:i], func(t token) bool { return t.isNumber }):
 		case keyed && (labelled || i > 0 || t.isKey && notation.OperationIn(t.text) != t.text), !labelled && describesNumber(tokens, i):
 		case labelled && i > 0 && (tokens[i-1].isNumber || strings.HasSuffix(tokens[i-1].text, "%")) && notation.Distinctive(t.text) != "":
 			subject, labelled = t.text, false
@@ -213,6 +223,9 @@ func (p *Report) readPhrase(tokens []token, i, at int, subject string, unit nota
 	if l.Statistic == notation.Mean {
 		p.meanLine = firstOf(p.meanLine, p.c.Number)
 	}
+	if l.Statistic == notation.Mean || l.Statistic == notation.Percentile && l.Level == 1 {
+		p.summarise(tokens[at].text, unit)
+	}
 	if l.Statistic != notation.Percentile {
 		return
 	}
@@ -220,7 +233,7 @@ func (p *Report) readPhrase(tokens []token, i, at int, subject string, unit nota
 		unit = notation.TitleUnit(subject)
 	}
 	subject += " " + l.Subject
-	for next := at; next < len(tokens) && tokens[next].isNumber; next += 2 {
+	for next := at; next == at || next < len(tokens) && tokens[next].isNumber; next += 2 {
 		name := subject
 		if op := tokens[max(next-1, 0)].text; next > i+1 && notation.OperationIn(op) == op {
 			name = op + subject

@@ -17,11 +17,12 @@ import (
 // some languages the unit too, so a reply is told by its shape.
 
 func (r *File) isPing() bool {
-	signed := r.HeadHas("icmp_seq", " ttl=", "packets transmitted", " ping statistics", "ping-statisti", "pinging ")
+	hasTTL := r.HeadHas(" ttl=")
+	signed := r.HeadHas("icmp_seq", "packets transmitted", " ping statistics", "ping-statisti", "pinging ")
 	named := slices.ContainsFunc(r.Head, func(line string) bool { return tool.Shows(strings.ToLower(line), "ping ") })
 	table := false
 	for _, line := range r.Head {
-		if _, _, ok := pingTime(line); ok && (signed || named || strings.Contains(line, "::") && strings.Count(line, "=") < 2 && len(strings.Fields(line)) < 7) && !notation.HasWord(line, notation.MeanWords+"p50 p99 max ") {
+		if _, _, ok := pingTime(line); ok && (signed || hasTTL || named || strings.Contains(line, "::") && strings.Count(line, "=") < 2 && len(strings.Fields(line)) < 7) && !notation.HasWord(line, notation.MeanWords+"p50 p99 max ") {
 			return true
 		}
 		for _, separator := range []byte{',', ';', '\t'} {

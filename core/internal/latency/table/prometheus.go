@@ -23,11 +23,13 @@ import (
 
 // metrics has a table for each name and set of labels.
 type metrics struct {
-	tables  []*Table
-	named   map[string]*Table
-	rows    int
-	hasSums bool
-	result  []cell // the labels of the query result being read
+	tables    []*Table
+	named     map[string]*Table
+	rows      int
+	hasSums   bool
+	described string        // the metric of the latest HELP or UNIT line with a unit
+	unit      notation.Unit // that unit
+	result    []cell        // the labels of the query result being read
 }
 
 func (r *File) isPrometheus() bool {
@@ -78,14 +80,15 @@ func cutLabelValue(text string) (quoted, rest string) {
 func (r *File) readPrometheus() (*Found, error) {
 	var m metrics
 	for c := r.Lines(); c.Next(); {
-		if text.IsRemark(c.Line) || c.Line[0] == '#' {
+		if line := strings.TrimSpace(c.Line); text.IsRemark(line) || line[0] == '#' {
+			m.describe(line)
 			continue
 		}
 		name, labels, value, ok := parseExposition(c.Line)
 		if ok && !m.take(c, name, labels, value) || !ok && notation.HasAny(c.Line, "_bucket", `quantile="`) {
 			r.Skips.Add(c, "not a bucket or quantile with a value")
 		}
-		if m.rows > MaxTableRows || len(m.tables) > maxTables {
+		if m.rows > MaxRows || len(m.tables) > maxTables {
 			return nil, ErrTooManyRows
 		}
 	}
@@ -118,7 +121,11 @@ func (m *metrics) take(c *text.Cursor, name string, labels []cell, text string) 
 	var others []string
 	kind, key, subject := "", "", name
 	var l notation.Label
+	labelUnit := notation.NoUnit
 	for _, pair := range labels {
+		if pair.name == "unit" {
+			labelUnit = notation.UnitOf(pair.text)
+		}
 		own := notation.Label{}
 		if at := strings.LastIndexAny(pair.text, ":._"); notation.Among(pair.name, " name stat statistic quantile percentile ") && !notation.IsNumber(pair.text) {
 			own = notation.ParseLabel(pair.text)
@@ -166,7 +173,10 @@ func (m *metrics) take(c *text.Cursor, name string, labels []cell, text string) 
 	if t == nil {
 		t = newTable(title, tool.Of(title))
 		t.Key, t.Quantity, t.Source, t.Decimals.Sure[notation.Point] = title, notation.QuantityOf(subject), "metrics", true
-		t.TitleUnit = notation.UnitIn(name)
+		t.TitleUnit = cmp.Or(notation.UnitIn(name), labelUnit)
+		if name == m.described {
+			t.TitleUnit = cmp.Or(t.TitleUnit, m.unit)
+		}
 		if kind == "le" {
 			t.Shape = cumulative
 		}
@@ -192,16 +202,16 @@ func (m *metrics) take(c *text.Cursor, name string, labels []cell, text string) 
 func (r *File) metricTables(m *metrics) (*Found, error) {
 	r.Format, r.FormatName = "prometheus", "Prometheus metrics"
 	for _, t := range m.tables {
-		place := func(row TableRow) float64 {
+		place := func(row Row) float64 {
 			if t.Shape == Levels {
 				return row.Level
 			}
 			return row.Value
 		}
 		slices.Reverse(t.Rows)
-		slices.SortStableFunc(t.Rows, func(a, b TableRow) int { return cmp.Compare(place(a), place(b)) })
+		slices.SortStableFunc(t.Rows, func(a, b Row) int { return cmp.Compare(place(a), place(b)) })
 		stated := len(t.Rows)
-		t.Rows = slices.CompactFunc(t.Rows, func(a, b TableRow) bool { return place(a) == place(b) && a.Bare == b.Bare })
+		t.Rows = slices.CompactFunc(t.Rows, func(a, b Row) bool { return place(a) == place(b) && a.Bare == b.Bare })
 		if len(t.Rows) < stated {
 			r.Note("A metric appears more than once. Its last values are used.")
 		}
@@ -209,12 +219,24 @@ func (r *File) metricTables(m *metrics) (*Found, error) {
 			t.Total = t.Rows[n].Level
 		} else if t.Shape == Levels {
 			// A maximum beside a summary may cover a shorter time than its quantiles.
-			slowest := slices.MaxFunc(t.Rows, func(a, b TableRow) int { return cmp.Compare(a.Value, b.Value) }).Value
-			t.Rows = slices.DeleteFunc(t.Rows, func(row TableRow) bool { return !row.Bare && row.Level == 1 && row.Value < slowest })
+			slowest := slices.MaxFunc(t.Rows, func(a, b Row) int { return cmp.Compare(a.Value, b.Value) }).Value
+			t.Rows = slices.DeleteFunc(t.Rows, func(row Row) bool { return !row.Bare && row.Level == 1 && row.Value < slowest })
 		}
 	}
 	if len(m.tables) == 0 && m.hasSums {
 		return nil, errors.New("these metrics have only sums, counts or means, which do not say how latencies are spread: add the _bucket or quantile lines of a histogram of times")
 	}
 	return &Found{Tables: m.tables}, nil
+}
+
+// describe takes the unit from "# UNIT name seconds" or "# HELP name Time in seconds."
+func (m *metrics) describe(comment string) {
+	fields := strings.SplitN(comment, " ", 4)
+	if len(fields) < 4 || fields[1] != "HELP" && fields[1] != "UNIT" {
+		return
+	}
+	// An exporter that rescales a value often keeps its help, so the name's own unit comes first.
+	if unit := notation.UnitIn(fields[3]); unit != notation.NoUnit && !notation.HasWord(fields[3], " last over every ") {
+		m.described, m.unit = fields[2], unit
+	}
 }

@@ -2,14 +2,17 @@ package table
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 
 	"quorumage/core/internal/latency/notation"
 	"quorumage/core/internal/latency/sentence"
+	"quorumage/core/internal/latency/tool"
 )
 
-func ErrNoLatencies(start string) error {
+// NoLatenciesError refuses a text of which nothing more is known than its first line.
+func NoLatenciesError(start string) error {
 	return errors.New("no latencies were found in text that starts " + sentence.Quote(start) +
 		": give a column of numbers, a CSV file, a log with a time on each line, percentiles such as “p99 12 ms”, or a histogram")
 }
@@ -19,20 +22,17 @@ func (p *Report) Refusal() error {
 	line := strconv.Itoa
 	switch {
 	case p.CrookedRow > 0:
-		return errors.New("the cells of line " + line(p.CrookedRow) + " do not match the header above it: paste the table with its spacing, " +
-			"and if numbers hold commas, put them in quotes or separate the columns with semicolons")
+		return errors.New("the cells of line " + line(p.CrookedRow) + " do not match the header above it: " + p.crookedCause)
 	case p.IntervalLine > 0:
 		return p.IntervalsError("line " + line(p.IntervalLine) + " and those like it")
-	case p.Tool.Name == "an old nodetool":
-		return errors.New("these are the bucket counts of an old nodetool: " + p.Tool.Instead)
 	}
 	if err := p.Unusable(p.Tables); err != nil {
 		return err
 	}
 	switch {
-	case p.meanLine > 0, p.Tool.Name == "nodetool tablestats", slices.ContainsFunc(p.Tables, func(t *Table) bool { return t.Quantity == notation.IsTime && t.HasLevel(1, 1) }):
+	case p.meanLine > 0, slices.ContainsFunc(p.Tables, func(t *Table) bool { return t.Quantity == notation.IsTime && t.HasLevel(1, 1) }):
 		return p.MeansError()
-	case p.Tool.Instead != "":
+	case p.Tool.Instead != "" && p.Tool.Only == "":
 		return errors.New("this output of " + p.Tool.Name + " holds no distribution of latencies: " + p.Tool.Instead)
 	case p.header.isSure() && p.header.levelColumn >= 0 && p.afterText:
 		return errors.New("the table is empty: no row follows its header")
@@ -40,6 +40,7 @@ func (p *Report) Refusal() error {
 	return nil
 }
 
+// Advice says how to get a distribution.
 func (r *File) Advice() string {
 	if r.Tool.Instead != "" {
 		return r.Tool.Instead
@@ -47,12 +48,17 @@ func (r *File) Advice() string {
 	return "give the percentiles of a whole run (as from nodetool proxyhistograms, redis-benchmark or wrk --latency), a histogram, or a line for each request"
 }
 
+// ErrIntervals is the cause in every IntervalsError.
+var ErrIntervals = errors.New("the means or percentiles of intervals do not add up to a distribution")
+
+// IntervalsError refuses statistics over time. what is the subject of its sentence.
 func (r *File) IntervalsError(what string) error {
-	return errors.New(what + " each sum up one interval, and the means or percentiles of intervals do not add up to a distribution: " + r.Advice())
+	return fmt.Errorf("%s each sum up one interval, and %w: %s", what, ErrIntervals, r.Advice())
 }
 
+// MeansError refuses a text without percentiles, buckets or samples.
 func (r *File) MeansError() error {
-	return errors.New("this has only means or extremes, which do not say how latencies are spread: " + r.Advice())
+	return errors.New(tool.OnlyMeans + ": " + r.Advice())
 }
 
 // Unusable says why no table is usable, or is nil if none is even a candidate.
@@ -65,7 +71,7 @@ func (r *File) Unusable(tables []*Table) error {
 			other = append(other, t.Name)
 		case t.IsEmpty():
 			empty = append(empty, t.Name)
-		case len(tables) > 2 && t.Timed:
+		case len(tables) > 2 && (t.Timed || isRepeated(t, tables)):
 			return r.IntervalsError("the rows")
 		default:
 			return errors.New(sentence.Quote(t.Name) + " has too few percentiles: give at least the median and one higher, such as p99")
@@ -85,3 +91,14 @@ type Evident struct{ Cause error }
 
 func (e Evident) Error() string { return e.Cause.Error() }
 func (e Evident) Unwrap() error { return e.Cause }
+
+// isRepeated reports whether a report states the same thing as t in line after line.
+func isRepeated(t *Table, tables []*Table) bool {
+	lines := map[int]bool{}
+	for _, other := range tables {
+		if other.Key == t.Key && len(other.Rows) > 0 {
+			lines[other.Rows[0].Line] = true
+		}
+	}
+	return len(lines) > 2
+}

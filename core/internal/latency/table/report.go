@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -30,6 +31,7 @@ type Report struct {
 
 	PlainLines, BareLines, StatedLines int
 	IntervalLine, meanLine, CrookedRow int // the first of each kind
+	crookedCause                       string
 }
 
 // context is what the text above a number says about it.
@@ -44,7 +46,7 @@ type context struct {
 func (r *File) ScanReport(limit int) (*Report, error) {
 	p := &Report{File: r, c: r.Lines(), open: map[string]*Table{}, labels: map[string]notation.Label{}, header: r.impliedHeader()}
 	for lines := 0; p.c.Next(); lines++ {
-		if lines == limit || p.values > MaxTableRows || len(p.Tables) > maxTables {
+		if lines == limit || p.values > MaxRows || len(p.Tables) > maxTables {
 			return p, ErrTooManyRows
 		}
 		if len(p.c.Line) <= text.HeadLineSize {
@@ -106,6 +108,10 @@ func isBanner(line string) bool {
 
 // readText takes a line without numbers, which may be a heading, a header, or both.
 func (p *Report) readText(line string) {
+	if unit, isSetting := notation.UnitSetting(line); isSetting {
+		p.unit = cmp.Or(unit, p.unit)
+		return
+	}
 	next := p.newHeader(line)
 	if p.afterText && p.header.continues(next) {
 		return
@@ -179,6 +185,7 @@ func (p *Report) tableFor(above context, subject string, level float64) *Table {
 	if t.Quantity == notation.Unsaid && (key == "" || notation.RoleIn(subject) != "" || notation.QuantityOf(above.title) == notation.IsTime) {
 		t.Quantity = notation.QuantityOf(above.title)
 	}
+	t.Internal = notation.HasWord(above.title, " queue ")
 	p.open[key], p.Tables = t, append(p.Tables, t)
 	return t
 }
@@ -186,7 +193,7 @@ func (p *Report) tableFor(above context, subject string, level float64) *Table {
 // state records that cell is the latency of t at level. unit is that of a bare number.
 func (p *Report) state(t *Table, level float64, cell string, unit notation.Unit) {
 	p.values++
-	if !t.add(p.c, level, cell, unit) && !notation.IsMissing(cell) && t.Quantity != notation.NotTime {
+	if !t.add(p.c, level, cell, unit) && t.Quantity != notation.NotTime {
 		p.unused.Stray(p.c, "not a latency")
 	}
 }

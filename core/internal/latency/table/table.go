@@ -4,15 +4,17 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strconv"
 
 	"quorumage/core/internal/latency/notation"
+	"quorumage/core/internal/latency/sentence"
 	"quorumage/core/internal/latency/text"
 	"quorumage/core/internal/latency/tool"
 	"quorumage/core/model"
 )
 
 // Limits on the percentiles or buckets in one file, and on their series.
-const MaxTableRows, maxTables = 200_000, 40_000
+const MaxRows, maxTables = 200_000, 40_000
 
 var ErrTooManyRows = errors.New("the file is past the limit of 200,000 rows of percentiles or buckets, in 40,000 series: keep the series that you need")
 
@@ -31,7 +33,7 @@ const (
 type Table struct {
 	Series
 	Shape     shape
-	Rows      []TableRow
+	Rows      []Row
 	Decimals  notation.Decimals
 	Tool      *tool.Tool
 	Quantity  notation.Quantity
@@ -47,10 +49,11 @@ type Table struct {
 	Timed     bool // its line is dated
 	byPercent bool // its levels are mere percentages, which could be anything
 	Vague     bool // its column has no name
+	Internal  bool // its title says that it times no requests
 	Broken    bool // a part of it was not understood
 }
 
-type TableRow struct {
+type Row struct {
 	Level float64 // or a count
 	notation.Number
 	Line int
@@ -61,11 +64,16 @@ func newTable(name string, t *tool.Tool) *Table {
 	return &Table{Series: Series{Name: cmp.Or(name, PlainName), Role: notation.RoleIn(name)}, Key: notation.Distinctive(name), Tool: t, Quantity: notation.QuantityOf(name)}
 }
 
-// add takes the value in cell, and reports whether there is one.
+// add takes the value in cell. If there is none, and the cell does not say so
+// itself as "n/a" does, the series gets a warning and add reports false.
 func (t *Table) add(c *text.Cursor, level float64, cell string, unit notation.Unit) bool {
-	n, ok := notation.ParseNumber(cell)
+	n, ok := notation.ParseScaled(cell)
 	if !ok || n.Value < 0 {
-		return false
+		if cell != "" && notation.IsMissing(cell) {
+			return true
+		}
+		t.unread(c, level, cell)
+		return cell == ""
 	}
 	if n.Unit == notation.NoUnit {
 		n.Unit = unit
@@ -73,10 +81,27 @@ func (t *Table) add(c *text.Cursor, level float64, cell string, unit notation.Un
 		t.Quantity = notation.IsTime
 	}
 	// One row may state a level twice, as "median" and as "50%".
-	if !slices.ContainsFunc(t.Rows[max(0, len(t.Rows)-30):], func(row TableRow) bool { return row.Level == level && row.Line == c.Number }) {
+	if !slices.ContainsFunc(t.Rows[max(0, len(t.Rows)-30):], func(row Row) bool { return row.Level == level && row.Line == c.Number }) {
 		t.addNumber(c, level, n, cell)
 	}
 	return true
+}
+
+// unread warns that the cell for a level gave no latency.
+func (t *Table) unread(c *text.Cursor, level float64, cell string) {
+	const most = 3
+	if len(t.Warnings) >= most {
+		return
+	}
+	if level > 1 {
+		level /= 100
+	}
+	line, what := "Line "+strconv.Itoa(c.Number), notation.LevelName(level)
+	if cell == "" {
+		t.Warnings = sentence.Add(t.Warnings, line+" has no value for "+what+".")
+	} else {
+		t.Warnings = sentence.Add(t.Warnings, line+" gives "+what+" as "+sentence.Quote(cell)+", which is not understood and is left out.")
+	}
 }
 
 func (t *Table) addNumber(c *text.Cursor, level float64, n notation.Number, cell string) {
@@ -85,7 +110,7 @@ func (t *Table) addNumber(c *text.Cursor, level float64, n notation.Number, cell
 	}
 	t.Decimals.See(n, cell, c.Number)
 	c.Mark(&t.Marks, cell)
-	t.Rows = append(t.Rows, TableRow{Level: level, Number: n, Line: c.Number})
+	t.Rows = append(t.Rows, Row{Level: level, Number: n, Line: c.Number})
 }
 
 // restarts reports whether level, on the given line, begins a second table.
@@ -98,18 +123,18 @@ func (t *Table) restarts(level float64, line int) bool {
 	if last.Line == line || last.Level == level && len(t.Rows) > 2 && t.Rows[len(t.Rows)-2].Line < last.Line {
 		return false
 	}
-	return slices.ContainsFunc(t.Rows[:min(len(t.Rows), short)], func(row TableRow) bool { return row.Level == level })
+	return slices.ContainsFunc(t.Rows[:min(len(t.Rows), short)], func(row Row) bool { return row.Level == level })
 }
 
 func (t *Table) HasLevel(from, to float64) bool {
-	return slices.ContainsFunc(t.Rows, func(row TableRow) bool {
+	return slices.ContainsFunc(t.Rows, func(row Row) bool {
 		return row.Level >= from && row.Level <= to || row.Bare && row.Level >= 100*from && row.Level <= 100*to
 	})
 }
 
 // IsEmpty holds for a series without a latency above zero, or without requests.
 func (t *Table) IsEmpty() bool {
-	return !slices.ContainsFunc(t.Rows, func(row TableRow) bool { return row.Value > 0 && (t.Shape == Levels || row.Level > 0) })
+	return !slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Value > 0 && (t.Shape == Levels || row.Level > 0) })
 }
 
 // IsUsable reports whether there is evidence of a distribution of times.
@@ -122,7 +147,7 @@ func (t *Table) IsUsable() bool {
 	case t.byPercent && !t.HasLevel(0.9, 0.9999999) && !t.HasLevel(0.5, 0.5):
 		return false
 	}
-	return t.HasLevel(0.5, 0.9999999) && slices.ContainsFunc(t.Rows, func(row TableRow) bool { return row.Level != t.Rows[0].Level })
+	return t.HasLevel(0.5, 0.9999999) && slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Level != t.Rows[0].Level })
 }
 
 // Series is what a table or a column knows of its series so far.

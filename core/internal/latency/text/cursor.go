@@ -39,7 +39,7 @@ func cutItem(list, separator string) (item, rest string) {
 	return item, rest
 }
 
-// Cursor goes through the lines that are not blank.
+// Cursor goes through the lines that are not blank, nor the frame of a result.
 type Cursor struct {
 	Line   string
 	Number int
@@ -49,12 +49,12 @@ type Cursor struct {
 }
 
 //go:noinline
-func (r *Source) Cursor() *Cursor { return &Cursor{Rest: r.Text, owner: r} }
+func (s *Source) Cursor() *Cursor { return &Cursor{Rest: s.Text, owner: s} }
 
 // Lines is a cursor that reports progress.
 //
 //go:noinline
-func (r *Source) Lines() *Cursor { return &Cursor{Rest: r.Text, owner: r, tells: true} }
+func (s *Source) Lines() *Cursor { return &Cursor{Rest: s.Text, owner: s, tells: true} }
 
 func (c *Cursor) Next() bool {
 	for c.Rest != "" {
@@ -71,7 +71,7 @@ func (c *Cursor) Next() bool {
 		for c.owner.quoted && strings.HasPrefix(strings.TrimLeft(c.Line, " "), ">") {
 			c.Line = strings.TrimPrefix(strings.TrimLeft(c.Line, " ")[1:], " ")
 		}
-		if !IsBlank(c.Line) {
+		if !IsBlank(c.Line) && !isFraming(c.Line) {
 			return true
 		}
 	}
@@ -97,7 +97,33 @@ func IsBlank(line string) bool {
 func IsRemark(line string) bool {
 	line = strings.TrimLeft(line, ` "`)
 	first, _, _ := strings.Cut(line, " ")
-	return strings.HasPrefix(line, "//") || first == "#" || first == "%" || first == ">" || first == "PS" ||
+	return strings.HasPrefix(line, "//") || isClientPrompt(first, line) || first == "#" || first == "%" || first == ">" || first == "PS" ||
 		strings.HasSuffix(first, "$") || strings.Contains(first, "@") && notation.HasAny(line, "$ ", "# ", " % ") ||
 		len(first) > 3 && first[1:3] == `:\` && strings.Contains(line, ">")
+}
+
+// isClientPrompt holds for "postgres=#", "127.0.0.1:6379>" and "rs0 [direct: primary] test>".
+func isClientPrompt(firstWord, line string) bool {
+	if len(firstWord) < 3 || !notation.IsLetter(firstWord[0]) && !notation.IsDigit(firstWord[0]) && firstWord[0] != '^' {
+		return false
+	}
+	endsAsPrompt := strings.HasSuffix(firstWord, "=#") || strings.HasSuffix(firstWord, ">") && !strings.HasSuffix(firstWord, "->")
+	return endsAsPrompt || notation.HasAny(line, "[primary] ", "[direct: ") && strings.Contains(line, ">")
+}
+
+// isFraming holds for what psql and cqlsh print around a result: the title of
+// \watch, "-[ RECORD 1 ]---" and "(2 rows)". Their numbers are no data.
+func isFraming(line string) bool {
+	end := len(line)
+	for end > 0 && line[end-1] == ' ' {
+		end--
+	}
+	switch line[end-1] {
+	case ')':
+		line = strings.TrimSpace(line)
+		return strings.Contains(line, " (every ") || line[0] == '(' && (strings.HasSuffix(line, " rows)") || strings.HasSuffix(line, " row)"))
+	case '-', ']', '+':
+		return strings.Contains(line, "-[ RECORD ")
+	}
+	return false
 }

@@ -33,17 +33,17 @@ func (c *Cursor) Mark(marks *[]model.Mark, cell string) {
 }
 
 // Excerpt is the first lines, the marked ones and those just above them.
-func (r *Source) Excerpt(marks []model.Mark) (lines []model.Line) {
+func (s *Source) Excerpt(marks []model.Mark) (lines []model.Line) {
 	const most = 500
 	wanted, last := map[int]bool{}, 0
 	for _, m := range marks {
 		wanted[m.Line-2], wanted[m.Line-1], wanted[m.Line], last = true, true, true, max(last, m.Line)
 	}
-	for c := r.Cursor(); c.Next() && len(lines) < most && (len(lines) < excerptLines || c.Number <= last); {
+	for c := s.Cursor(); c.Next() && len(lines) < most && (len(lines) < excerptLines || c.Number <= last); {
 		if len(lines) < excerptLines || wanted[c.Number] {
 			line := model.Line{Number: c.Number, Text: sentence.Shorten(c.Line, lineWidth)}
-			if i := slices.IndexFunc(r.Skips.First, func(skip model.Line) bool { return skip.Number == c.Number }); i >= 0 {
-				line.Reason = r.Skips.First[i].Reason
+			if i := slices.IndexFunc(s.Skips.First, func(skip model.Line) bool { return skip.Number == c.Number }); i >= 0 {
+				line.Reason = s.Skips.First[i].Reason
 			}
 			lines = append(lines, line)
 		}

@@ -31,43 +31,43 @@ type Source struct {
 // Decode decodes data. The text may share its memory, so whatever outlives the
 // reading is cloned. onProgress, if not nil, is told shares that rise to 1.
 func Decode(data []byte, onProgress func(done float64)) (*Source, error) {
-	r := &Source{onProgress: onProgress}
-	decoded, err := decode(unsafe.String(unsafe.SliceData(data), len(data)), r.Progress)
+	s := &Source{onProgress: onProgress}
+	decoded, err := decode(unsafe.String(unsafe.SliceData(data), len(data)), s.Progress)
 	if err != nil {
 		return nil, err
 	}
-	r.SetText(decoded)
-	return r, nil
+	s.SetText(decoded)
+	return s, nil
 }
 
 // DropQuoting reads the lines without their marks, if they are a quoted reply.
-func (r *Source) DropQuoting() {
+func (s *Source) DropQuoting() {
 	quotes := 0
-	for _, line := range r.Head {
+	for _, line := range s.Head {
 		line = strings.TrimLeft(line, " ")
 		if line[0] == '>' && !strings.HasPrefix(line, ">=") {
 			quotes++
 		}
 	}
-	if quotes > 2 || quotes == len(r.Head) {
-		r.quoted = true
-		r.SetText(r.Text)
+	if quotes > 2 || quotes == len(s.Head) {
+		s.quoted = true
+		s.SetText(s.Text)
 	}
 }
 
 // Ends is the start and the end of the text, where a program says what it is.
-func (r *Source) Ends() string {
+func (s *Source) Ends() string {
 	const seen = 32 << 10
-	if len(r.Text) <= 2*seen {
-		return r.Text
+	if len(s.Text) <= 2*seen {
+		return s.Text
 	}
-	return r.Text[:seen] + "\n" + r.Text[len(r.Text)-seen:]
+	return s.Text[:seen] + "\n" + s.Text[len(s.Text)-seen:]
 }
 
-func (r *Source) SetText(text string) {
-	r.Text, r.Head = text, nil
-	for c := r.Cursor(); len(r.Head) < HeadLines && c.Next(); {
-		r.Head = append(r.Head, c.Line[:min(len(c.Line), HeadLineSize)])
+func (s *Source) SetText(text string) {
+	s.Text, s.Head = text, nil
+	for c := s.Cursor(); len(s.Head) < HeadLines && c.Next(); {
+		s.Head = append(s.Head, c.Line[:min(len(c.Line), HeadLineSize)])
 	}
 }
 
@@ -75,15 +75,29 @@ func (r *Source) SetText(text string) {
 // phrases.
 //
 //go:noinline
-func (r *Source) HeadHas(phrases ...string) bool {
-	return slices.ContainsFunc(r.Head, func(line string) bool {
+func (s *Source) HeadHas(phrases ...string) bool {
+	return slices.ContainsFunc(s.Head, func(line string) bool {
 		return notation.HasAny(strings.ToLower(line), phrases...)
 	})
 }
 
-func (r *Source) Progress(done float64) {
-	if r.onProgress != nil && done > r.Done {
-		r.Done = done
-		r.onProgress(done)
+func (s *Source) Progress(done float64) {
+	if s.onProgress != nil && done > s.Done {
+		s.Done = done
+		s.onProgress(done)
 	}
+}
+
+// Start is a source of the whole lines in the first size bytes, which tells no progress.
+func (s *Source) Start(size int) *Source {
+	start := s.Text
+	if len(start) > size {
+		start = start[:size]
+		if end := strings.LastIndexByte(start, '\n'); end > 0 {
+			start = start[:end]
+		}
+	}
+	short := &Source{}
+	short.SetText(start)
+	return short
 }

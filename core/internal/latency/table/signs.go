@@ -1,0 +1,137 @@
+package table
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"quorumage/core/internal/latency/notation"
+)
+
+// Signs are what a sheet's text and clock show against its rows being requests.
+type Signs struct {
+	Statistic string // a cell or a title that names one, such as "write p99"
+	Doubt     string // another reason, as a sentence
+	FixedStep bool   // the rows come at a fixed step of time, as a dashboard's do
+	OneMoment bool   // each row is one replica's lag, all at the same time
+	Listing   bool   // each row names a different thing
+	Tallied   bool   // each row opens with a time, as in "10 us: 412"
+	Metrics   bool   // the rows are of several metrics
+}
+
+// signs looks at the first rows.
+func (l *Layout) signs(h *heading) (s Signs) {
+	statistic, repeated, timed := "", false, false
+	for i := range l.Width {
+		name := ""
+		if i < len(l.names) {
+			name = l.names[i]
+		}
+		first := l.Rows[0][i]
+		kinds, worded := l.kindsIn(i)
+		if l.hasFixedStep(i) {
+			s.FixedStep = true
+			s.Statistic = cmp.Or(s.Statistic, h.statistic)
+		}
+		if !l.numeric[i] && len(l.Rows) > 1 && !slices.ContainsFunc(l.Rows, func(row []string) bool { return !notation.NamesStatistic(row[i]) }) {
+			statistic, repeated = first, first == l.Rows[1][i] || first == l.Rows[len(l.Rows)-1][i]
+		}
+		timed = timed || !math.IsNaN(secondsOf(first)) && !l.numeric[i] || notation.HasWord(name, " time timestamp ts date ") && l.Width > 2
+		if unit, isKey := strings.CutSuffix(first, ":"); isKey && strings.HasSuffix(unit, "s") && (i > 0 && l.numeric[i-1] || notation.IsNumber(unit)) {
+			s.Tallied = true
+		}
+		if kinds > 1 && i != l.kindColumn && notation.HasWord(name, " metric measurement ") {
+			s.Metrics = true
+		}
+		const few = 50
+		if worded == len(l.Rows) && worded < few && l.isListing(i, name, kinds) {
+			s.Listing = true
+		}
+	}
+	if timed || repeated && !s.Listing {
+		s.Statistic = cmp.Or(statistic, s.Statistic)
+	}
+	return s
+}
+
+// kindsIn counts the cells of a column that are mostly letters, and the different ones among them.
+func (l *Layout) kindsIn(place int) (kinds, worded int) {
+	seen := map[string]bool{}
+	for _, row := range l.Rows {
+		letters := notation.WithoutDigits(row[place])
+		if 4*len(letters) > 3*len(row[place]) && len(letters) > 2 && !notation.IsValue(row[place]) {
+			seen[letters] = true
+			worded++
+		}
+	}
+	return len(seen), worded
+}
+
+// isListing reports whether a column of words names a different thing in each row.
+func (l *Layout) isListing(place int, name string, kinds int) bool {
+	rows := len(l.Rows)
+	isCompound := func(row []string) bool {
+		cell := row[place]
+		return strings.ContainsAny(cell, "_.") && !strings.Contains(cell, "/") || len(cell) > 12 && notation.OperationIn(cell) == ""
+	}
+	switch {
+	case l.names == nil && rows == 1:
+		return true
+	case place == l.kindColumn && !slices.ContainsFunc(l.Rows, isCompound):
+		return false
+	case l.names == nil:
+		return 2*kinds > rows
+	}
+	return kinds == rows && rows > 2 && !notation.HasWord(name, notation.LabelWords+"note comment key url path host user ")
+}
+
+// hasFixedStep holds for a column of times that lie the same long pause apart.
+func (l *Layout) hasFixedStep(place int) bool {
+	const enough, pause, day = 5, 10, 86400 // rows; seconds
+	if len(l.Rows) < enough || l.kindColumn >= 0 {
+		return false
+	}
+	step := func(row int) float64 {
+		return math.Mod(secondsOf(l.Rows[row][place])-secondsOf(l.Rows[row-1][place])+day, day)
+	}
+	first := step(1)
+	for row := 2; row < len(l.Rows); row++ {
+		if step(row) != first {
+			return false
+		}
+	}
+	return first >= pause
+}
+
+// secondsOf is the time of day in a cell with a clock or a Unix time, or NaN.
+func secondsOf(cell string) float64 {
+	if n, ok := notation.ParseNumber(cell); ok && n.Value > 9e8 {
+		return math.Mod(n.Value/math.Pow(1000, math.Floor(math.Log10(n.Value/9e8)/3)), 86400)
+	}
+	if at := strings.IndexByte(cell, ':'); at >= 2 && len(cell) >= at+3 {
+		seconds := 0.0
+		for i, field := range strings.SplitN(cell[at-2:]+":00", ":", 4)[:3] {
+			n, _ := notation.ParseNumber(field[:min(len(field), 2)])
+			seconds += n.Value * math.Pow(60, float64(2-i))
+		}
+		return seconds
+	}
+	return math.NaN()
+}
+
+// isMatrix holds for a table whose rows have the names of its columns.
+func (r *File) isMatrix(l *Layout) bool {
+	for _, line := range r.Head[:min(len(r.Head), 5)] {
+		names, hits := split(line, l.separator, nil), 0
+		for _, row := range l.Rows {
+			if !notation.IsValue(row[0]) && !slices.ContainsFunc(names, notation.IsNumber) && slices.Contains(names, row[0]) && row[0] != names[0] {
+				hits++
+			}
+		}
+		if hits >= 2 && l.Width > 2 {
+			return true
+		}
+	}
+	return false
+}

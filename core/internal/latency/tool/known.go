@@ -1,0 +1,90 @@
+package tool
+
+import "quorumage/core/internal/latency/notation"
+
+const lowerBound = "These times are a lower bound: a table's own latency leaves out the commit log, queueing and the network. " +
+	"nodetool proxyhistograms times whole requests."
+
+// tools are tried in order.
+var tools = []Tool{
+	{Name: "nodetool tablehistograms", signs: "percentile&sstables&write latency", Format: "nodetool-tablehistograms",
+		Unit: notation.Microsecond, At: AtReplica, Warning: lowerBound, Sample: 256},
+	{Name: "nodetool proxyhistograms", signs: "percentile&write latency&range latency|percentile&write latency&proxyhistograms|percentile&write latency&proxy histograms",
+		Format: "nodetool-proxyhistograms", Unit: notation.Microsecond, At: AtCoordinator, Sample: 1024,
+		Note: "proxyhistograms times whole requests at the coordinator, which waits for as many replicas as the consistency level asks."},
+	{Name: "an old nodetool", Only: "these are the bucket counts of an old nodetool", signs: "offset&write latency&read latency|sstables per read&write latency (microseconds)",
+		Instead: "give its percentiles instead, such as “p50 2 ms” and “p99 12 ms”"},
+	{Name: "nodetool tablestats", Only: OnlyMeans, signs: "write count:&write latency:|local write latency:|local read latency:",
+		Instead: "run nodetool proxyhistograms, or nodetool tablehistograms KEYSPACE TABLE"},
+	{Name: "wrk2", signs: "detailed percentile spectrum|(hdrhistogram - ", Format: "wrk2", Unit: notation.Millisecond, At: AtClient},
+	{Name: "HdrHistogram", signs: "value&percentile&totalcount|value percentile total count", Format: "hdrhistogram"},
+	{Name: "wrk", signs: "thread stats avg&req/sec", At: AtClient, Instead: "run wrk with --latency"},
+	{Name: "cassandra-stress", signs: "op/s&pk/s|op rate&latency median", Unit: notation.Millisecond, At: AtClient, Progress: "op/s&stderr",
+		Instead: "paste the Results block that ends the run"},
+	{Name: "scylla-bench", signs: "time ops/s rows/s errors|c-o fixed latency", At: AtClient, Progress: "ops/s&rows/s", Instead: "paste the Results block that ends the run"},
+	{Name: "YCSB", signs: "[overall], |current ops/sec|averagelatency(", At: AtClient, Progress: "current ops/sec",
+		Instead: "paste the summary that ends the run, with measurementtype=hdrhistogram"},
+	{Name: "go-ycsb", signs: "takes(s)&ops", At: AtClient, Instead: "paste the summary after “Run finished”"},
+	{Name: "sysbench", signs: "sysbench 0.|sysbench 1.|thds:&tps:|total number of events:", At: AtClient, Progress: "thds:", Instead: "paste the “Latency (ms)” summary that ends the run"},
+	{Name: "pgbench", signs: "pgbench (|tps&latency average|progress:&tps&stddev", At: AtClient, Progress: "progress:",
+		Instead: "run pgbench with --log, and import the log"},
+	{Name: "cockroach workload", signs: "_elapsed___errors", At: AtClient, Progress: "(inst)", Instead: "paste the totals that end the run"},
+	{Name: "memtier_benchmark", signs: "hits/sec&misses/sec", Unit: notation.Millisecond, At: AtClient, Progress: "[run #",
+		Instead: "paste the whole report, with its percentiles or its “Request Latency Distribution”"},
+	{Name: "redis-benchmark or valkey-benchmark", signs: "parallel clients&requests completed in|milliseconds (cumulative count|requests per second, p50|p50_latency_ms&rps", At: AtClient, Progress: "rps=", Instead: "run it without -q"},
+	{Name: "redis-cli --latency", signs: "min:&avg:&samples)", Instead: "run redis-benchmark, or redis-cli INFO latencystats"},
+	{Name: "Riak", signs: "_fsm_time", Unit: notation.Microsecond, At: AtCoordinator, prefer: "node put fsm time"},
+	{Name: "ScyllaDB", signs: "scylla_storage_proxy_coordinator_&latency", Unit: notation.Microsecond, At: AtCoordinator},
+	{Name: "ScyllaDB", signs: "scylla_column_family_&latency", Unit: notation.Microsecond, At: AtReplica, Warning: lowerBound},
+	{Name: "Cassandra", signs: "cassandra&clientrequest|cassandra&client_request|cassandra&coordinator", At: AtCoordinator, prefer: "client"},
+	{signs: "clientrequest", At: AtCoordinator, prefer: "client"},
+	{Name: "Cassandra", signs: "cassandra&table&latency|cassandra&columnfamily&latency", At: AtReplica, Warning: lowerBound, Format: "prometheus"},
+	{Name: "Aerospike", signs: "ops/sec&>1ms"},
+	{Name: "fio", signs: "clat (&sync percentiles", At: AtReplica, prefer: "sync"},
+	{Name: "fio", signs: `clat (|clat percentiles|"clat_ns"|"clat"`, At: AtReplica, prefer: "clat"},
+	{Name: "k6", signs: `http_req_duration.|http_req_duration |http_req_duration"|http_req_duration,`, Unit: notation.Millisecond, At: AtClient, prefer: "http_req_duration"},
+	{Name: "Locust", signs: "median response time&failure|# reqs", Unit: notation.Millisecond, At: AtClient},
+	{Name: "JMeter", signs: "elapsed&responsecode&threadname", Unit: notation.Millisecond, At: AtClient, prefer: "elapsed"},
+	{Name: "hey", signs: "response-time&dns+dialup", Unit: notation.Second, At: AtClient, prefer: "response-time"},
+	{Name: "vegeta", signs: `latencies [|"bytes_in"&"bytes_out"&"latencies"|"bytes_in"&"bytes_out"&"attack"`, Unit: notation.Nanosecond, At: AtClient},
+	{Name: "ab", signs: "requests served within|time per request:", At: AtClient, Instead: "paste its table of the requests served within a certain time"},
+	{Name: "Kafka's producer test", signs: "records sent&avg latency", At: AtClient, Instead: "paste its last line, which has percentiles"},
+	{Name: "iostat", signs: "await&%util", Instead: "run biolatency, or fio with --write_lat_log"},
+	{signs: "pg_last_xact_replay_timestamp", At: AtReplica, IsLag: true, prefer: "replay_lag", Only: OneMoment, Instead: WatchLag,
+		Warning: "The time since the last replayed transaction includes the pause between writes. replay_lag in pg_stat_replication does not."},
+	{signs: "replay_lag|write_lag|flush_lag|pg_stat_replication|replay_lsn", At: AtReplica, IsLag: true, prefer: "replay_lag", Only: OneMoment, Instead: WatchLag,
+		Note: "replay_lag is the time until a standby shows a write, and write_lag and flush_lag end sooner. Each includes the round trip to the standby, so do not add one. " +
+			"The samples of all standbys are read as one series."},
+	{Name: "MySQL", signs: "seconds_behind_source|seconds_behind_master", At: AtReplica, Only: OneMoment,
+		Warning: "MySQL counts this lag in whole seconds.", Instead: "run sysbench oltp_write_only with --histogram"},
+	{Name: "MongoDB", signs: "behind the primary", Only: OneMoment, Instead: MongoDB.Instead},
+	{Name: "Redis", signs: "connected_slaves:&lag=", Only: OneMoment, Instead: "run redis-benchmark -t set,get, or time each write with its WAIT"},
+	{Name: "nodetool tpstats", signs: "message type&dropped|pool name&pending&blocked",
+		Only: "nodetool tpstats times the waits in a node's queues, not requests", Instead: "run nodetool proxyhistograms"},
+	{signs: "latency (p99)&1min (req/s)",
+		Only: "these are progress lines, each with the p99 of one interval", Instead: "run the stress tool with --hdr, and import the file that it writes"},
+	{signs: "loss%&snt&wrst|traceroute to &hops max|tracing route to ",
+		Only: "these are the hops of a route, each with a few times or only means", Instead: "ping the replica, and paste the line of each reply"},
+	{Name: "vmstat", signs: "swpd free buff cache", Only: "vmstat counts memory and events, and times no requests", Instead: "run biolatency, or fio with --write_lat_log"},
+	{Name: "mongostat", signs: "insert query update delete getmore", Only: "mongostat counts requests, and does not time them", Instead: MongoDB.Instead},
+}
+
+// These are known by the keys of their documents, and need no signs.
+var (
+	// MongoDB is opLatencies and latencyStats.
+	MongoDB = &Tool{Name: "MongoDB", At: AtCoordinator,
+		Instead: "under load, run printjson(db.serverStatus({opLatencies: {histograms: true}}).opLatencies) on the primary",
+		Note:    "MongoDB names each bucket by its lower edge. It counts every operation on that member since it started."}
+	// Redis is LATENCY HISTOGRAM.
+	Redis = &Tool{Name: "Redis or Valkey", At: AtReplica,
+		Warning: "These times are a lower bound: the server times only the command itself, without queueing, the network or WAIT."}
+)
+
+// What an output may hold in place of a distribution.
+const (
+	OnlyMeans = "this has only means or extremes, which do not say how latencies are spread"
+	OneMoment = "this shows the replicas' lag at one moment, which does not say how it is spread"
+)
+
+// WatchLag is how to sample the lag of PostgreSQL's standbys.
+const WatchLag = `under load, run “SELECT replay_lag FROM pg_stat_replication \watch 0.1” in psql on the primary for a minute, and paste all that it prints`
