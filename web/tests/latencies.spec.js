@@ -75,7 +75,8 @@ test("it asks for a missing unit, counts skipped rows, and keeps what it cannot 
 
   const unnamed = "512 0.31 7\n498 0.12 3\n1204 0.25 9\n";
   await page.locator("#import-text").fill(unnamed);
-  await page.locator("#import-lines mark", { hasText: "0.12" }).click();
+  await page.getByRole("cell", { name: "0.12" }).click();
+  await expect(page.getByRole("radio", { name: "Column 2" })).toBeChecked();
   await page.locator("#import-unit input[value=s]").check();
   await expect(page.locator("#import-summary")).toContainText("3 measured. Median 250 ms");
   await expect(call(page, "readLatency", unnamed, { unit: "s" })).rejects.toThrow("Set the option column");

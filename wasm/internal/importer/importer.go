@@ -28,18 +28,6 @@ type Result struct {
 	Skipped            []Line
 }
 
-// Question asks for the value of an option.
-type Question struct {
-	Option, Text string
-	Choices      []Answer
-}
-
-// Answer is a value for an option, with the numbers that it is about.
-type Answer struct {
-	Value, Label string
-	Marks        []Mark
-}
-
 // Series is one set of latencies. Law is in ms, as measured.
 type Series struct {
 	Name, Law, MeasuredAt, Summary string
@@ -51,14 +39,7 @@ type Series struct {
 func (im *Importer) Read(data []byte, options core.LatencyOptions, progress func(float64)) (Result, error) {
 	reading, err := core.InspectLatency(data, options, progress)
 	if q, ok := errors.AsType[*core.LatencyQuestion](err); ok {
-		e, question := excerptOf(core.LatencyReport{Lines: q.Lines}), &Question{Option: q.Option, Text: q.Text}
-		for _, c := range q.Choices {
-			if q.Option == "column" && len(c.Marks) > 0 && c.Marks[0].Start < c.Marks[0].End && c.Marks[0].End <= len(e.texts[c.Marks[0].Line]) {
-				c.Label += " (" + e.texts[c.Marks[0].Line][c.Marks[0].Start:c.Marks[0].End] + ", …)"
-			}
-			question.Choices = append(question.Choices, Answer{c.Value, c.Label, e.marks(core.MeasuredLatency{Marks: c.Marks})})
-		}
-		return Result{Question: question, Lines: e.lines}, nil
+		return asked(q), nil
 	} else if err != nil {
 		return Result{}, err
 	}

@@ -1,11 +1,12 @@
-import { asSentence, byId, element, messageOf, setText } from "../dom.ts";
+import { asSentence, byId, messageOf, setText } from "../dom.ts";
 import { startExtras } from "../engine/extras.ts";
-import type { Form, Line, Reading, ReadOptions } from "../engine/protocol.ts";
+import type { Form, ImportQuestion, Line, Reading, ReadOptions } from "../engine/protocol.ts";
 import type { Remote } from "../engine/remote.ts";
 import type { Session } from "../engine/session.ts";
 import { dialogById, showInView } from "./dialog.ts";
-import { hideLines, showLines } from "./import-lines.ts";
+import { hideLines } from "./import-lines.ts";
 import { Preview } from "./import-preview.ts";
+import { showQuestion } from "./import-question.ts";
 
 const typingPause = 300;
 /** A longer paste is read like a file, because a text area would freeze on it. */
@@ -36,27 +37,16 @@ export function importDialog(session: Session): () => void {
     byId("import-busy").hidden = true;
   };
 
-  const ask = ({ option, text: question, choices }: NonNullable<Reading["question"]>, lines: Line[]): void => {
-    const id = `import-${option}`;
-    const fieldset = element("fieldset", { id, name: option, className: "row" }, element("legend", {}, question));
-    const candidates = choices.map(({ value, label, marks }) => {
-      const onchange = (): void => {
-        // What was asked after this question may not hold for the new answer.
-        for (let later = fieldset.nextElementSibling; later; later = fieldset.nextElementSibling) {
-          delete answers[(later as HTMLFieldSetElement).name as keyof ReadOptions];
-          later.remove();
-        }
-        answers[option] = value;
-        void read();
-      };
-      const radio = element("input", { type: "radio", name: option, value, onchange });
-      fieldset.append(element("label", { className: "toggle" }, radio, label));
-      return option === "column" ? { marks, label, pick: () => radio.click() } : { marks };
+  const ask = (question: ImportQuestion, lines: Line[]): void => {
+    const fieldset = showQuestion(question, lines, (value) => {
+      // What was asked after this question may not hold for the new answer.
+      for (let later = fieldset.nextElementSibling; later; later = fieldset.nextElementSibling) {
+        delete answers[(later as HTMLFieldSetElement).name as keyof ReadOptions];
+        later.remove();
+      }
+      answers[question.option] = value;
+      void read();
     });
-    document.getElementById(id)?.remove();
-    byId("import-questions").append(fieldset);
-    const caption = option === "column" ? "Press a number that is a latency." : "The question is about this text.";
-    showLines(caption, lines, candidates);
   };
 
   const read = async (): Promise<void> => {

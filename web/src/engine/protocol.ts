@@ -269,8 +269,16 @@ export interface Mark {
   end: number;
 }
 
+export interface ImportQuestion {
+  option: keyof ReadOptions;
+  text: string;
+  choices: (Option & { marks: Mark[] })[];
+  /** The first rows as they were understood, if the choices are columns of a table. */
+  table: { name: string; cells: string[]; offered: boolean }[];
+}
+
 export interface Reading {
-  question: { option: keyof ReadOptions; text: string; choices: (Option & { marks: Mark[] })[] } | null;
+  question: ImportQuestion | null;
   lines: Line[];
   format: string;
   formatName: string;

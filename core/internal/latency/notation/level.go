@@ -134,6 +134,9 @@ func pieces(name string) (all []string) {
 func NamesStatistic(name string) bool {
 	l := ParseLabel(strings.ReplaceAll(name, "/", " "))
 	isUsual := slices.Contains([]float64{0, 0.5, 0.75, 0.9, 0.95, 0.98, 1}, l.Level) || l.Level >= 0.99
+	if strings.HasSuffix(name, "%") && (l.Level == 0 || l.Level == 1) {
+		return false // a share of something else
+	}
 	return l.Statistic == Mean || l.Statistic == Percentile && isUsual || HasWord(name, " quantile percentile ")
 }
 

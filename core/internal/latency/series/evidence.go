@@ -44,13 +44,14 @@ func (r *chooser) refuseColumn(s *sheet) error {
 	}
 	l := notation.ParseLabel(s.best.Name)
 	mayBeTime := s.best.Quantity() != notation.NotTime
+	isLevel := l.Statistic != notation.NoStatistic && l.Level >= 0.5 || notation.HasAny(s.best.Name, "quantile(", "quantile=")
 	isMean := func(name string) bool {
 		return strings.HasSuffix(name, "s/op") || s.best.Unnamed && notation.ParseLabel(name).Statistic == notation.Mean
 	}
 	switch {
 	case l.Statistic == notation.Mean && mayBeTime, strings.HasSuffix(s.best.Name, "per_call"), slices.ContainsFunc(s.Names, isMean):
 		return r.MeansError()
-	case l.Statistic != notation.NoStatistic && l.Level >= 0.5 && s.best.Count > 1 && mayBeTime:
+	case isLevel && s.best.Count > 1 && mayBeTime:
 		return r.IntervalsError("the rows of " + sentence.Quote(s.best.Name))
 	case slices.ContainsFunc(s.all, repeatsLevels) && len(s.best.Parts) == 1:
 		return r.IntervalsError("the rows")
@@ -66,7 +67,8 @@ func (r *chooser) refuseColumn(s *sheet) error {
 
 // repeatsLevels holds for a column such as "quantile" that states the same level again and again.
 func repeatsLevels(col *table.Column) bool {
-	return notation.HasWord(col.Name, " percentile quantile ") && col.Count > 2 && (col.Least == col.Most || col.Turns > 2)
+	isLevel := notation.HasWord(col.Name, " percentile quantile ") || strings.EqualFold(col.Name, "series") && col.Least >= 0.5 && col.Most < 1
+	return isLevel && col.Count > 2 && (col.Turns > 2 || 2*col.Repeats >= col.Count)
 }
 
 // mayBeLatency rules out ids, ports, sizes, counts and rates.
@@ -125,7 +127,8 @@ func (s *sheet) columnQuestion(doubt string) error {
 // doubtMeaning asks what the rows mean, or refuses them, if they may not be single requests.
 func (r *chooser) doubtMeaning(s *sheet) error {
 	doubt := s.meaningDoubt()
-	isSettings := s.meaning == "" && s.best.Unnamed && !s.best.HasUnit()
+	mayBeTime := s.best.Quantity() == notation.IsTime || !s.best.Unnamed && (notation.HasWord(s.best.Name, " value ") || s.best.Decimals.Shown() != notation.NoMark)
+	isSettings := s.meaning == "" && !mayBeTime
 	isTotals := s.meaning == unclear && countsRequests(s.partner)
 	switch {
 	case s.Listing && (isSettings || isTotals):

@@ -33,12 +33,9 @@ func Find(file *table.File) (drafts []law.Draft, err error) {
 
 // withKnownCause replaces a guess at why a text cannot be read with what is known of its tool.
 func (r *chooser) withKnownCause(err error) error {
-	_, isQuestion := errors.AsType[*model.LatencyQuestion](err)
-	switch {
-	case err == nil || r.Tool.Only == "":
+	// The lags of many moments are samples, and raise the questions of any others.
+	if err == nil || r.Tool.Only == "" || r.Tool.IsLag && !errors.Is(err, table.ErrNoLatencies) {
 		return err
-	case r.Tool.IsLag && (isQuestion || errors.Is(err, table.ErrIntervals)):
-		return err // the lags of many moments are read as any other samples are
 	}
 	return errors.New(r.Tool.Only + ": " + r.Tool.Instead)
 }

@@ -76,7 +76,7 @@ func (r *chooser) wholeRuns(all []*table.Table) (kept []*table.Table, err error)
 			repeats[t.Key+"\n"+t.View]++
 		}
 		lastPart[t.Key] = t.Part
-		hasLevels[t.Key] = hasLevels[t.Key] || isLevels
+		hasLevels[t.Key] = hasLevels[t.Key] || isLevels && t.HasLevel(1e-9, 0.75)
 		hasCounted[t.Key] = hasCounted[t.Key] || isLevels && t.Count > 0
 	}
 	for _, t := range tables {

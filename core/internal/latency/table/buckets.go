@@ -96,7 +96,9 @@ func (p *Report) readBucket(line string) bool {
 		limits = 2
 	}
 	var lower, upper, count notation.Number
-	ok := ranged || is("[n]n", "n[n]", "<nn", ">nn", "n+n")
+	// sysbench draws a bar between a value and its count.
+	isTally := shape == "nn" && strings.Contains(cells[0], ".") && strings.Contains(line, " |") && p.header != nil && notation.HasWord(p.header.line, " distribution ")
+	ok := ranged || isTally || is("[n]n", "n[n]", "<nn", ">nn", "n+n")
 	if ok {
 		var lowerOK, upperOK, countOK bool
 		lower, lowerOK = bucketLimit(cells[0])
@@ -122,6 +124,8 @@ func (p *Report) readBucket(line string) bool {
 	}
 	t.Broken = t.Broken || !t.Shares && count.Value != math.Round(count.Value)
 	switch {
+	case isTally:
+		t.Shape = Tallies
 	case is(">nn") && (len(t.Rows) == 0 || t.Shape == cumulative && t.Total > 0):
 		t.addShare(p.c, upper, true, count.Value, cells[0])
 		t.Broken = t.Broken || !strings.HasSuffix(cells[1], "%")

@@ -26,9 +26,9 @@ type Column struct {
 	Decimals notation.Decimals
 	Skips    text.SkipLog
 
-	Rises, unitSteps, Turns int
-	falling                 bool
-	previous, Least, Most   float64
+	Rises, Repeats, unitSteps, Turns int // steps from a row to the next; Rises include Repeats
+	falling                          bool
+	previous, Least, Most            float64
 }
 
 // part is the numbers of one kind of request. They wait here until their unit
@@ -112,7 +112,10 @@ func (col *Column) follow(value float64) {
 		col.Least, col.Most = value, value
 	} else if value >= col.previous {
 		col.Rises++
-		if value == col.previous+1 {
+		switch value {
+		case col.previous:
+			col.Repeats++
+		case col.previous + 1:
 			col.unitSteps++
 		}
 	}
@@ -145,10 +148,11 @@ func (col *Column) IsTimestamp() bool {
 
 // IsLabel reports whether the column numbers or dates the rows.
 func (col *Column) IsLabel() bool {
+	isTimeOfDay := col.hasClocks && col.NearlyAll(col.Rises)
 	if notation.HasWord(col.Name, notation.LatencyWords) && !notation.HasWord(col.Name, " id timestamp at ") {
-		return col.IsTimestamp()
+		return col.IsTimestamp() || isTimeOfDay && notation.HasWord(col.Name, " elapsed ")
 	}
-	return col.IsTimestamp() || col.hasClocks && col.NearlyAll(col.Rises) || col.IsIndex() && !col.HasUnit() || notation.HasWord(col.Name, " timestamp epoch ts ") ||
+	return col.IsTimestamp() || isTimeOfDay || col.IsIndex() && !col.HasUnit() || notation.HasWord(col.Name, " timestamp epoch ts ") ||
 		notation.HasWord(col.Name, notation.LabelWords) && !col.HasUnit() && !notation.HasWord(col.Name, notation.TimeWords+"value ")
 }
 

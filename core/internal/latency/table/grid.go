@@ -60,7 +60,9 @@ func (p *Report) subjectOf(cells []cell) (subject string, timed bool) {
 			len(cells) > 2 && (notation.UnitIn(c.name) == notation.NoUnit || notation.UnitIn(c.name) >= notation.Second || notation.HasWord(c.name, " timestamp epoch ")):
 			timed = true
 		case notation.HasWord(c.name, " unit units "):
-			subject += " (" + c.text + ")"
+			if !notation.HasWord(c.name, notation.RateWords) {
+				subject += " (" + c.text + ")"
+			}
 		case !isStated(c.text) && !isStatistic && p.labelOf(c.text).Statistic == notation.NoStatistic && !strings.HasSuffix(c.text, "%"):
 			subject += " " + strings.TrimRight(c.text, ":")
 		}

@@ -24,7 +24,10 @@ import (
 // jsonStart is the line among the first ones on which a document starts, or -1.
 // Lines of JSON are a log, and a plain list is a column.
 func (r *File) jsonStart() int {
-	const mostAbove = 3
+	mostAbove := 3
+	if r.HeadHas("micros: ", `"micros"`, "oplatencies") {
+		mostAbove = text.HeadLines // such as the greeting of MongoDB's shell
+	}
 	isObject := func(line string) bool { return line[0] == '{' && line[len(line)-1] == '}' }
 	objects := 0
 	for _, line := range r.Head {

@@ -46,7 +46,7 @@ func (r *File) readRecords() *Found {
 func (r *File) isOneMoment(s *Sheet) bool {
 	const mostReplicas = 9
 	ends := r.Ends()
-	results := max(strings.Count(ends, " row)")+strings.Count(ends, " rows)"), strings.Count(ends, "-[ RECORD 1 ]"), strings.Count(ends, " (every "))
+	results := max(strings.Count(ends, " row)")+strings.Count(ends, " rows)"), strings.Count(ends, "-[ RECORD 1 ]"), strings.Count(ends, "every "))
 	isLag, rows := r.Tool.IsLag, 0
 	for _, col := range s.Columns {
 		if col != nil && col.Quantity() != notation.NotTime {

@@ -11,10 +11,13 @@ import (
 	"quorumage/core/internal/latency/tool"
 )
 
+// ErrNoLatencies is the cause in every NoLatenciesError.
+var ErrNoLatencies = errors.New("no latencies were found")
+
 // NoLatenciesError refuses a text of which nothing more is known than its first line.
 func NoLatenciesError(start string) error {
-	return errors.New("no latencies were found in text that starts " + sentence.Quote(start) +
-		": give a column of numbers, a CSV file, a log with a time on each line, percentiles such as “p99 12 ms”, or a histogram")
+	return fmt.Errorf("%w in text that starts %s: give a column of numbers, a CSV file, a log with a time on each line, "+
+		"percentiles such as “p99 12 ms”, or a histogram", ErrNoLatencies, sentence.Quote(start))
 }
 
 // Refusal says why a report holds no series, or is nil if it is no report.
@@ -48,12 +51,9 @@ func (r *File) Advice() string {
 	return "give the percentiles of a whole run (as from nodetool proxyhistograms, redis-benchmark or wrk --latency), a histogram, or a line for each request"
 }
 
-// ErrIntervals is the cause in every IntervalsError.
-var ErrIntervals = errors.New("the means or percentiles of intervals do not add up to a distribution")
-
 // IntervalsError refuses statistics over time. what is the subject of its sentence.
 func (r *File) IntervalsError(what string) error {
-	return fmt.Errorf("%s each sum up one interval, and %w: %s", what, ErrIntervals, r.Advice())
+	return errors.New(what + " each sum up one interval, and the means or percentiles of intervals do not add up to a distribution: " + r.Advice())
 }
 
 // MeansError refuses a text without percentiles, buckets or samples.

@@ -34,8 +34,8 @@ func (l *Layout) signs(h *heading) (s Signs) {
 			s.FixedStep = true
 			s.Statistic = cmp.Or(s.Statistic, h.statistic)
 		}
-		if !l.numeric[i] && len(l.Rows) > 1 && !slices.ContainsFunc(l.Rows, func(row []string) bool { return !notation.NamesStatistic(row[i]) }) {
-			statistic, repeated = first, first == l.Rows[1][i] || first == l.Rows[len(l.Rows)-1][i]
+		if cell := l.statisticIn(i, name); cell != "" {
+			statistic, repeated = cell, first == l.Rows[1][i] || first == l.Rows[len(l.Rows)-1][i]
 		}
 		timed = timed || !math.IsNaN(secondsOf(first)) && !l.numeric[i] || notation.HasWord(name, " time timestamp ts date ") && l.Width > 2
 		if unit, isKey := strings.CutSuffix(first, ":"); isKey && strings.HasSuffix(unit, "s") && (i > 0 && l.numeric[i-1] || notation.IsNumber(unit)) {
@@ -53,6 +53,27 @@ func (l *Layout) signs(h *heading) (s Signs) {
 		s.Statistic = cmp.Or(statistic, s.Statistic)
 	}
 	return s
+}
+
+// statisticIn is a cell that names a statistic, if all of its column do, or if
+// the column is the one that names each row's series.
+func (l *Layout) statisticIn(place int, name string) string {
+	if l.numeric[place] || len(l.Rows) < 2 {
+		return ""
+	}
+	namesSeries := notation.Among(strings.ToLower(name), " series metric stat statistic ")
+	for _, row := range l.Rows {
+		switch isStatistic := notation.NamesStatistic(row[place]); {
+		case isStatistic && namesSeries:
+			return row[place]
+		case !isStatistic && !namesSeries:
+			return ""
+		}
+	}
+	if namesSeries {
+		return ""
+	}
+	return l.Rows[0][place]
 }
 
 // kindsIn counts the cells of a column that are mostly letters, and the different ones among them.

@@ -125,5 +125,6 @@ func isFraming(line string) bool {
 	case '-', ']', '+':
 		return strings.Contains(line, "-[ RECORD ")
 	}
-	return false
+	const titleSize = 30 // the least that a title with its date takes
+	return end > titleSize && strings.HasPrefix(strings.TrimLeft(line, " "), "Watch every ") // before PostgreSQL 9.6
 }

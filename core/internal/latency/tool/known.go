@@ -25,7 +25,7 @@ var tools = []Tool{
 	{Name: "YCSB", signs: "[overall], |current ops/sec|averagelatency(", At: AtClient, Progress: "current ops/sec",
 		Instead: "paste the summary that ends the run, with measurementtype=hdrhistogram"},
 	{Name: "go-ycsb", signs: "takes(s)&ops", At: AtClient, Instead: "paste the summary after “Run finished”"},
-	{Name: "sysbench", signs: "sysbench 0.|sysbench 1.|thds:&tps:|total number of events:", At: AtClient, Progress: "thds:", Instead: "paste the “Latency (ms)” summary that ends the run"},
+	{Name: "sysbench", signs: "sysbench 0.|sysbench 1.|thds:&tps:|total number of events:|latency histogram (values are in", At: AtClient, Progress: "thds:", Instead: "paste the “Latency (ms)” summary that ends the run"},
 	{Name: "pgbench", signs: "pgbench (|tps&latency average|progress:&tps&stddev", At: AtClient, Progress: "progress:",
 		Instead: "run pgbench with --log, and import the log"},
 	{Name: "cockroach workload", signs: "_elapsed___errors", At: AtClient, Progress: "(inst)", Instead: "paste the totals that end the run"},
@@ -50,15 +50,21 @@ var tools = []Tool{
 	{Name: "ab", signs: "requests served within|time per request:", At: AtClient, Instead: "paste its table of the requests served within a certain time"},
 	{Name: "Kafka's producer test", signs: "records sent&avg latency", At: AtClient, Instead: "paste its last line, which has percentiles"},
 	{Name: "iostat", signs: "await&%util", Instead: "run biolatency, or fio with --write_lat_log"},
-	{signs: "pg_last_xact_replay_timestamp", At: AtReplica, IsLag: true, prefer: "replay_lag", Only: OneMoment, Instead: WatchLag,
+	{signs: "pg_last_xact_replay_timestamp", At: AtReplica, IsLag: true, prefer: "replay_lag", Only: noLag, Instead: WatchLag,
 		Warning: "The time since the last replayed transaction includes the pause between writes. replay_lag in pg_stat_replication does not."},
-	{signs: "replay_lag|write_lag|flush_lag|pg_stat_replication|replay_lsn", At: AtReplica, IsLag: true, prefer: "replay_lag", Only: OneMoment, Instead: WatchLag,
+	{signs: "replay_lag|write_lag|flush_lag|pg_stat_replication|replay_lsn", At: AtReplica, IsLag: true, prefer: "replay_lag", Only: noLag, Instead: WatchLag,
 		Note: "replay_lag is the time until a standby shows a write, and write_lag and flush_lag end sooner. Each includes the round trip to the standby, so do not add one. " +
 			"The samples of all standbys are read as one series."},
+	{signs: "replication_lag|replica_lag|replication_delay|lag&(every ", At: AtReplica, IsLag: true, Only: noLag, Instead: WatchLag,
+		Note: "A lag is read as the time at one replica, until it shows a write."},
+	{Name: "MySQL", signs: "bucket_timer_high&count_bucket", Only: "this histogram of MySQL is in picoseconds",
+		Instead: "select only BUCKET_TIMER_HIGH / 1e6 AS bucket_us and COUNT_BUCKET AS count"},
 	{Name: "MySQL", signs: "seconds_behind_source|seconds_behind_master", At: AtReplica, Only: OneMoment,
 		Warning: "MySQL counts this lag in whole seconds.", Instead: "run sysbench oltp_write_only with --histogram"},
 	{Name: "MongoDB", signs: "behind the primary", Only: OneMoment, Instead: MongoDB.Instead},
 	{Name: "Redis", signs: "connected_slaves:&lag=", Only: OneMoment, Instead: "run redis-benchmark -t set,get, or time each write with its WAIT"},
+	{signs: "2) (integer) ", Only: "a reply such as that of SLOWLOG or LATENCY LATEST lists only the slowest events", Instead: "run redis-benchmark -t set,get, or LATENCY HISTOGRAM"},
+	{Name: "mongotop", signs: "ns total read write", Only: "mongotop gives the total time spent on each collection, not that of a request", Instead: MongoDB.Instead},
 	{Name: "nodetool tpstats", signs: "message type&dropped|pool name&pending&blocked",
 		Only: "nodetool tpstats times the waits in a node's queues, not requests", Instead: "run nodetool proxyhistograms"},
 	{signs: "latency (p99)&1min (req/s)",
@@ -84,6 +90,7 @@ var (
 const (
 	OnlyMeans = "this has only means or extremes, which do not say how latencies are spread"
 	OneMoment = "this shows the replicas' lag at one moment, which does not say how it is spread"
+	noLag     = "this has no value of the replicas' lag, which is empty while no one writes"
 )
 
 // WatchLag is how to sample the lag of PostgreSQL's standbys.
