@@ -212,7 +212,7 @@ func (a *adviser) sayMethod(c *rival) {
 	default:
 		a.say("This choice's figures are exact. Some of the others are simulated.")
 	}
-	if a.Refining {
+	if a.Refining && !a.Sure {
 		a.say("The comparison is still running, so the answer may yet change.")
 	}
 	a.sayUnmeasured()

@@ -24,13 +24,14 @@ func secondariesOfMajority(n int) int { return (n + 1) / 2 }
 
 func sayMongoDB(c Choice) Words {
 	w := strconv.Itoa(c.Write.Count + 1) // MongoDB counts the primary too
+	aside := ""
 	warning := "This replaces the default, w: majority, and no longer waits for the journal. Add journal=true to keep that."
 	switch {
 	case c.Write.Count < secondariesOfMajority(c.N):
 		warning = "This replaces the default, w: majority, so a failover can roll back writes that were confirmed."
 	case c.Write.AtReceipt:
-		w = "majority"
-		warning = "w: majority is the default. A write that times out is not undone."
+		w, aside = "majority", ", the default,"
+		warning = "A write that times out reports an error, but is not undone."
 	}
 	options := "w=" + w
 	if c.Write.Count > 0 {
@@ -38,7 +39,7 @@ func sayMongoDB(c Choice) Words {
 	}
 	return Words{
 		Label:    "w: " + w,
-		Order:    []string{"write with ", "w: " + w, " and read from a secondary"},
+		Order:    []string{"write with ", "w: " + w, aside + " and read from a secondary"},
 		Settings: options + "&readPreference=secondary&readConcernLevel=local",
 		Place:    "In the connection string, after the ?",
 		Warning:  warning,
