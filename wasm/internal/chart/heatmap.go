@@ -137,7 +137,10 @@ func (c Heatmap) draw(s *sheet) {
 			title = fitting(s.Width-8, "write quorum w (L: local, E: each, Q: quorum, A: all)", "w (L: local, E: each, Q: quorum, A: all)", "write quorum w")
 		}
 	}
-	p.xAxisWith(title, c.ticks(p.x, columns, func(column int) string { return shortLevel(c.at(column, 1).W, c.at(column, 1).WLevel) }))
+	if c.mixesConfirms() {
+		title = fitting(s.Width-8, "write quorum w (r: confirmed at receipt)", "w (r: at receipt)")
+	}
+	p.xAxisWith(title, c.ticks(p.x, columns, func(column int) string { return c.shortWrite(c.at(column, 1)) }))
 	s.surface(p.bounds, "w", drag)
 	if p.probed() {
 		c.tooltip(s, under(*s.Probe))

@@ -75,7 +75,7 @@ func (q Quorums) method(value func(core.Candidate) core.Estimate) string {
 
 // unitOf is the unit in which a goal is drawn, and what its values are multiplied by for that.
 func (q Quorums) unitOf(goal core.Goal) (unit string, factor float64) {
-	if goal == core.GoalStale {
+	if goal.IsShare() {
 		return "%", 100
 	}
 	return q.Unit, 1
@@ -102,6 +102,20 @@ func shortLevel(count int, level core.Level) string {
 	return cmp.Or(short, format.Count(count))
 }
 
+// shortWrite is shortLevel for the writes of a choice. Where some are confirmed at receipt
+// and others not, the first have an "r".
+func (q Quorums) shortWrite(c core.Candidate) string {
+	if c.ConfirmAtReceipt && q.mixesConfirms() {
+		return shortLevel(c.W, c.WLevel) + "r"
+	}
+	return shortLevel(c.W, c.WLevel)
+}
+
+func (q Quorums) mixesConfirms() bool {
+	all := q.Advice.Candidates
+	return all[0].ConfirmAtReceipt != all[len(all)-1].ConfirmAtReceipt
+}
+
 // Table implements Chart.
 func (q Quorums) Table() Table {
 	t := Table{Columns: []string{"w", "r", "write_level", "read_level", "strict", "standing", "efficient"}}
@@ -112,7 +126,8 @@ func (q Quorums) Table() Table {
 	for _, name := range append(names, "time_to_visible") {
 		t.Columns = append(t.Columns, column(name, q.Unit), name+"_standard_error")
 	}
-	t.Columns = append(t.Columns, "stale_share", "stale_share_standard_error", "survives", "mark")
+	t.Columns = append(t.Columns, "stale_share", "stale_share_standard_error", "survives")
+	t.Columns = append(t.Columns, "missed_share", "missed_share_standard_error", column("safe_after", q.Unit), "safe_after_standard_error", "choice", "mark")
 	for _, c := range q.Advice.Candidates {
 		row := []any{c.W, c.R, c.WriteLevel, c.ReadLevel, c.Strict, words.Standing(q.Advice, c), c.Efficient}
 		for _, e := range append([]core.Estimate{c.Age, c.WriteP99, c.ReadP99, c.Goal}[:len(names)], c.Visible, c.Stale) {
@@ -125,7 +140,8 @@ func (q Quorums) Table() Table {
 		if advised := q.Advice.Advised; advised != nil && words.SameChoice(c, *advised) {
 			marks = append(marks, q.adviceName())
 		}
-		t.add(append(row, max(c.Survives, 0)), marks...)
+		row = append(row, max(c.Survives, 0), c.MissedShare.Value, c.MissedShare.Error, c.SafeAfter.Value, c.SafeAfter.Error, c.Label())
+		t.add(row, marks...)
 	}
 	return t
 }
@@ -133,10 +149,11 @@ func (q Quorums) Table() Table {
 func (q Quorums) tooltip(s *sheet, c core.Candidate) {
 	lines := []string{quorumName(c)}
 	add := func(name string, goal core.Goal, e core.Estimate) {
-		if c.Available && (finite(e.Value) || e.Value > 0) && (e.Value != 0 || goal == core.GoalStale) {
+		if c.Available && (finite(e.Value) || e.Value > 0) && (e.Value != 0 || goal.IsShare()) {
 			lines = append(lines, cmp.Or(name, words.GoalName(goal))+"  "+q.amount(goal, e))
 		}
 	}
+	add("", core.GoalMissed, c.MissedShare)
 	add("", core.GoalStale, c.Stale)
 	add("", core.GoalAge, c.Age)
 	if q.Goal == core.GoalP99 || q.Goal == core.GoalVisibility {

@@ -166,7 +166,7 @@ func (c Tradeoff) drawNames(p plot, place func(core.Candidate) Point, few bool) 
 	}
 	done := map[string]bool{}
 	for i, a := range named {
-		text := "w " + shortLevel(a.W, a.WLevel) + ", r " + shortLevel(a.R, a.RLevel)
+		text := "w " + c.shortWrite(a) + ", r " + shortLevel(a.R, a.RLevel)
 		at, st := place(a), style{color: p.muted, anchor: shape.Middle}
 		if done[text] || !p.bounds.holds(at) {
 			continue

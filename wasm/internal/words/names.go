@@ -11,7 +11,7 @@ var measureNames = map[core.Measure]string{
 func MeasureName(m core.Measure) string { return measureNames[m] }
 
 var goalNames = map[core.Goal]string{
-	core.GoalStale: "share of stale reads", core.GoalAge: "mean age", core.GoalP99: "p99 age",
+	core.GoalStale: "share of stale reads", core.GoalMissed: "share of missed writes", core.GoalAge: "mean age", core.GoalP99: "p99 age",
 	core.GoalVisibility: "time to 99.9% visible", core.GoalLatency: "p99 write + read latency",
 }
 
