@@ -1,7 +1,14 @@
+import { settled } from "../support/browser.ts";
 import { drag, expect, fragment, test } from "./fixtures.js";
 
 const row = (page, name) => page.locator("#what-if tr", { hasText: name }).locator("td");
 const figure = async (cell) => Number.parseFloat(await cell.textContent());
+
+/** The text of whatever is too narrow for it, of the page and of Choose's tables. */
+const overflowing = () =>
+  [...document.querySelectorAll("html, #advice .scroller, #advice tbody :is(th, td), #settings-text")]
+    .filter((box) => box.scrollWidth > box.clientWidth + 1)
+    .map((box) => box.textContent.slice(0, 40));
 
 for (const [device, use] of Object.entries({
   laptop: {},
@@ -24,19 +31,33 @@ for (const [device, use] of Object.entries({
       await expect(page.locator("#examples")).toBeHidden();
 
       await expect(page.locator("#sentence")).toHaveText("Write at LOCAL_QUORUM and read at LOCAL_QUORUM.");
-      await expect(page.locator("#figures")).toHaveText(/^No read in eu is stale\. In us-east, 3\.\d+%.* after \d/);
+      await expect(page.locator("#figures")).toHaveText(
+        /^A reader in eu always sees their own write\. One in us-east misses it over 99% of the time, and is safe after \d\d/,
+      );
       // A write is half a round trip late over there, and then as late as a slow replica.
-      const visible = await figure(row(page, "Reader in us-east").nth(1));
-      expect(visible).toBeGreaterThan(35);
-      expect(visible).toBeLessThan(55);
+      const safeAfter = await figure(row(page, "Reader in us-east").nth(1));
+      expect(safeAfter).toBeGreaterThan(35);
+      expect(safeAfter).toBeLessThan(55);
+      await settled(page);
       await expect(row(page, "One replica down in eu").first()).toHaveText("none");
       expect(await figure(row(page, "down in eu").nth(2))).toBeGreaterThan(
-        1.5 * (await figure(row(page, "Reader in eu").nth(2))),
+        1.5 * (await figure(page.locator("#choices .selected td").nth(2))),
       );
 
-      await page.locator("#choices").scrollIntoViewIfNeeded();
+      // Another row comes into view whole, and Back returns to the advice.
+      await press(page.locator("#choices tr", { hasText: "LOCAL_ONE/LOCAL_ONE" }).locator("td").first());
+      await expect(page.locator("#sentence")).toHaveText("If you write at LOCAL_ONE and read at LOCAL_ONE:");
+      await expect(page.locator("#settings-title")).toHaveText("Settings for LOCAL_ONE/LOCAL_ONE");
+      await expect(page.locator("#settings-text")).toContainText("reads.basic.request.consistency = LOCAL_ONE");
       if (use.hasTouch) await expect(page.locator("#figures")).toBeInViewport({ ratio: 1 });
-      expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+      await expect.poll(() => fragment(page)).toContain("&selected=1");
+      await page.goBack();
+      await expect(page.locator("#sentence")).toHaveText("Write at LOCAL_QUORUM and read at LOCAL_QUORUM.");
+
+      for (const width of use.hasTouch ? [360] : [820, 1024, 1200, 1280]) {
+        await page.setViewportSize({ ...page.viewportSize(), width });
+        expect(await page.evaluate(overflowing), `at ${width} px`).toEqual([]);
+      }
 
       await page.evaluate(() => scrollTo(0, 0));
       for (const state of ["slow", "down"]) {

@@ -74,7 +74,14 @@ func (r *results) lessonAnswer(quantity string) words.Summary {
 }
 
 func (r *results) facts() *words.Table {
-	numbers := words.Numbers{Summary: r.summary(), ApproxBestW: math.NaN(), Stale: unknown}
+	if r.View == core.Choose {
+		return r.choiceFacts()
+	}
+	return words.Facts(r.Scenario, r.numbers())
+}
+
+func (r *results) numbers() words.Numbers {
+	numbers := words.Numbers{Summary: r.summary(), ApproxBestW: math.NaN(), Stale: unknown, Missed: unknown, SafeAfter: unknown}
 	if law, err := task.Ask(&r.jobs, core.AskAgeLaw(r.Store)); err == nil {
 		numbers.Ages = law
 	}
@@ -82,13 +89,13 @@ func (r *results) facts() *words.Table {
 		numbers.ApproxBestW = curve.ApproxBestW
 	}
 	if operations, err := task.Ask(&r.jobs, core.AskOperations(r.Store)); err == nil {
-		numbers.Stale = operations.Stale
+		numbers.Stale, numbers.Missed, numbers.SafeAfter = operations.Stale, operations.MissedShare, operations.SafeAfter
 	}
 	if trials, err := r.trials(); err == nil && trials.Trials() > 0 {
 		numbers.Trials = trials
 	}
 	numbers.Final = r.jobs.Done()
-	return words.Facts(r.Scenario, numbers)
+	return numbers
 }
 
 // formula is nil where Theorem 1 does not give the mean age as it stands.

@@ -92,8 +92,10 @@ func (s *Session) change(from core.Scenario, edits []core.Edit) (next core.Scena
 		next, err = s.pickLaw(from, key, first.Text)
 		notices = sideEffects(from, next, edits)
 	default:
+		edits = s.asSelection(from, inPercent(edits))
 		next, notices, err = applyToCluster(from, edits)
 		notices = append(notices, sideEffects(from, next, edits)...)
+		next = followSelection(from, next)
 	}
 	if err == nil && part == "" {
 		s.forgetReplacedLaws(from, next)

@@ -56,7 +56,11 @@ func (r scene) quorumsChart(of func(chart.Quorums) chart.Chart) chart.Chart {
 	if advice == nil {
 		return pending(of(q), err)
 	}
-	return of(q.Of(*advice, r.Needs.NamedOnly))
+	drawn := *advice
+	if r.clustered() { // elsewhere the mark follows the sliders
+		drawn.Current = cmp.Or(r.inView(advice), advice.Current)
+	}
+	return of(q.Of(drawn, r.Needs.NamedOnly))
 }
 
 func (r scene) clusterChart() chart.Chart {

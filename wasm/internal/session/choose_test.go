@@ -1,13 +1,13 @@
 package session_test
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
 	"quorumage/core"
 	"quorumage/wasm/internal/session"
 	"quorumage/wasm/internal/shape"
+	"quorumage/wasm/internal/words"
 )
 
 // chosen opens a preset with some more keys, and works out a first answer.
@@ -19,9 +19,15 @@ func chosen(t testing.TB, preset int, more string) *page {
 
 // answer runs the first parts of the comparison, and of those that it calls for.
 func (p *page) answer() {
-	for range 3 {
-		p.work(4)
+	for range 5 {
+		p.work(6)
 	}
+}
+
+// said is the whole answer, as it stands above the picture.
+func (p *page) said() string {
+	advice := p.view.Advice
+	return p.sentence() + " " + plain(advice.Figures...) + " " + plain(advice.Primary...) + " " + plain(advice.Further...)
 }
 
 func plain(parts ...string) string { return strings.ReplaceAll(strings.Join(parts, ""), "\u00a0", " ") }
@@ -35,8 +41,11 @@ func (p *page) expect(text string, wanted ...string) {
 	}
 }
 
-func (p *page) whatIf() (text string) {
-	table := p.view.Advice.WhatIf[0]
+func (p *page) whatIf() string {
+	return rowsOf(p.view.Advice.WhatIf)
+}
+
+func rowsOf(table words.Table) (text string) {
 	for _, row := range table.Rows {
 		text += plain(strings.Join(row, "|")) + "\n"
 	}
@@ -55,8 +64,9 @@ func TestTheChooseTabOpensCassandraAndTheBareLinkKeepsItsState(t *testing.T) {
 	p.edit("view", "choose")
 	p.answer()
 	p.expect(p.view.Link, "minimize=latency", "strict=1", "repair=blocking", "system=cassandra")
-	p.expect(p.sentence()+plain(p.view.Advice.Figures...), "Write at QUORUM and read at QUORUM.No read is stale. At p99")
-	p.expect(plain(p.view.Advice.Details...), "If reads may be stale, write at ONE and read at ONE")
+	p.expect(p.view.Link, "reads=adaptive")
+	p.expect(p.said(), "Write at QUORUM and read at QUORUM. A reader always sees their own write. At p99", "No read is stale", "Simulated.")
+	p.expect(rowsOf(p.view.Advice.Choices), "ONE/ONE|26%|")
 	if p.view.Advice.Examples != "Example latencies" || len(p.view.Advice.Caveats) > 0 {
 		t.Errorf("%+v", p.view.Advice)
 	}
@@ -64,7 +74,7 @@ func TestTheChooseTabOpensCassandraAndTheBareLinkKeepsItsState(t *testing.T) {
 
 	p = open(t, "view=choose", "heatmap")
 	p.answer()
-	p.expect(plain(p.view.Advice.Figures...), "The mean age is 3.5")
+	p.expect(p.said(), "The mean age is 3.5 ms")
 	p.expect(plain(p.view.Advice.Caveats...), "each write waits for the one before and reads do not repair")
 	if !p.view.Advice.Offer || p.view.Panels[0].ID != "heatmap" {
 		t.Errorf("%+v", p.view)
@@ -78,15 +88,20 @@ func TestTwoRegionsAreAnsweredForEachReaderAndWithAReplicaDown(t *testing.T) {
 	p := chosen(t, 0, twoRegions)
 	p.expect(p.sentence(), "Write at LOCAL_QUORUM and read at LOCAL_QUORUM.")
 	// A write reaches the far region some 33 ms after its commit, once in 1000 ms.
-	p.expect(plain(p.view.Advice.Figures...), "No read in eu is stale. In us, 3.3", "see a write after 3")
-	p.expect(p.whatIf(), "Reader in eu|none|at once|", "Reader in us|3.3", "One replica down in eu|none|at once|")
-	p.expect(plain(p.view.Advice.Details...), "not strict for a reader in us. For strict reads there, write at EACH_QUORUM and read at LOCAL_QUORUM",
-		"write at LOCAL_ONE and read at LOCAL_ONE")
+	p.expect(p.said(), "A reader in eu always sees their own write. One in us misses it over 99% of the time, and is safe after 37 ms.",
+		"3.3% of all reads in us are")
+	p.expect(p.whatIf(), "Reader in us|over 99%|37 ms|", "One replica down in eu|none|at once|")
+	p.expect(plain(p.view.Advice.Details...), "write at EACH_QUORUM and read at LOCAL_QUORUM. Writes then take 74 ms at p99.")
+	p.expect(rowsOf(p.view.Advice.Choices), "\nEACH_QUORUM/LOCAL_QUORUM|none|at once|74 ms|", "LOCAL_ONE/LOCAL_ONE|26%|")
 }
 
 func TestWhatTheDataCannotTellStaysBesideTheAnswer(t *testing.T) {
 	p := chosen(t, 0, "&write=exp:3&doubt=quorum,all")
-	p.expect(plain(p.view.Advice.Caveats...), "cannot tell the p99 at QUORUM or ALL")
+	p.expect(plain(p.view.Advice.Caveats...), "cannot tell the p99 at QUORUM, so")
+	p.edit("doubt", "all") // which the choice in view does not use
+	if p.expect(rowsOf(p.view.Advice.Choices), "ms*|", "*\u00a0Your latencies cannot tell"); len(p.view.Advice.Caveats) > 0 {
+		t.Errorf("under the headline stands %q", p.view.Advice.Caveats)
+	}
 	p.edit("doubt", "fit")
 	p.edit("system", "riak")
 	p.expect(plain(p.view.Advice.Caveats...), "cannot reproduce the latencies")
@@ -94,50 +109,42 @@ func TestWhatTheDataCannotTellStaysBesideTheAnswer(t *testing.T) {
 
 func TestALevelThatCannotBeMetNamesTheCause(t *testing.T) {
 	p := chosen(t, 0, twoRegions+"&down=eu:1&survive=0")
-	p.expect(p.whatIf(), "One more replica down in eu|unavailable|", "LOCAL_QUORUM needs 2 replicas in eu, and 1 is up")
+	p.expect(p.whatIf(), "One more replica down in eu: it is unavailable, as a write at LOCAL_QUORUM needs 2 replicas in eu, and 1 is up")
 	p = chosen(t, 0, twoRegions+"&down=eu:1")
 	p.expect(plain(p.view.Advice.Details...), "LOCAL_QUORUM/LOCAL_QUORUM still works")
 	p = chosen(t, 0, twoRegions+"&down=eu:2&survive=0")
-	p.expect(plain(p.view.Advice.Caveats...), "With the selected levels", "LOCAL_QUORUM needs 2 replicas in eu, and 1 is up")
+	p.expect(plain(p.view.Advice.Details...), "LOCAL_QUORUM/LOCAL_QUORUM is unavailable", "LOCAL_QUORUM needs 2 replicas in eu, and 1 is up")
+	p.edit("selected", "1")
+	p.expect(p.said(), "If you write at LOCAL_QUORUM", "It is unavailable: ", "LOCAL_QUORUM needs 2 replicas in eu, and 1 is up")
 	p = chosen(t, 0, "&down=3")
 	p.expect(p.sentence()+plain(p.view.Advice.Figures...), "No choice is available", "0 are up")
-}
-
-func TestTheOtherCasesTakeAQuarterOfTheWorkEach(t *testing.T) {
-	p := chosen(t, 0, twoRegions)
-	if wants := p.reply.Wants; len(wants) != 4 || 3*wants[1].Until > wants[0].Until {
-		t.Fatalf("the page wants %v", wants)
-	}
-	if p.work(1 << 30); len(p.reply.Wants) > 0 || strings.Contains(p.whatIf(), "…") {
-		t.Errorf("%v are left, with %s", p.reply.Wants, p.whatIf())
-	}
 }
 
 func TestALevelIsFoundWhereItIsTheSameAsAnother(t *testing.T) {
 	p := chosen(t, 0, "&regions=eu:3,us:1&rtt=70")
 	p.answer()
-	p.expect(p.whatIf(), "Reader in us|3.")
+	p.expect(p.whatIf(), "Reader in us|over 99%|")
 }
 
 func TestAStandbyIsAnsweredInItsOwnWords(t *testing.T) {
 	p := chosen(t, 2, "")
-	p.expect(p.sentence()+plain(p.view.Advice.Figures...), "Commit with ANY 2 and synchronous_commit = remote_apply.", "One lost standby can stop it.")
+	p.expect(p.said(), "Or replicate asynchronously, and read your own writes from the primary: always, or for 1", "Commit with ANY 2 and synchronous_commit = remote_apply.", "One lost standby can stop it.")
 	p.edit("strict", "0")
 	p.answer()
-	p.expect(p.sentence()+plain(p.view.Advice.Figures...), "Replicate asynchronously.", "after at least ", "At p99, reads take")
+	p.expect(p.said(), "Replicate asynchronously.", "At p99, reads take", "To see your own write, read from the primary: always, or for 1")
 	p.expect(p.whatIf(), "|no wait|")
 }
 
 func TestNoFindingIsMadeOfWhatWasNotGivenOrNotSeen(t *testing.T) {
 	p := open(t, "n=3&stragglers=finish&view=choose", "heatmap")
 	p.answer()
-	if p.expect(p.whatIf(), "|no delay given|"); strings.Contains(plain(p.view.Advice.Figures...), "reads take") {
+	if p.expect(rowsOf(p.view.Advice.Choices), "|not given|"); strings.Contains(plain(p.view.Advice.Figures...), "reads take") {
 		t.Error(p.view.Advice.Figures)
 	}
 	// Every copy lands long before the first ack is back, but no quorum says that it must.
 	p = open(t, "n=3&write=uniform:1:2&ack=const:5&request=const:1&response=exp:1&stragglers=finish&every=const:100&view=choose&minimize=latency&survive=2", "heatmap")
 	p.answer()
-	p.expect(plain(p.view.Advice.Figures...), "Reads can be stale, though none was in the simulation")
+	p.expect(plain(p.view.Advice.Figures...), "can miss their own write, though none did in the simulation")
 }
 
 func TestThePictureEditsTheCluster(t *testing.T) {
@@ -200,15 +207,6 @@ func TestAnotherSystemKeepsWhatTheUserGave(t *testing.T) {
 	}
 }
 
-func TestARowOfTheTableSelectsItsChoice(t *testing.T) {
-	p := chosen(t, 0, twoRegions)
-	row := slices.IndexFunc(p.view.Advice.Choices.Rows, func(row []string) bool { return row[0] == "EACH_QUORUM/LOCAL_QUORUM" })
-	p.send(session.Event{Type: "edit", Edits: p.view.Advice.Picks[row].Edits})
-	if tables := p.view.Advice.WhatIf; len(tables) != 2 || tables[1].Rows[1][1] != "none" || !p.view.Advice.Picks[row].Selected {
-		t.Errorf("%+v", tables)
-	}
-}
-
 func TestTheHeatmapDrawsAShareAsAShareAndASlightDifferenceAsOneColour(t *testing.T) {
 	p := open(t, core.Presets()[0].Link+twoRegions+"&minimize=stale&down=us:1", "heatmap")
 	p.answer()
@@ -238,8 +236,8 @@ func TestACloseCallReadsTheSameForEverySeed(t *testing.T) {
 	verdicts := map[string]bool{}
 	for _, seed := range []string{"1", "2", "3"} {
 		p := open(t, core.Presets()[0].Link+"&maxread=4.7&embed=1&seed="+seed, "heatmap")
-		p.work(1 << 30)
-		first := p.view.Advice.Choices.Rows[0]
+		p.settle()
+		first := p.view.Advice.Choices.Rows[p.selectedRow()]
 		verdicts[p.sentence()+" | "+first[0]+" | "+first[len(first)-1]] = true
 	}
 	for verdict := range verdicts {

@@ -26,6 +26,8 @@ func (r *results) chooseGroups(own []Control) []Group {
 	for _, p := range systems {
 		system.Options = append(system.Options, Option{p.Key, p.Name})
 	}
+	slices.SortFunc(system.Options, func(a, b Option) int { return cmp.Compare(a.Label, b.Label) })
+	system.Hint = r.preset().Checked
 	system.Options = append(system.Options, Option{"none", "Any quorum store"})
 	pace := r.number("rate", "Writes a second, to one item", "chained")
 	if pace.Text = rate(r.Scenario); pace.Text == "" && r.Every != nil {
@@ -39,13 +41,13 @@ func (r *results) chooseGroups(own []Control) []Group {
 	return []Group{
 		{ID: "system-choice", Title: "System", Controls: []Control{system}},
 		layout,
-		{ID: "own", Title: "Latencies and load", Controls: append(own, pace)},
+		{ID: "own", Title: "Latencies and load", Controls: append(own, pace, r.afterControl())},
 		{ID: "needs", Title: "What you need", Controls: needs[:leadingNeeds]},
 		{ID: "limits", Title: "Goal and limits", Folded: true, Active: r.limited(), Controls: needs[leadingNeeds:]},
 		{ID: "topology", Title: "Names, round trips and failures", Folded: true, Controls: r.topologyControls()},
 		{ID: "rules", Title: "Levels and rules", Folded: true, Controls: r.ruleControls()},
 		{ID: "delays", Title: "Delay laws", Folded: true, Controls: slices.Concat(r.lawControls("write", "Write delay"),
-			r.lawControls("ack", "Ack delay"), r.lawControls("request", "Read request"), r.lawControls("response", "Read response"))},
+			r.underChoiceInView().applyControls(), r.lawControls("ack", "Ack delay"), r.lawControls("request", "Read request"), r.lawControls("response", "Read response"))},
 		{ID: "naming", Title: "Unit, axis, label and seed", Folded: true, Controls: r.namingControls()},
 	}
 }
@@ -115,16 +117,18 @@ func (r *results) topologyControls() []Control {
 
 func (r *results) ruleControls() (controls []Control) {
 	if r.clustered() {
-		controls = []Control{r.levelControl("wlevel", "w", "Selected write level", r.W), r.levelControl("rlevel", "r", "Selected read level", r.R)}
+		inView := r.underChoiceInView()
+		controls = []Control{inView.levelControl("wlevel", "w", "Write level", inView.W), inView.levelControl("rlevel", "r", "Read level", inView.R)}
 		for _, key := range []string{"w", "r"} {
-			if r.Text(key) != "" {
-				controls = append(controls, r.number(key, "Selected "+key, ""))
+			if inView.Text(key) != "" {
+				controls = append(controls, inView.number(key, "Replicas awaited, "+key, ""))
 			}
 		}
 	}
 	return append(controls,
 		r.choice("stragglers", "Slow copies", Option{"cancel", "are cancelled at the commit"}, Option{"finish", "finish"}),
-		r.choice("reads", "A read asks", Option{"random", "r random replicas"}, Option{"fastest", "all, uses the fastest r"}, Option{"nearest", "the nearest r"}),
+		r.choice("reads", "A read asks", Option{"random", "r random replicas"}, Option{"fastest", "all, uses the fastest r"}, Option{"nearest", "the nearest r"},
+			Option{"adaptive", "the nearest r that are not slow"}),
 		r.toggle("coordinator", "A replica coordinates", "client", "replica"),
 		r.repairControl(),
 		r.toggle("order", "Replicas take writes in order", "any", "log"),
@@ -142,42 +146,4 @@ func (r *results) levelControl(key, symbol, label string, count int) Control {
 		}
 	}
 	return r.choice(key, label, options...)
-}
-
-var goalHints = map[core.Goal]string{
-	core.GoalAge:        "Age suits an item that is rewritten constantly. For one written rarely, choose visibility.",
-	core.GoalP99:        "Guards the unluckiest 1% of reads of an item that is rewritten constantly.",
-	core.GoalVisibility: "Visibility suits an item written rarely: how long until 99.9% of reads see a write.",
-	core.GoalLatency:    "The p99 write latency plus the p99 read latency.",
-	core.GoalStale:      "The share of reads that miss the last committed write.",
-}
-
-// leadingNeeds is how many of needControls the whole page shows unfolded.
-const leadingNeeds = 2
-
-func (r *results) needControls() []Control {
-	goal := r.choice("minimize", "Minimise", Option{"age", "Mean age"}, Option{"p99", "p99 age"},
-		Option{"visibility", "Time to visibility"}, Option{"latency", "Latency"}, Option{"stale", "Stale reads"})
-	goal.Hint = goalHints[r.Needs.Minimize]
-	survive := r.number("survive", "Failures to survive", "")
-	survive.Text = strconv.Itoa(r.Needs.Survive)
-	controls := []Control{r.toggle("strict", "Reads must see the last committed write", "0", "1"), survive}
-	if len(r.Regions) > 1 {
-		controls = append(controls, r.toggle("surviveregion", "Survive the loss of a far region", "0", "1"))
-	}
-	controls = append(controls, goal,
-		r.number("maxwrite", r.inUnit("p99 write at most", delay.Time), "any"), r.number("maxread", r.inUnit("p99 read at most", delay.Time), "any"))
-	for _, c := range []Control{r.number("maxstale", "Stale share at most", "any"), r.number("maxvisible", r.inUnit("Visible within", delay.Time), "any")} {
-		if !r.Embed || c.Text != "" {
-			controls = append(controls, c)
-		}
-	}
-	if system := r.Needs.System; system == "" || system == cassandra.Key || r.Needs.NamedOnly {
-		controls = append(controls, r.toggle("levels", "Cassandra’s levels only", "any", "cassandra"))
-	}
-	return controls
-}
-
-func (r *results) limited() bool {
-	return slices.ContainsFunc([]string{"surviveregion", "maxwrite", "maxread", "maxstale", "maxvisible"}, func(key string) bool { return r.Text(key) != "" })
 }

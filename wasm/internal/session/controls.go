@@ -77,7 +77,7 @@ func (r *results) groups(other core.Scenario, canRestore bool) []Group {
 		{ID: "store", Title: "Real store", Folded: true, Further: further, Active: !r.PaperRules(), Controls: r.when("store", r.storeControls()...)},
 		naming,
 		curve,
-		{ID: "distribution", Controls: r.when("older", Control{Kind: "field", Key: "older", Label: "Older than", Symbol: "x", Text: r.Text("older")})},
+		{ID: "distribution", Controls: r.when("older", Control{Kind: "field", Key: "older", Label: r.inUnit("Older than", delay.Time), Symbol: "x", Text: r.Text("older")})},
 	}, func(g Group) bool { return len(g.Controls) == 0 })
 	if r.Embed {
 		r.leadFirst(groups)

@@ -96,6 +96,13 @@ func (p *page) work(parts int) {
 	p.send(events...)
 }
 
+// settle runs all the work that the page wants, stage by stage.
+func (p *page) settle() {
+	for len(p.reply.Wants) > 0 {
+		p.work(1 << 30)
+	}
+}
+
 func (p *page) call(e session.Event, name string) session.Answer {
 	e.Type, e.Call.Name = "call", name
 	if p.send(e); len(p.reply.Answers) == 0 {

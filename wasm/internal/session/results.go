@@ -36,11 +36,12 @@ type results struct {
 	summaryErr  error
 	curveMemo   *chart.Series
 	adviceMemo  *core.Comparison
-	variantMemo map[string]*core.Comparison // by the link of a changed store
+	adviceWork  *task.Entry
+	lastInView  *core.Candidate // the session's
 }
 
 func (s *Session) results(state core.Scenario) *results {
-	return &results{Scenario: state, left: s.left, jobs: task.Order{Board: &s.board}}
+	return &results{Scenario: state, left: s.left, lastInView: s.lastInView, jobs: task.Order{Board: &s.board}}
 }
 
 // run is the node-level simulation. Where it only checks an exact answer, a
@@ -150,8 +151,12 @@ func (r *results) curve() (chart.Series, error) {
 func (r *results) advice() (*core.Comparison, error) {
 	if r.adviceMemo == nil {
 		advice, err := task.Ask(&r.jobs, core.AskChoices(r.Store, r.Needs, r.Unit))
-		if err != nil || !advice.Ready {
+		if err != nil {
 			return nil, err
+		}
+		r.adviceWork = r.jobs.Last()
+		if !advice.Ready {
+			return nil, nil
 		}
 		r.adviceMemo = &advice
 	}

@@ -26,6 +26,8 @@ type Session struct {
 	opened  bool   // the state came whole, and has not been changed
 	left    memory
 
+	lastInView *core.Candidate // in Choose
+
 	stage   Stage
 	panels  map[string]*panel
 	seats   map[string][]chart.Health // which replicas of the cluster were pressed
@@ -167,7 +169,11 @@ func (s *Session) plan() {
 			}
 			s.reply.Wants = append(s.reply.Wants, want)
 		}
-		done += min(1, float64(e.Added()+1)/float64(until+1))
+		if e.Added() < until { // further stages may follow
+			done += float64(e.Added()+1) / float64(e.Parts()+1)
+		} else {
+			done++
+		}
 	}
 	if s.reply.Progress = done / float64(len(wanted)); len(s.reply.Wants) == 0 {
 		s.reply.Progress = math.NaN()

@@ -53,6 +53,7 @@ func (s *Session) addAnswer(v *View) {
 	switch r.View {
 	case core.Choose:
 		v.Summary, v.Advice = r.recommendation()
+		s.noteInView(r)
 	case core.Learn:
 		v.Summary, v.Formula = r.lessonAnswer(s.lessonOf(r.Scenario).Quantity), r.formula()
 		v.Step = r.derivationStep()

@@ -7,66 +7,63 @@ import (
 	"quorumage/wasm/internal/words"
 )
 
-// mostFullyCompared is the most choices of which a comparison has every figure.
-const mostFullyCompared = 400
-
-func (r *results) fullyCompared() bool { return len(r.adviceMemo.Candidates) <= mostFullyCompared }
+// alone simulates one choice in a store, until the digits of its row are sure.
+// inView is as for words.Settled.
+func (r *results) alone(s core.Store, c core.Candidate, inView bool) (_ core.Candidate, ready bool) {
+	figures, err := task.Ask(&r.jobs, core.AskOwnChoice(c.Store(s), r.Needs))
+	if err != nil {
+		failed := core.Estimate{Value: unknown.Value, Caution: words.Standalone(err.Error())}
+		c.MissedShare, c.SafeAfter, c.Stale, c.Visible = failed, failed, failed, failed
+		c.Age, c.Goal, c.WriteP99, c.ReadP99 = failed, failed, failed, failed
+		return c, true
+	}
+	ready = !figures.Available || known(figures.WriteP99) || figures.WriteP99.Caution != ""
+	r.jobs.InStages(r.jobs.Last(), ready && words.Settled(r.Scenario, figures, inView))
+	return figures, ready
+}
 
 // complete adds the figures that a large comparison leaves out.
 func (r *results) complete(c core.Candidate) core.Candidate {
-	if !known(c.Stale) {
-		if operations, err := task.Ask(&r.jobs, core.AskOperations(c.Store(r.Store))); err == nil {
-			c.Stale = operations.Stale
-		}
+	if !c.Available || words.Has(c.MissedShare) && words.Has(c.Stale) && words.Has(c.Visible) {
+		return c
 	}
-	if !known(c.Visible) {
-		if trials, err := task.Ask(&r.jobs, core.AskVisibility(c.Store(r.Store), 0)); err == nil {
-			c.Visible = trials.TimeTo(0.999)
-		}
+	own, _ := r.alone(r.Store, c, true)
+	if !words.Has(c.MissedShare) {
+		c.MissedShare, c.SafeAfter = own.MissedShare, own.SafeAfter
+	}
+	if !words.Has(c.Stale) {
+		c.Stale = own.Stale
+	}
+	if !words.Has(c.Visible) {
+		c.Visible = own.Visible
 	}
 	return c
 }
 
-// compared is the comparison for a changed store, or nil until it is ready. One
-// such simulation serves every choice.
-func (r *results) compared(s core.Store) *core.Comparison {
-	if !r.fullyCompared() {
-		return nil
+// whatIf is a choice's figures for a reader in each other region, and with a replica down.
+func (r *results) whatIf(c core.Candidate) (whatIf words.WhatIf) {
+	if !c.Available {
+		return whatIf
 	}
-	link := core.LinkOf(s)
-	if link == core.LinkOf(r.Store) {
-		return r.adviceMemo
+	for _, region := range r.otherRegions() {
+		there := r.caseOf(r.readingFrom(region), c, region, true)
+		there.Figures.WriteP99 = c.WriteP99 // no reader changes it, and a second estimate would seem to
+		whatIf.Readers = append(whatIf.Readers, there)
 	}
-	found, asked := r.variantMemo[link]
-	if !asked {
-		if advice, err := task.Recall(&r.jobs, core.AskChoices(s, r.Needs, r.Unit), r.Link()); err == nil && advice.Ready {
-			found = &advice
-			r.jobs.Roughly()
-		}
-		if r.variantMemo == nil {
-			r.variantMemo = map[string]*core.Comparison{}
-		}
-		r.variantMemo[link] = found
+	if !r.Embed {
+		whatIf.Outage = r.worstDown(c)
 	}
-	return found
+	return whatIf
 }
 
-// under is a choice in a changed store. Its figures are unknown until they are in.
-func (r *results) under(s core.Store, c core.Candidate, region string) words.Case {
-	if found := r.compared(s); found != nil {
-		for _, other := range found.Candidates {
-			if words.SameChoice(c, other) {
-				return words.Case{Region: region, Ready: true, Figures: other}
-			}
-		}
-		// There its level is the same as another, and listed under that one's name.
-		found = r.compared(c.Store(s))
-		if found != nil && found.Current != nil {
-			return words.Case{Region: region, Ready: true, Figures: *found.Current}
-		}
+// caseOf is a choice in a store that was changed in a region.
+func (r *results) caseOf(changed core.Store, c core.Candidate, region string, inView bool) words.Case {
+	there := words.Case{Region: region}
+	there.Figures, there.Ready = r.alone(changed, c, inView)
+	if !there.Figures.Available {
+		there.Refusal = refusal(c.Store(changed))
 	}
-	c.Stale, c.Visible, c.WriteP99, c.ReadP99 = unknown, unknown, unknown, unknown
-	return words.Case{Region: region, Figures: c}
+	return there
 }
 
 // otherRegions are those that the reader is not in.
@@ -88,42 +85,43 @@ func (r *results) readingFrom(region string) core.Store {
 	return s
 }
 
-// stalestElsewhere is the other region where most reads are stale, or nil if the
-// choice is strict in all.
-func (r *results) stalestElsewhere(c core.Candidate) (stalest *words.Elsewhere) {
-	for _, region := range r.otherRegions() {
-		s := r.readingFrom(region)
-		if c.Store(s).Strict() {
-			continue
+// strictEverywhere is for a choice that is strict here, but not for a reader in every region.
+// Of the choices that are, read as it does and meet the needs, it has the quickest writes.
+func (r *results) strictEverywhere(found *core.Comparison, c *core.Candidate) (quickest *core.Candidate) {
+	everywhere := func(c *core.Candidate) bool {
+		for _, region := range r.otherRegions() {
+			if !c.Store(r.readingFrom(region)).Strict() {
+				return false
+			}
 		}
-		there := r.under(s, c, region).Figures
-		if stalest == nil || there.Stale.Value > stalest.Advised.Stale.Value {
-			stalest = &words.Elsewhere{Region: region, Advised: there}
-		}
+		return true
 	}
-	if stalest == nil {
+	if !c.Strict || everywhere(c) {
 		return nil
 	}
-	if there := r.compared(r.readingFrom(stalest.Region)); there != nil && there.Advised != nil && there.Advised.Strict {
-		stalest.Strict = there.Advised
+	for i := range found.Candidates {
+		other := &found.Candidates[i]
+		if other.R != c.R || other.RLevel != c.RLevel || !other.Meets || !other.Strict || !everywhere(other) {
+			continue
+		}
+		if quickest == nil || other.WriteP99.Value < quickest.WriteP99.Value {
+			quickest = other
+		}
 	}
-	return stalest
+	return quickest
 }
 
-// worstDown tries one more replica down in each region. It is ready once all are.
+// worstDown tries one more replica down in each region that a choice waits for. It is ready once all are.
 func (r *results) worstDown(c core.Candidate) *words.Case {
 	var worst *words.Case
 	ready := true
 	for i, place := range r.Layout() {
 		edits, possible := chart.OneMoreDown(r.Store, i)
 		changed, err := r.Apply(edits...)
-		if !possible || err != nil {
+		if !possible || err != nil || !r.waitsFor(c, i) {
 			continue
 		}
-		there := r.under(changed.Store, c, place.Name)
-		if there.Ready && !there.Figures.Available {
-			there.Refusal = refusal(c.Store(changed.Store))
-		}
+		there := r.caseOf(changed.Store, c, place.Name, false)
 		ready = ready && there.Ready
 		if worst == nil || worse(there.Figures, worst.Figures) {
 			worst = &there
@@ -135,22 +133,19 @@ func (r *results) worstDown(c core.Candidate) *words.Case {
 	return worst
 }
 
-// worse reports whether an outage stops the store where an earlier one did not, or
-// else has a greater sum of the two p99s and the time to visibility.
-func worse(outage, earlier core.Candidate) bool {
-	const noise = 1.02 // the earlier one keeps its place against a difference this small
-	cost := func(c core.Candidate) float64 { return c.Latency() + c.Visible.Value }
-	return earlier.Available && (!outage.Available || cost(outage) > noise*cost(earlier))
+// waitsFor is false of a region whose replicas neither level counts.
+func (r *results) waitsFor(c core.Candidate, region int) bool {
+	counts := func(level core.Level, client string) bool {
+		local := level.ByRegion() && level != core.LevelEachQuorum
+		return !local || region == r.RegionIndex(client)
+	}
+	return counts(c.WLevel, r.Writer) || counts(c.RLevel, r.Reader)
 }
 
-// whatIf is a choice's figures for a reader in each region, and with a replica down.
-func (r *results) whatIf(c *core.Candidate) words.WhatIf {
-	whatIf := words.WhatIf{Choice: c}
-	for _, region := range r.otherRegions() {
-		whatIf.Readers = append(whatIf.Readers, r.under(r.readingFrom(region), *c, region))
-	}
-	if c.Available {
-		whatIf.Outage = r.worstDown(*c)
-	}
-	return whatIf
+// worse reports whether an outage stops the store where an earlier one did not, or
+// else has a greater sum of the two p99s and the safe-after time.
+func worse(outage, earlier core.Candidate) bool {
+	const noise = 1.05 // the earlier one keeps its place against a difference this small
+	cost := func(c core.Candidate) float64 { return c.Latency() + c.SafeAfter.Value }
+	return earlier.Available && (!outage.Available || cost(outage) > noise*cost(earlier))
 }

@@ -5,7 +5,6 @@ package task
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"quorumage/core"
 	"quorumage/wasm/internal/fault"
@@ -24,9 +23,6 @@ type Entry struct {
 	*core.Work
 	Gradual bool  // it is worth watching, and so should not be rushed
 	Failure error // why it was given up; no more of its parts are wanted
-
-	answer   any    // the last that Recall read
-	answered string // its key, and the parts that were in
 }
 
 // Add takes a part from a worker, in any order. It returns the entry that the
@@ -94,7 +90,7 @@ type Order struct {
 	Board   *Board
 	Entries []*Entry // the latest last
 
-	rough []*Entry // of which the first parts are enough
+	enough map[*Entry]bool // of the works that run in stages: the parts that are in will do
 }
 
 // Ask orders a question's work, and returns its answer so far.
@@ -104,24 +100,6 @@ func Ask[A any](o *Order, q core.Question[A]) (none A, _ error) {
 		return none, err
 	}
 	return q.SoFar(e.Work)
-}
-
-// Recall is Ask for an answer that is costly to read. It reads it again only when
-// a part has come in, or for another key, which stands for the rest of the question.
-func Recall[A any](o *Order, q core.Question[A], key string) (none A, _ error) {
-	e, err := o.order(q.Name(), q.Start)
-	if err != nil {
-		return none, err
-	}
-	if key += "|" + strconv.Itoa(e.Added()); key != e.answered {
-		answer, err := q.SoFar(e.Work)
-		if err != nil {
-			return none, err
-		}
-		e.answer, e.answered = answer, key
-	}
-	answer, _ := e.answer.(A)
-	return answer, nil
 }
 
 func (o *Order) order(name string, start func() (*core.Work, error)) (*Entry, error) {
@@ -148,18 +126,33 @@ func (o *Order) Done() bool {
 	return !slices.ContainsFunc(o.Entries, func(e *Entry) bool { return e.Added() < o.Until(e) })
 }
 
-// Roughly settles for a quarter of the work last asked for, which doubles its errors.
-func (o *Order) Roughly() { o.rough = append(o.rough, o.Last()) }
+// stages is how many times a work that runs in stages can stop.
+const stages = 24
+
+// InStages lets a work stop before its end, once the parts that are in are enough. It stops
+// only at the end of a stage, so that where it does never depends on how quickly parts came in.
+func (o *Order) InStages(e *Entry, enough bool) {
+	if o.enough == nil {
+		o.enough = map[*Entry]bool{}
+	}
+	soFar, asked := o.enough[e]
+	o.enough[e] = enough && (soFar || !asked) // it must be enough for all who ask
+}
 
 // Until is how many of a work's parts are wanted.
 func (o *Order) Until(e *Entry) int {
+	enough, staged := o.enough[e]
 	switch {
 	case e.Failure != nil:
 		return e.Added()
-	case slices.Contains(o.rough, e):
-		return (e.Parts() + 3) / 4
+	case !staged:
+		return e.Parts()
 	}
-	return e.Parts()
+	stage := max(2, e.Parts()/stages) // parts, which two workers can share
+	if enough && e.Added()%stage == 0 {
+		return e.Added()
+	}
+	return min(e.Parts(), (e.Added()/stage+1)*stage)
 }
 
 // Last is the work last asked for.

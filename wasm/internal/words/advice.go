@@ -2,6 +2,8 @@ package words
 
 import (
 	"cmp"
+	"slices"
+	"strings"
 
 	"quorumage/core"
 	"quorumage/core/format"
@@ -11,42 +13,42 @@ import (
 type Choices struct {
 	System   core.Preset // without a Key if the link names none
 	Examples string      // which latencies are not the user's, if any
-	Brief    bool        // the page has no other place for the advisor's reasons
 
-	Found    *core.Comparison  // nil until every choice has a first estimate
-	Complete bool              // it has every figure of every choice
-	Rows     []*core.Candidate // the choices to list
-	Refusal  error             // why the store's own quorums are unavailable, if they are
+	Found   *core.Comparison  // nil until every choice has a first estimate
+	InView  *core.Candidate   // the one of Found that the answer is about, if there is any
+	Rows    []*core.Candidate // the choices to list
+	Refusal error             // why the store's own quorums are unavailable, if they are
 
-	// Those of Found, with any figures that it leaves out. Its Undecided stands in for Advised.
-	Advised, Relaxed core.Candidate
+	// Figures and Relaxed are InView and Found.Relaxed, with any figures that Found leaves out.
+	Figures, Relaxed core.Candidate
 
-	Elsewhere *Elsewhere // nil if Advised is strict in every other region
-	WhatIf    []WhatIf
+	WhatIf WhatIf // of InView
+	// Everywhere differs from InView in its writes, and is strict for a reader in any region.
+	// It is nil if InView is so itself, or if no such choice meets the needs.
+	Everywhere *core.Candidate
 }
 
-// Elsewhere is the other region in which the advised choice leaves most reads stale.
-type Elsewhere struct {
-	Region  string
-	Advised core.Candidate  // as a reader there finds it
-	Strict  *core.Candidate // the advice for that reader, if it is strict
-}
-
-// Advice is the Choose view's answer below its headline.
+// Advice is the Choose view's answer below its headline. All but Choices, Details and
+// the two last lists is about the one choice in view.
 type Advice struct {
 	Pending  bool     // no choice has figures yet
-	Figures  Sentence // of the advised choice
+	Figures  Sentence // how often a reader misses their own write, and the latencies
+	Further  Sentence // the share of all reads, what it survives, and the method
+	Primary  Sentence // what reading from the primary would do, where there is one
 	Examples string   // which latencies are not the user's, if any
 	Caveats  []string
-	Offer    bool     // Cassandra's rules would lift the first caveat
-	Details  []string // what else to know before acting
-	Settings string   // the advised choice, ready to copy
+	Offer    bool // Cassandra's rules would lift the first caveat
+	Settings Settings
+	WhatIf   Table // it may have only a note, or nothing
 
-	WhatIf      []Table // for the advised choice, and for the selected one if it is another
 	Choices     Table
+	Details     []string // how other choices bear on it
 	Reasons     []string
 	Assumptions []string
 }
+
+// Settings are a choice as its system is told it. Text is "" if there is no way to.
+type Settings struct{ Title, Place, Text, Warning string }
 
 // Advise says which quorums to use for s, and what they cost.
 func Advise(s core.Scenario, choices Choices) (Summary, Advice) {
@@ -56,48 +58,29 @@ func Advise(s core.Scenario, choices Choices) (Summary, Advice) {
 	out.Offer = a.warnIfUnlikeCassandra()
 	a.warnOfUnknowns()
 	if a.Found != nil {
-		head.Sentence = a.recommend(&out)
+		head.Sentence = a.headline()
+		a.explainComparison(&out)
+		a.explainInView(&out)
 	}
 	out.Caveats = a.cautions
-	if s.Embed { // it has room for the answer only
-		if out.Examples != "" {
-			head.Sentence.say(" (" + out.Examples + ")")
-		}
-		head.Warnings = out.Caveats
-		out.Caveats, out.Offer, out.Examples = nil, false, ""
+	if s.Embed {
+		a.fitEmbed(&head, &out)
 	}
 	return head, out
 }
 
-// recommend fills in the advice, and returns its headline.
-func (a *adviser) recommend(out *Advice) (headline Sentence) {
-	found := a.Found
-	if a.System.Caveat != "" {
-		out.Assumptions = []string{a.System.Caveat}
+// fitEmbed moves what matters into the answer, which is all that an embed has room for.
+func (a *adviser) fitEmbed(head *Summary, out *Advice) {
+	if out.Examples != "" {
+		head.Sentence.say(" (" + out.Examples + ")")
 	}
-	out.Assumptions = append(out.Assumptions, found.Assumptions...)
-	out.Choices = a.forTable().comparison()
-	switch {
-	case found.Undecided != nil:
-		headline.say(found.Headline)
-		a.explainUndecided(out)
-	case found.Advised != nil:
-		headline = a.Advised.Order()
-		headline[0] = format.Capital(headline[0])
-		headline.say(".")
-		a.explainAdvised(out)
-	default:
-		headline.say(found.Headline)
-		first := min(1, len(found.Details))
-		out.Figures, out.Details = found.Details[:first], found.Details[first:]
+	head.Warnings = out.Caveats
+	out.Details = slices.Concat(said(strings.Join(out.Further, "")), out.Details, said(a.System.Checked))
+	if len(out.Primary) > 0 {
+		out.Figures.say(" " + strings.Join(out.Primary, ""))
 	}
-	if Leading(*found) != nil && (found.Current == nil || !found.Current.Available) {
-		a.warn("With the selected levels, " + a.whyUnavailable(a.Refusal) + ".")
-	}
-	for _, whatIf := range a.WhatIf {
-		out.WhatIf = append(out.WhatIf, a.forTable().whatIf(whatIf))
-	}
-	return headline
+	out.Further, out.Primary = nil, nil
+	out.Caveats, out.Offer, out.Examples = nil, false, ""
 }
 
 // Leading is the choice that the advice is about, or nil.
@@ -105,115 +88,71 @@ func Leading(found core.Comparison) *core.Candidate {
 	return cmp.Or(found.Undecided, found.Advised, found.Nearest)
 }
 
-func (a *adviser) explainAdvised(out *Advice) {
-	out.Figures = a.figures(a.Advised)
-	out.Settings = a.Advised.Settings()
+// showsAdvice is false while the user looks at another choice than the advice is about.
+func (a *adviser) showsAdvice() bool { return a.InView == Leading(*a.Found) }
+
+// headline names the choice in view, unless none meets the needs.
+func (a *adviser) headline() Sentence {
+	found := a.Found
+	switch {
+	case !a.showsAdvice():
+		return instruction("If you ", *a.InView, ":")
+	case found.Undecided != nil:
+		return instruction("Too close to call: ", *a.InView, ", if it meets your limit on "+format.List(a.InView.Close, "and")+".")
+	case found.Advised != nil:
+		return instruction("", *a.InView, ".")
+	}
+	return Sentence{found.Headline}
+}
+
+func instruction(before string, c core.Candidate, after string) Sentence {
+	sentence := Sentence(c.Order())
+	sentence[0] = format.Capital(before + sentence[0])
+	sentence.say(after)
+	return sentence
+}
+
+// explainComparison fills in what is the same whichever choice is in view.
+func (a *adviser) explainComparison(out *Advice) {
+	found := a.Found
+	out.Choices = a.apart().comparison()
+	out.Assumptions = slices.Concat(said(a.System.Caveat, a.primaryAssumption()), found.Assumptions)
+	out.Reasons = found.Details
+	if found.Advised != nil && found.Undecided == nil {
+		alone := "By the " + GoalName(a.store.Needs.Minimize) + " alone, " + order(*found.Best) + "."
+		out.Reasons = append([]string{alone}, found.Details...)
+	}
 	out.Details = a.notes()
-	alone := "By the " + GoalName(a.store.Needs.Minimize) + " alone, " + order(*a.Found.Best) + "."
-	out.Reasons = append([]string{alone}, a.Found.Details...)
-	if a.showsAge() || !a.Advised.Strict { // the ranking rests on figures that may not be shown
-		a.warn(a.Found.Caution)
-	}
 }
 
-// explainUndecided uses nothing that depends on which side of a limit the simulation fell.
-func (a *adviser) explainUndecided(out *Advice) {
-	out.Figures = a.figures(a.Advised)
-	out.Settings = a.Advised.Settings()
-	sure := "No choice is sure to meet your needs."
-	if fallback := a.Found.Fallback; fallback != nil {
-		sure = "To be sure of your needs, " + order(*fallback) + ": " + a.latencies(*fallback) + "."
+// explainInView fills in all that is about the choice in view.
+func (a *adviser) explainInView(out *Advice) {
+	if a.store.Selected && a.Found.Current == nil {
+		a.warn("The selected levels are unavailable: " + a.whyUnavailable(a.Refusal) + ".")
 	}
-	out.Figures.say(" " + sure)
-	out.Details = said(a.elsewhereNote(), a.primaryNote(), a.System.Checked)
-	out.Reasons = a.Found.Details
-}
-
-// figures is what an operator asks of a choice, in the order of asking.
-func (a *adviser) figures(c core.Candidate) (out Sentence) {
-	if a.store.Every == nil {
-		out.say("The mean age is ")
-		out.stress(a.shortTime(c.Age))
-		out.say(". ")
-	}
-	a.sayStale(&out, c)
-	if a.Elsewhere != nil && neverStale(c) {
-		a.sayStaleElsewhere(&out)
-	}
-	out.say(". ")
-	a.sayLatencies(&out, c)
-	if c.Survives == 0 {
-		out.stress("One lost " + a.replica() + " can stop it.")
-	} else {
-		out.say("It survives " + a.survival(c) + ".")
-	}
-	return out
-}
-
-func (a *adviser) sayStale(out *Sentence, c core.Candidate) {
-	where := ""
-	if a.severalRegions() {
-		where = " in " + a.readerRegion()
-	}
-	switch {
-	case neverStale(c):
-		out.stress("No read")
-		out.say(where + " is stale")
-		return
-	case c.Stale.Value == 0:
-		out.say("Reads" + where + " can be stale, though " + a.print("none", c.Stale) + " was in the simulation")
-	default:
-		out.stress(a.staleShare(c.Stale))
-		out.say(" of reads" + where + " are stale")
-	}
-	a.sayVisible(out, c)
-}
-
-func (a *adviser) sayStaleElsewhere(out *Sentence) {
-	far := a.Elsewhere.Advised
-	out.say(". In " + a.Elsewhere.Region + ", ")
-	if far.Stale.Value > 0 {
-		out.stress(a.staleShare(far.Stale))
-		out.say(" are")
-		a.sayVisible(out, far)
-	} else {
-		out.say("reads can be")
-	}
-}
-
-func (a *adviser) sayVisible(out *Sentence, c core.Candidate) {
-	switch {
-	case unbounded(c.Visible):
-		out.say(", and more than 0.1% " + a.print("never", c.Visible) + " see a given write")
-	case c.Visible.Value == 0:
-		out.say(", and 99.9% see a write " + a.visibleAfter(c))
-	default:
-		out.say(", and 99.9% see a write after ")
-		out.stress(a.visibleAfter(c))
-	}
-}
-
-// sayLatencies leaves out a time of 0, which only says that no delay was given.
-func (a *adviser) sayLatencies(out *Sentence, c core.Candidate) {
-	writes, reads := c.WriteP99.Value != 0, c.ReadP99.Value != 0
-	if !writes && !reads {
+	if a.InView == nil {
+		out.Figures = a.Found.Details[:min(1, len(a.Found.Details))]
+		out.Reasons = nil
 		return
 	}
-	out.say("At p99, ")
-	if writes {
-		verb := "take"
-		if a.System.Primary {
-			verb = "wait"
-		}
-		out.say("writes " + verb + " ")
-		out.stress(a.duration(c.WriteP99))
+	c := a.Figures
+	out.Settings = Settings{
+		Title: "Settings for " + name(c), Place: c.SettingsPlace(), Text: c.Settings(), Warning: c.SettingsWarning(),
 	}
-	if writes && reads {
-		out.say(" and ")
+	if !c.Available {
+		out.Figures.stress("It is unavailable")
+		out.Figures.say(": " + a.whyUnavailable(a.Refusal) + ".")
+		return
 	}
-	if reads {
-		out.say("reads take ")
-		out.stress(a.duration(c.ReadP99))
+	if a.showsAdvice() && a.InView == a.Found.Nearest && a.Found.Undecided == nil {
+		out.Figures.say("The nearest is ")
+		out.Figures.stress(name(c))
+		out.Figures.say(". ")
 	}
-	out.say(". ")
+	a.sayOwnWrite(&out.Figures, c)
+	a.sayLatencies(&out.Figures, c)
+	out.Further = a.further(c)
+	out.Primary = a.primaryAdvice(c)
+	out.WhatIf = a.apart().whatIf()
+	a.warnAbout(c)
 }

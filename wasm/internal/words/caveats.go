@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"quorumage/core"
+	"quorumage/core/delay"
 	"quorumage/core/format"
 )
 
@@ -30,26 +31,60 @@ func (a *adviser) warnIfUnlikeCassandra() bool {
 	return true
 }
 
-// warnOfUnknowns says what the figures cannot know.
+// warnOfUnknowns says what the figures of every choice cannot know.
 func (a *adviser) warnOfUnknowns() {
+	if a.severalRegions() {
+		a.warn(a.System.RegionsCaveat)
+	}
 	if a.severalRegions() && a.store.RTT == nil {
 		a.warn("No round trip between the regions is given, so these figures leave out the distance.")
 	}
-	switch doubts := a.store.Doubt; {
-	case slices.Contains(doubts, "fit"):
-		a.warn("The model cannot reproduce the latencies that you measured, so these times may be far off, whatever their ±.")
-	case len(doubts) > 0:
-		var levels []string
-		for _, level := range doubts {
-			levels = append(levels, doubtedLevel(level))
-		}
-		a.warn("Your latencies cannot tell the p99 at " + format.List(levels, "or") + ". There it is an estimate, whatever its ±: measure before you rely on it.")
+	if slices.Contains(a.store.Doubt, "fit") {
+		a.warn("The model cannot reproduce the latencies that you measured, so these times may be far off.")
 	}
 }
 
-func doubtedLevel(doubt string) string {
-	if doubt == "other" {
-		return "some other counts"
+// warnAbout says what the figures of the choice in view cannot know.
+func (a *adviser) warnAbout(c core.Candidate) {
+	if levels := slices.Compact(said(a.writeDoubt(c), a.readDoubt(c))); len(levels) > 0 {
+		a.warn("Your latencies cannot tell the p99 at " + format.List(levels, "or") + ", so it is an estimate: measure before you rely on it.")
 	}
-	return core.Level(doubt).Name()
+	if c.ConfirmAtReceipt && c.W > 0 && delay.IsInstant(a.store.ApplyDelay) && len(a.store.Lagging) == 0 {
+		a.warn("A " + a.replica() + " confirms a write before it shows it, but no time to apply one is given, so these figures leave that out.")
+	}
+	if a.InView == a.Found.Best && (a.showsAge() || !c.Strict) { // its rank rests on figures that may not be shown
+		a.warn(a.Found.Caution)
+	}
+}
+
+func (a *adviser) writeDoubt(c core.Candidate) string { return a.doubt(c.W, c.WriteLevel) }
+
+func (a *adviser) readDoubt(c core.Candidate) string { return a.doubt(c.R, c.ReadLevel) }
+
+// doubt names a quorum whose latency the user's measurement cannot tell, and is "" for any other.
+// level is Cassandra's name for it, if it has one.
+func (a *adviser) doubt(awaited int, level string) string {
+	doubted := func(doubt string) bool {
+		if doubt == "other" || doubt == "fit" {
+			return doubt == "other" && level == ""
+		}
+		// In one region, several levels wait for the same replicas.
+		other := core.Store{N: a.store.N, WLevel: core.Level(doubt)}
+		return other.WLevel.Name() == level || !a.severalRegions() && other.Complete().W == awaited
+	}
+	switch {
+	case awaited == 0 || !slices.ContainsFunc(a.store.Doubt, doubted):
+		return ""
+	case level == "" || a.System.Primary:
+		return format.Counted(awaited, a.replica(), a.System.Replicas)
+	}
+	return level
+}
+
+// withDoubt is a latency in a table, with a caution if there is a doubt about it.
+func (a *adviser) withDoubt(latency core.Estimate, doubt string) core.Estimate {
+	if doubt != "" && latency.Caution == "" {
+		latency.Caution = "Your latencies cannot tell this p99, so it is an estimate."
+	}
+	return latency
 }

@@ -1,71 +1,73 @@
 package words
 
 import (
+	"math"
 	"slices"
 	"strings"
 
 	"quorumage/core"
-	"quorumage/core/format"
 )
-
-const methodNote = "A figure with ± is simulated, give or take that standard error. The others are exact unless they say otherwise."
 
 // column is one figure of each choice in a table.
 type column struct {
-	title string
-	text  func(core.Candidate) string
+	title  string
+	figure func(core.Candidate) core.Estimate // nil if it is no estimate
+	share  bool
+	text   func(core.Candidate) string
 }
 
-func (a *adviser) staleColumn() column {
-	return column{"Stale reads", func(c core.Candidate) string { return a.staleShare(c.Stale) }}
+func (a *adviser) shareColumn(title string, figure func(core.Candidate) core.Estimate) column {
+	return column{title: title, figure: figure, share: true, text: func(c core.Candidate) string { return a.roundShare(figure(c)) }}
 }
 
-func (a *adviser) visibleColumn() column { return column{"99.9% visible", a.visibleAfter} }
-
-func (a *adviser) costColumns() []column {
-	return []column{{"p99 write", a.writeP99}, {"p99 read", a.readP99}, {"Failures to spare", toSpare}}
+func timeColumn(title string, figure func(core.Candidate) core.Estimate, write func(core.Estimate) string) column {
+	return column{title: title, figure: figure, text: func(c core.Candidate) string { return write(figure(c)) }}
 }
 
-// operatorColumns are the figures that an operator trades.
-func (a *adviser) operatorColumns() []column {
-	return append([]column{a.staleColumn(), a.visibleColumn()}, a.costColumns()...)
-}
-
-func (a *adviser) ageColumns() []column {
-	columns := []column{{"Mean age", func(c core.Candidate) string { return a.shortTime(c.Age) }}}
-	if a.store.Needs.Minimize == core.GoalP99 {
-		columns = append(columns, column{"p99 age", func(c core.Candidate) string { return a.shortTime(c.Goal) }})
-	}
-	return columns
-}
-
-// showsAge reports whether the table of choices has the mean age.
+// showsAge is false at a fixed write rate, where no write quorum changes the age, unless that is the goal.
 func (a *adviser) showsAge() bool {
 	goal := a.store.Needs.Minimize
-	return a.store.Every == nil || goal == core.GoalAge || goal == core.GoalP99 || !a.Complete
+	return a.store.Every == nil || goal == core.GoalAge || goal == core.GoalP99
 }
 
-// comparedColumns lead with the age only for a writer that waits for each commit:
-// at a fixed write rate, no write quorum changes it.
-func (a *adviser) comparedColumns() []column {
-	columns := a.costColumns()
-	if a.Complete {
-		columns = a.operatorColumns()
+// columns are the figures that an operator trades, and any other that the needs ask about.
+func (a *adviser) columns() []column {
+	needs := a.store.Needs
+	columns := []column{
+		a.shareColumn("Misses own write", func(c core.Candidate) core.Estimate { return c.MissedShare }),
+		timeColumn("Safe after", func(c core.Candidate) core.Estimate { return c.SafeAfter }, a.wait),
 	}
-	switch {
-	case a.store.Every == nil:
-		columns = append(a.ageColumns(), columns...)
-	case a.showsAge():
-		columns = append(columns, a.ageColumns()...)
+	if needs.Minimize == core.GoalStale || !math.IsInf(needs.MaxStale, 1) {
+		columns = append(columns, a.shareColumn("Stale reads", func(c core.Candidate) core.Estimate { return c.Stale }))
 	}
-	// An incomplete comparison still has the figure that it minimises.
-	goal := a.store.Needs.Minimize
-	leading, isGoal := map[core.Goal]column{core.GoalStale: a.staleColumn(), core.GoalVisibility: a.visibleColumn()}[goal]
-	if isGoal && !a.Complete {
-		leading.title = format.Capital(GoalName(goal))
-		columns = slices.Insert(columns, 0, leading)
+	if needs.Minimize == core.GoalVisibility || !math.IsInf(needs.MaxVisible, 1) {
+		visible := func(c core.Candidate) core.Estimate { return c.Visible }
+		columns = append(columns, column{title: "99.9% visible", figure: visible, text: a.visibleAfter})
 	}
-	return columns
+	if needs.Minimize == core.GoalP99 {
+		columns = append(columns, timeColumn("p99 age", func(c core.Candidate) core.Estimate { return c.Goal }, a.roundTime))
+	} else if a.showsAge() {
+		columns = append(columns, timeColumn("Mean age", func(c core.Candidate) core.Estimate { return c.Age }, a.roundTime))
+	}
+	return append(columns,
+		column{title: "p99 write", figure: func(c core.Candidate) core.Estimate { return c.WriteP99 }, text: a.writeP99},
+		column{title: "p99 read", figure: func(c core.Candidate) core.Estimate { return c.ReadP99 }, text: a.readP99},
+		column{title: "Failures to spare", text: toSpare},
+	)
+}
+
+// Settled reports whether more simulation would change no digit of a choice's row in
+// the tables of s. Of the choice in view, the sentences also give the stale reads and the mean age.
+func Settled(s core.Scenario, c core.Candidate, inView bool) bool {
+	a := adviser{store: s}
+	for _, column := range a.columns() {
+		switch {
+		case column.figure == nil:
+		case column.share && !shareSettled(column.figure(c)), !column.share && !timeSettled(column.figure(c)):
+			return false
+		}
+	}
+	return !inView || shareSettled(c.Stale) && (!a.showsAge() || timeSettled(c.Age))
 }
 
 func titles(columns []column) (titles []string) {
@@ -86,20 +88,35 @@ func (a *adviser) cells(columns []column, c core.Candidate) []string {
 	return cells
 }
 
-// comparison is the table of choices.
+// comparison is the table of choices. It leaves out the figures that a large comparison lacks.
 func (a *adviser) comparison() Table {
-	columns := a.comparedColumns()
-	t := Table{
-		Title:   "Choices worth a look",
-		Columns: slices.Concat([]string{"Choice"}, titles(columns), []string{"Standing"}),
-	}
+	var figures []core.Estimate
+	columns := slices.DeleteFunc(a.columns(), func(column column) bool {
+		if column.figure == nil {
+			return false
+		}
+		return slices.ContainsFunc(a.Rows, func(c *core.Candidate) bool { return c.Available && awaited(column.figure(*c)) })
+	})
+	t := Table{Title: "Choices", Columns: slices.Concat([]string{"Choice"}, titles(columns), []string{"Standing"})}
 	if a.severalRegions() {
 		t.Title += ", for a reader in " + a.readerRegion()
 	}
 	for _, c := range a.Rows {
 		t.Rows = append(t.Rows, slices.Concat([]string{c.Label()}, a.cells(columns, *c), []string{Standing(*a.Found, *c)}))
+		for _, column := range columns {
+			if column.figure != nil {
+				figures = append(figures, column.figure(*c))
+			}
+		}
 	}
-	t.Note = a.footnote(methodNote)
+	note := method(figures) + "."
+	if slices.ContainsFunc(figures, func(e core.Estimate) bool { return e.Simulated }) {
+		note = method(figures) + ": All the numbers has the errors of the selected row."
+	}
+	if slices.Contains(t.Columns, "Safe after") {
+		note = "Safe means that at most 0.1% miss. " + note
+	}
+	t.Note = a.footnote(note)
 	return t
 }
 

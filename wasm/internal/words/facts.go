@@ -2,6 +2,7 @@ package words
 
 import (
 	"math"
+	"slices"
 
 	"quorumage/core"
 	"quorumage/core/format"
@@ -9,15 +10,24 @@ import (
 
 // Numbers are all the figures of a store.
 type Numbers struct {
-	Summary     core.Summary
-	Ages        core.AgeLaw // nil if it is refused
-	ApproxBestW float64     // NaN where the corollary does not apply
-	Stale       core.Estimate
-	Trials      *core.Trials // nil until there are some
-	Final       bool         // no more are to come
+	Summary           core.Summary
+	Ages              core.AgeLaw // nil if it is refused
+	ApproxBestW       float64     // NaN where the corollary does not apply
+	Stale             core.Estimate
+	Missed, SafeAfter core.Estimate
+	Trials            *core.Trials // nil until there are some
+	Final             bool         // no more are to come
 }
 
-// factList gathers rows. A figure that is awaited keeps its row only while it may yet come.
+// The rows that the list for Choose has too.
+const (
+	staleName   = "Stale reads"
+	missedName  = "Own writes missed"
+	safeName    = "Safe after: at most 0.1% missed"
+	visibleName = "Time until 99.9% see it"
+)
+
+// factList gathers rows, the first of each name. A figure that is awaited keeps its row only while it may yet come.
 type factList struct {
 	printer
 	final bool
@@ -25,6 +35,9 @@ type factList struct {
 }
 
 func (l *factList) add(name string, e core.Estimate, write func(core.Estimate) string) {
+	if slices.ContainsFunc(l.rows, func(row []string) bool { return row[0] == name }) {
+		return
+	}
 	method := string(e.Method())
 	if !known(e) {
 		method = ""
@@ -47,6 +60,44 @@ func (l *factList) addApproximate(name string, x float64, unit string) {
 // Facts lists all the numbers of s.
 func Facts(s core.Scenario, n Numbers) *Table {
 	l := factList{printer: printer{unit: s.Unit}, final: n.Final}
+	l.addStore(s, n)
+	return l.table()
+}
+
+func (l *factList) table() *Table {
+	return &Table{Title: "All the numbers", Note: l.footnote(""), Columns: []string{"Quantity", "Value", "Method"}, Rows: l.rows}
+}
+
+// ChoiceFacts lists all the numbers of the choice in view, whose store is s. It starts with
+// those of the answer, and gives no second estimate of any.
+func ChoiceFacts(s core.Scenario, n Numbers, choices Choices) *Table {
+	l := factList{printer: printer{unit: s.Unit}, final: n.Final}
+	l.rows = [][]string{{"Choice", choices.Figures.Label(), ""}}
+	l.addChoice("", choices.Figures)
+	l.addTime(visibleName, choices.Figures.Visible)
+	l.addTime("Mean age", choices.Figures.Age)
+	if s.Needs.Minimize == core.GoalP99 {
+		l.addTime(format.Capital(MeasureName(core.P99)), choices.Figures.Goal)
+	}
+	l.addStore(s, n)
+	a := adviser{Choices: choices, store: s}
+	for _, c := range a.cases() {
+		if c.Figures.Available {
+			l.addChoice(c.name+": ", c.Figures)
+		}
+	}
+	return l.table()
+}
+
+func (l *factList) addChoice(prefix string, c core.Candidate) {
+	l.addShare(prefix+missedName, c.MissedShare)
+	l.addTime(prefix+safeName, c.SafeAfter)
+	l.addTime(prefix+"p99 write latency", c.WriteP99)
+	l.addTime(prefix+"p99 read latency", c.ReadP99)
+	l.addShare(prefix+staleName, c.Stale)
+}
+
+func (l *factList) addStore(s core.Scenario, n Numbers) {
 	l.addTime("Mean age", n.Summary.Age)
 	l.addTime("Mean peak age", n.Summary.PeakAge)
 	if n.Ages != nil {
@@ -63,7 +114,9 @@ func Facts(s core.Scenario, n Numbers) *Table {
 	}
 	l.rows = append(l.rows, []string{"Strict: every read meets every write", strict, string(core.Exact)})
 	l.addShare("Reads that ask none of the w writers", n.Summary.Miss)
-	l.addShare("Stale reads", n.Stale)
+	l.addShare(staleName, n.Stale)
+	l.addShare(missedName, n.Missed)
+	l.addTime(safeName, n.SafeAfter)
 	l.addTime("Mean write latency", n.Summary.WriteLatency)
 	l.addTime("Mean read latency", n.Summary.ReadLatency)
 	if n.Trials != nil {
@@ -73,7 +126,6 @@ func Facts(s core.Scenario, n Numbers) *Table {
 			l.addTime(percentile+" read latency", n.Trials.ReadLatency(level))
 		}
 		l.addShare("Reads that see a write at its commit", n.Trials.Seen(0))
-		l.addTime("Time until 99.9% see it", n.Trials.TimeTo(0.999))
+		l.addTime(visibleName, n.Trials.TimeTo(0.999))
 	}
-	return &Table{Title: "All the numbers", Note: l.footnote(""), Columns: []string{"Quantity", "Value", "Method"}, Rows: l.rows}
 }

@@ -2,17 +2,23 @@ package words
 
 import (
 	"slices"
+	"strings"
 
 	"quorumage/core/format"
 )
 
-// notes weigh the advised choice against its neighbours.
+// notes weigh the advice against its neighbours. They are left out while another choice is in view.
 func (a *adviser) notes() []string {
-	notes := said(a.selectedNote(), a.bestNote(), a.elsewhereNote(), a.relaxedNote(), a.primaryNote(), a.System.Checked)
-	if (len(notes) == 0 || a.Brief) && a.Found.Best == a.Found.Advised {
-		notes = append(notes, said(againstMajorities("gains", a.Found.Gains), againstMajorities("costs", a.Found.Costs))...)
+	found := a.Found
+	switch {
+	case a.InView == nil || !a.showsAdvice():
+		return nil
+	case found.Undecided != nil: // these use nothing that depends on which side of a limit the simulation fell
+		return said(a.fallbackNote(), a.apart().everywhereNote())
+	case found.Advised == nil:
+		return a.conflictNotes()
 	}
-	return notes
+	return said(a.outageNote(), a.bestNote(), a.apart().everywhereNote(), a.apart().relaxedNote())
 }
 
 // said leaves out the notes that have nothing to say.
@@ -20,20 +26,30 @@ func said(notes ...string) []string {
 	return slices.DeleteFunc(notes, func(note string) bool { return note == "" })
 }
 
-func againstMajorities(verb string, clauses []string) string {
-	if len(clauses) == 0 {
-		return ""
+func (a *adviser) fallbackNote() string {
+	if a.Found.Fallback == nil {
+		return "No choice is sure to meet your needs."
 	}
-	return "What it " + verb + " against QUORUM/QUORUM: " + format.List(clauses, "and") + "."
+	return "To be sure of your needs, " + order(*a.Found.Fallback) + "."
 }
 
-// selectedNote is for a selected choice that an outage has left too little to spare.
-func (a *adviser) selectedNote() string {
+// conflictNotes are the advisor's grounds up to its remedy. The figures that follow it are in the answer.
+func (a *adviser) conflictNotes() []string {
+	details := a.Found.Details
+	remedy := slices.IndexFunc(details, func(text string) bool { return strings.Contains(text, "To allow it") })
+	return details[:remedy+1]
+}
+
+// outageNote is for the link's own choice, if an outage has left it too little to spare.
+func (a *adviser) outageNote() string {
 	own, needed := a.Found.Current, a.store.Needs.Survive
-	if own == nil || len(a.store.Down) == 0 || !own.Available || own.Survives >= needed {
+	if own == nil || len(a.store.Down) == 0 || own.Survives >= needed {
 		return ""
 	}
-	return own.Label() + " still works (" + a.latencies(*own) + "), but would not survive " +
+	if !own.Available {
+		return format.Capital(name(*own)) + " is unavailable: " + a.whyUnavailable(a.Refusal) + "."
+	}
+	return format.Capital(name(*own)) + " still works, but would not survive " +
 		format.Counted(needed, "more failure", "more failures") + ", as your needs ask."
 }
 
@@ -50,34 +66,39 @@ func (a *adviser) bestNote() string {
 	return ""
 }
 
-func (a *adviser) elsewhereNote() string {
-	if a.Elsewhere == nil || !a.Advised.Strict {
+func (a *adviser) everywhereNote() string {
+	c := a.Everywhere
+	if c == nil {
 		return ""
 	}
-	note := a.Advised.Label() + " is not strict for a reader in " + a.Elsewhere.Region + "."
-	if strict := a.Elsewhere.Strict; strict != nil {
-		note += " For strict reads there, " + order(*strict) + ": " + a.latencies(*strict) + "."
+	note := "For a reader in any region to see their own write, " + order(*c) + "."
+	if c.WriteP99.Value != 0 {
+		note += " Writes then take " + a.cell(func() string { return a.writeP99(*c) }) + " at p99."
 	}
-	return note
+	return a.footnote(note)
 }
 
-// relaxedNote gives the price of strictness.
+// relaxedNote gives the price of strictness where no table does. Beside a primary, the answer does.
 func (a *adviser) relaxedNote() string {
 	switch loose := a.Relaxed; {
-	case !a.store.Needs.Strict:
+	case !a.store.Needs.Strict || !loose.Available:
 		return ""
 	case loose.Strict:
 		return "Allowing stale reads would buy less than 5%."
+	case !a.store.Embed || a.System.Primary:
+		return ""
 	default:
-		return "If reads may be stale, " + order(loose) + ": " + a.latencies(loose) + ". Stale reads: " + a.staleShare(loose.Stale) +
-			". Time until 99.9% see a write: " + a.visibleAfter(loose) + "."
+		note := Sentence{"If reads may be stale, " + order(loose) + ". A reader then"}
+		a.sayMisses(&note, loose, "their own write")
+		a.sayLatencies(&note, loose)
+		return strings.Join(append([]string{strings.Join(note, "")}, a.cautions...), " ")
 	}
 }
 
-func (a *adviser) primaryNote() string {
+func (a *adviser) primaryAssumption() string {
 	if !a.System.Primary {
 		return ""
 	}
-	return "Reads from the primary are never stale. These figures are for reads from a " + a.replica() +
-		". A write’s time is its wait for them, and the loss of the primary is left out."
+	return "These figures are for reads from a " + a.replica() + ". A write’s time is its wait for the " + a.System.Replicas +
+		", and the loss of the primary is left out."
 }

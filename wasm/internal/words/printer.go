@@ -19,6 +19,9 @@ func known(e core.Estimate) bool { return !math.IsNaN(e.Value) }
 // awaited is true of a figure that has no value yet. One that will never have any says why.
 func awaited(e core.Estimate) bool { return !known(e) && e.Caution == "" }
 
+// Has reports whether a figure has a value, or a reason why it has none.
+func Has(e core.Estimate) bool { return !awaited(e) }
+
 func unbounded(e core.Estimate) bool { return math.IsInf(e.Value, 1) }
 
 // Held is a figure's value without the digits that do not hold.
@@ -80,30 +83,6 @@ func (p *printer) time(e core.Estimate) string { return p.print(e.Text(p.unit), 
 
 // share writes a probability.
 func (p *printer) share(e core.Estimate) string { return p.print(e.Text("%"), e) }
-
-// shortTime writes an exact time to three digits, which is all that an operator needs.
-func (p *printer) shortTime(e core.Estimate) string {
-	if e.Error == 0 {
-		return p.inWords(format.Time(Held(e), 3, p.unit), e)
-	}
-	return p.time(e)
-}
-
-// duration is shortTime after a verb such as "take".
-func (p *printer) duration(e core.Estimate) string {
-	if unbounded(e) {
-		return p.print("an unbounded time", e)
-	}
-	return p.shortTime(e)
-}
-
-// inWords is print for a text without an error, such as "never".
-func (p *printer) inWords(text string, e core.Estimate) string {
-	if e.Simulated {
-		text += " (simulated)"
-	}
-	return p.print(text, e)
-}
 
 // cell stars the text of a table's cell if writing it printed a figure with a caution.
 func (p *printer) cell(write func() string) string {

@@ -7,11 +7,10 @@ import (
 	"quorumage/core"
 )
 
-// WhatIf is one choice's figures in the store as it stands, and in changed ones.
+// WhatIf is the choice in view, in stores that differ a little.
 type WhatIf struct {
-	Choice  *core.Candidate // one of the comparison's own
-	Readers []Case          // with the reader in each other region
-	Outage  *Case           // with one more replica down in the worst place; nil if Choice is unavailable
+	Readers []Case // with the reader in each other region
+	Outage  *Case  // with one more replica down in the worst place; nil if that is not asked
 }
 
 // Case is a choice in a changed store.
@@ -22,45 +21,54 @@ type Case struct {
 	Refusal error // why it is unavailable there, if it is
 }
 
-// whatIf is a choice's figures for a reader in each region, and with a replica down.
-func (a *adviser) whatIf(w WhatIf) Table {
-	columns := a.operatorColumns()
-	t := Table{Title: a.whatIfTitle(w.Choice), Columns: append([]string{"Case"}, titles(columns)...)}
-	add := func(name string, c Case) {
+// worstReader is the other region in which a reader misses most, or nil if none can miss.
+func (w WhatIf) worstReader() (worst *Case) {
+	for i, reader := range w.Readers {
+		c := reader.Figures
+		if !c.Available || guaranteedZero(c.MissedShare) || c.Strict {
+			continue
+		}
+		if worst == nil || c.SafeAfter.Value > worst.Figures.SafeAfter.Value {
+			worst = &w.Readers[i]
+		}
+	}
+	return worst
+}
+
+// namedCase is a case under the name that its row has.
+type namedCase struct {
+	name string
+	Case
+}
+
+func (a *adviser) cases() (cases []namedCase) {
+	for _, reader := range a.WhatIf.Readers {
+		cases = append(cases, namedCase{"Reader in " + reader.Region, reader})
+	}
+	if outage := a.WhatIf.Outage; outage != nil {
+		cases = append(cases, namedCase{a.outageName(*outage), *outage})
+	}
+	return cases
+}
+
+// whatIf is the figures of the choice in view for a reader in each other region, and with a replica down.
+// A case in which it is unavailable is in the note.
+func (a *adviser) whatIf() Table {
+	columns := a.columns()
+	t := Table{Title: "What if, with " + name(a.Figures), Columns: append([]string{"Case"}, titles(columns)...)}
+	for _, c := range a.cases() {
+		if !c.Figures.Available {
+			t.Note += c.name + ": it is unavailable, as " + a.whyUnavailable(c.Refusal) + ". "
+			continue
+		}
 		row := slices.Repeat([]string{pending}, len(columns))
 		if c.Ready {
 			row = a.cells(columns, c.Figures)
 		}
-		if c.Ready && !c.Figures.Available {
-			row[0] = "unavailable"
-		}
-		t.Rows = append(t.Rows, append([]string{name}, row...))
+		t.Rows = append(t.Rows, append([]string{c.name}, row...))
 	}
-	own := "As it stands"
-	if a.severalRegions() {
-		own = "Reader in " + a.readerRegion()
-	}
-	add(own, Case{Ready: true, Figures: *w.Choice})
-	for _, reader := range w.Readers {
-		add("Reader in "+reader.Region, reader)
-	}
-	if w.Outage != nil {
-		add(a.outageName(*w.Outage), *w.Outage)
-		t.Note = a.outageNote(*w.Outage)
-	}
-	t.Note = a.footnote(t.Note)
+	t.Note = a.footnote(strings.TrimSpace(t.Note))
 	return t
-}
-
-func (a *adviser) whatIfTitle(c *core.Candidate) string {
-	title := "With " + strings.Replace(c.Label(), "asynchronous", "asynchronous replication", 1)
-	switch {
-	case c != Leading(*a.Found):
-		return title + ", as selected"
-	case c == a.Found.Nearest && a.Found.Undecided == nil:
-		return title + ", the nearest choice"
-	}
-	return title
 }
 
 func (a *adviser) outageName(outage Case) string {
@@ -68,20 +76,8 @@ func (a *adviser) outageName(outage Case) string {
 	if len(a.store.Down) > 0 {
 		name = "One more " + a.replica() + " down"
 	}
-	if a.severalRegions() && outage.Ready {
+	if a.severalRegions() && (outage.Ready || !outage.Figures.Available) {
 		name += " in " + outage.Region
 	}
 	return name
-}
-
-func (a *adviser) outageNote(outage Case) string {
-	switch {
-	case !outage.Ready:
-		return ""
-	case !outage.Figures.Available:
-		return "With that " + a.replica() + " down, " + a.whyUnavailable(outage.Refusal) + "."
-	case a.severalRegions():
-		return "The " + a.replica() + " is down in the worst place for a reader in " + a.readerRegion() + "."
-	}
-	return ""
 }

@@ -195,12 +195,15 @@ export interface Summary {
 export interface Advice {
   pending: boolean;
   figures: string[];
+  further: string[];
+  primary: string[];
+  suggestion: string;
   examples: string;
   caveats: string[];
   offer: boolean;
   details: string[];
-  settings: string;
-  whatIf: Table[];
+  settings: { title: string; place: string; text: string; warning: string };
+  whatIf: Table;
   choices: Table;
   picks: { edits: Edit[]; advised: boolean; selected: boolean }[];
   reasons: string[];

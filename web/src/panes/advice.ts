@@ -1,13 +1,13 @@
 import { byId, element, fill, paragraphs, setText } from "../dom.ts";
 import type { Advice, Table } from "../engine/protocol.ts";
 import type { Session } from "../engine/session.ts";
+import { showSentence } from "./answer.ts";
 import { tableOf } from "./numbers.ts";
 
-/** A table under its heading. Each cell knows its column, for a phone's stacked rows. */
-function titled(table: Table | undefined): HTMLElement[] {
-  if (!table) return [];
+/** A table under its heading. A phone lays each row out on a grid, with a column for each figure. */
+function titled(table: Table, figures: number): HTMLElement[] {
   const parts = tableOf(table);
-  for (const cell of parts[0]?.querySelectorAll("td") ?? []) cell.dataset.column = table.columns[cell.cellIndex];
+  parts[0]?.style.setProperty("--figures", String(figures));
   return [element("h2", {}, table.title), ...parts];
 }
 
@@ -15,15 +15,17 @@ function list(id: string, texts: string[]): void {
   fill(byId(id), texts, () => texts.map((text) => element("li", {}, text)));
 }
 
-/** The table of choices, each a button that selects it. Its rows outlive their figures, so a press or the focus is not lost. */
+/** The table of choices, in which a press on a row selects it. Its rows outlive their figures, so a press or the focus is not lost. */
 function showChoices(session: Session, { choices, picks }: Advice): void {
   const root = byId("choices");
   fill(root, [choices.title, choices.columns, choices.rows.length], () => {
-    const parts = titled(choices);
+    const parts = titled(choices, choices.columns.length - 2);
     for (const head of parts[1]?.querySelectorAll("tbody th") ?? [])
       head.replaceChildren(element("button", { type: "button" }));
     return parts;
   });
+  const note = root.querySelector(".hint");
+  if (note) setText(note, choices.note);
   root.querySelectorAll<HTMLTableRowElement>("tbody tr").forEach((row, i) => {
     const [pick, button] = [picks[i], row.querySelector("button")];
     if (!pick || !button) return;
@@ -31,9 +33,24 @@ function showChoices(session: Session, { choices, picks }: Advice): void {
       setText((column > 0 && row.cells[column]) || button, text);
     });
     row.classList.toggle("advised", pick.advised);
+    row.classList.toggle("selected", pick.selected);
     button.ariaPressed = String(pick.selected);
-    button.onclick = () => session.edit("choice", ...pick.edits);
+    row.onclick = () => session.edit("choice", ...pick.edits); // a key on the button clicks it too
   });
+}
+
+function whatIf(table: Table): HTMLElement[] {
+  if (table.rows.length > 0) return titled(table, table.columns.length - 1);
+  return table.note ? [element("h2", {}, table.title), element("p", {}, table.note)] : [];
+}
+
+function showSettings({ title, place, text, warning }: Advice["settings"]): void {
+  byId("advice-settings").hidden = !text;
+  setText(byId("settings-title"), title || "Settings");
+  setText(byId("settings-place"), place);
+  setText(byId("settings-warning"), warning);
+  if (byId("settings-text").textContent !== text) setText(byId("copy-settings"), "Copy");
+  setText(byId("settings-text"), text);
 }
 
 function copySettings(): void {
@@ -60,29 +77,27 @@ export function showAdvice(session: Session): void {
     byId("calculator").style.setProperty("--answer", `${byId("answer").offsetHeight}px`);
   }).observe(byId("answer"));
 
-  session.onView(({ advice, panels, groups }) => {
+  session.onView(({ advice, embed, panels, groups }) => {
     document.body.classList.toggle("clustered", advice !== null && panels[0]?.id === "cluster");
     byId("advice").hidden = !advice;
     byId("figures").hidden = !advice;
     byId("examples").hidden = !advice?.examples;
     byId<HTMLButtonElement>("examples").disabled = !groups.some(({ id }) => id === "own");
-    byId("caveats").hidden = !advice?.caveats.length;
+    byId("caveats").hidden = !advice || embed;
     if (!advice) return;
     setText(byId("examples"), `${advice.examples}: use yours`);
     paragraphs(byId("caveat-list"), advice.caveats, "warning");
     byId("use-preset").hidden = !advice.offer;
-    fill(byId("figures"), advice.figures, (parts) =>
-      parts.map((text, i) => (i % 2 ? element("strong", {}, text) : text)),
-    );
-    // The last tables hold their place, unseen, until there are figures for the new state.
-    byId("advice").ariaBusy = String(advice.pending);
+    // The last words and tables hold their place, unseen, until there are figures for the new state.
+    for (const id of ["figures", "primary", "further", "advice"]) byId(id).ariaBusy = String(advice.pending);
     if (advice.pending) return;
-    fill(byId("what-if"), advice.whatIf.slice(0, 1), ([table]) => titled(table));
-    fill(byId("what-if-selected"), advice.whatIf.slice(1), ([table]) => titled(table));
-    list("advice-notes", advice.details);
-    byId("advice-settings").hidden = !advice.settings;
-    setText(byId("settings-text"), advice.settings);
+    showSentence(byId("figures"), advice.figures);
+    showSentence(byId("primary"), advice.primary);
+    showSentence(byId("further"), advice.further);
     showChoices(session, advice);
+    list("advice-notes", advice.details);
+    showSettings(advice.settings);
+    fill(byId("what-if"), advice.whatIf, whatIf);
     byId("reasons").hidden = advice.reasons.length === 0;
     list("reason-list", advice.reasons);
     list("assumption-list", advice.assumptions);

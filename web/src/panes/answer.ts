@@ -25,6 +25,11 @@ function terms(parts: Summary["terms"]): (Node | string)[] {
   return [bar, ...words, "."];
 }
 
+/** Fills a container with plain and strong text by turns. */
+export function showSentence(container: Element, sentence: string[]): void {
+  fill(container, sentence, (parts) => parts.map((text, i) => (i % 2 ? element("strong", {}, text) : text)));
+}
+
 export function showAnswer(session: Session): void {
   const answer = byId("answer");
   const suggestion = byId<HTMLButtonElement>("suggestion");
@@ -50,9 +55,8 @@ export function showAnswer(session: Session): void {
     if (!session.inGesture) answer.style.height = "";
     else if (!answer.style.height) answer.style.height = `${answer.getBoundingClientRect().height}px`;
 
-    fill(byId("sentence"), summary.sentence, (parts) =>
-      parts.map((text, i) => (i % 2 ? element("strong", {}, text) : text)),
-    );
+    showSentence(byId("sentence"), summary.sentence);
+    setText(suggestion, advice?.suggestion || "Use it");
     suggestion.hidden = summary.suggestion.length === 0;
     fill(byId("terms"), summary.terms, terms);
     setText(byId("method"), summary.method);
@@ -74,7 +78,7 @@ export function showAnswer(session: Session): void {
       .map((parts) => parts.join(""))
       .join(" ")
       .trim();
-    const unsettled = progress !== null && /±|…/.test(text);
+    const unsettled = progress !== null && (view.advice !== null || /±|…/.test(text));
     if (text === announced && !unsettled) return;
     clearTimeout(timer);
     announced = unsettled ? undefined : text;
