@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../support/browser.ts";
 import { serve } from "../support/server.ts";
+import { choose } from "./choose.ts";
 import { embeds } from "./embeds.ts";
 import { exact, memory, workers } from "./engine.ts";
 import { importing } from "./importing.ts";
@@ -15,6 +16,7 @@ import { soak } from "./soak.ts";
 const groups = {
   visibility,
   simulations,
+  choose,
   workers,
   exact,
   memory,
