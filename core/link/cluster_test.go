@@ -12,7 +12,7 @@ const delays = "&lambda=0.5&c=1"
 
 func TestClusterLinksBecomeCanonical(t *testing.T) {
 	for text, want := range map[string]string{
-		"regions=EU:3, us-east:3&rtt=70&writer=eu&reader=US-East": "n=6&w=4&r=1" + delays + "&regions=eu:3,us-east:3&rtt=70&reader=us-east",
+		"regions=EU:3, us-east:3&rtt=70&writer=eu&reader=us-East": "n=6&w=4&r=1" + delays + "&regions=eu:3,us-east:3&rtt=70&reader=us-east",
 		"regions=a:2,b:2&down=1&slow=b:1,a:0,b:1&rtt=0":           "n=4&w=3&r=1" + delays + "&regions=a:2,b:2&down=a:1&slow=b:2",
 		"n=3&wlevel=QUORUM&rlevel=one&down=1":                     "n=3" + delays + "&down=1&wlevel=quorum&rlevel=one",
 		"n=3&maxstale=0.1%25&maxvisible=50&minimize=stale":        "n=3&w=2&r=1" + delays + "&minimize=stale&maxstale=0.001&maxvisible=50",
@@ -72,6 +72,48 @@ func TestTheRestFollowsAChangeOfRegions(t *testing.T) {
 	} {
 		if next, err := from.Apply(link.Edit{Key: "regions", Text: regions}); err != nil || next.Link() != want {
 			t.Errorf("%s gives %s (%v), want %s", regions, next.Link(), err, want)
+		}
+	}
+}
+
+func TestRegionsGoByNameWhenOneIsRenamedAndAnotherRemoved(t *testing.T) {
+	from := given.Scenario(t, "regions=eu:3,us:2,sa:1,ap:3&rtt=70,1,216,2,171,3&w=1&reader=us&down=ap:1&lagging=us:2&stragglers=finish")
+	for _, c := range []struct{ regions, rtt, reader, marks, notice string }{
+		{"eu:3,us-east:2,ap:3", "70,216,171", "us-east", "ap:1 us-east:2", ""},
+		{"ap-south:3,us:2,europe:3", "171,216,70", "us", "ap-south:1 us:2", ""},
+		{"eu:3,ohio:2,ap:3", "70,216,171", "ohio", "ap:1 ohio:2", "ohio is taken to be us renamed"},
+		{"eu:3,us:2,tokyo:3", "70,216,171", "us", "tokyo:1 us:2", "tokyo is taken to be ap renamed"},
+		{"dublin:3,ohio:2,tokyo:3", "70,216,171", "ohio", "tokyo:1 ohio:2", "ohio is taken to be us renamed"},
+		{"us-west:3,us-east:2,sa:1,ap:3", "70,1,216,2,171,3", "us-east", "ap:1 us-east:2", ""},
+		{"a:1,b:1,c:1,d:1", "70,1,216,2,171,3", "b", "d:1 b:1", ""},
+		{"eu:3,us:0,ap:3", "70,216,171", "us", "ap:1 ", ""},
+		{"sa:1,ap:3", "3", "", "ap:1 ", "The writer moved to sa. The reader moved to sa."},
+	} {
+		next, err := from.Apply(link.Edit{Key: "regions", Text: c.regions})
+		notices := strings.Join(next.Notices(), " ")
+		marks := next.Text("down") + " " + next.Text("lagging")
+		if err != nil || next.Text("rtt") != c.rtt || next.Reader != c.reader || marks != c.marks {
+			t.Errorf("%s gives %s (%v)", c.regions, next.Link(), err)
+		}
+		if !strings.Contains(notices, c.notice) || c.notice == "" && notices != "" {
+			t.Errorf("%s says %q, want %q", c.regions, notices, c.notice)
+		}
+	}
+}
+
+func TestADoubtExtendsToWhatNewReplicasWaitFor(t *testing.T) {
+	for _, c := range []struct{ from, regions, want string }{
+		{"regions=eu:3&doubt=all", "eu:3,us:3", "quorum,all,each_quorum,other"},
+		{"regions=eu:3&doubt=quorum,all", "eu:3,us:3", "quorum,all,local_quorum,each_quorum,other"},
+		{"regions=eu:3&doubt=all", "eu:5", "one,quorum,all,other"},
+		{"regions=eu:3,us:3&doubt=quorum,all,each_quorum,other", "eu:3", "all"},
+		{"regions=eu:3&doubt=all", "dublin:3", "all"},
+		{"regions=eu:3&doubt=fit", "eu:3,us:3", "fit"},
+		{"regions=eu:3", "eu:3,us:3", ""},
+	} {
+		next, err := given.Scenario(t, c.from).Apply(link.Edit{Key: "regions", Text: c.regions})
+		if err != nil || next.Text("doubt") != c.want {
+			t.Errorf("%s with %s doubts %q (%v), want %s", c.from, c.regions, next.Doubt, err, c.want)
 		}
 	}
 }

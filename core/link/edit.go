@@ -64,6 +64,9 @@ func (s Scenario) Apply(edits ...Edit) (Scenario, error) {
 	if err := next.settle(); err != nil {
 		return s, err
 	}
+	if !edited("doubt") {
+		next.followDoubt(s.Store)
+	}
 	return next, nil
 }
 

@@ -7,51 +7,62 @@ import (
 	"quorumage/core/model"
 )
 
-// followRegions fits to new regions whatever the edits left as it was before
-// them. A region keeps its settings by its name, or by its place if it was renamed.
+// followRegions fits to new regions whatever the edits left as it was before them.
+// A region keeps its settings by its name, also when that is changed.
 func (s *Scenario) followRegions(before model.Store, edited func(key string) bool) {
 	if !edited("n") && len(s.Regions) > 0 {
 		s.N = model.Store{Regions: s.Regions}.Complete().N
 	}
-	named := func(regions []model.Replicas, name string) int {
-		return slices.IndexFunc(regions, func(r model.Replicas) bool { return r.Region == name })
+	l := trace(before.Regions, s.Regions)
+	if len(before.Regions) == 0 && len(s.Regions) > 0 {
+		l.was[0] = 0 // the one region gains a name
 	}
-	was := make([]int, len(s.Regions)) // each region's index before, or -1
-	for i, r := range s.Regions {
-		renamed := len(before.Regions) == len(s.Regions) && named(s.Regions, before.Regions[i].Region) < 0
-		if was[i] = named(before.Regions, r.Region); was[i] < 0 && (renamed || i == 0 && len(before.Regions) == 0) {
-			was[i] = i
-		}
+	for _, i := range l.guessed {
+		s.notices = append(s.notices, s.Regions[i].Region+" is taken to be "+before.Regions[l.was[i]].Region+" renamed. If it is not, check its round trips.")
 	}
 	now := func(name string) (string, bool) {
-		if i := slices.Index(was, max(0, named(before.Regions, name))); i >= 0 {
+		if i := slices.Index(l.was, before.RegionIndex(name)); i >= 0 {
 			return s.Regions[i].Region, true
 		}
-		return "", name == "" || len(s.Regions) == 0 && len(before.Regions) == 1
+		return "", len(s.Regions) == 0 && len(before.Regions) <= 1
 	}
-	for i, client := range []*string{&s.Writer, &s.Reader} {
-		if key := []string{"writer", "reader"}[i]; !edited(key) {
-			name, kept := now(*client)
-			if *client = name; !kept {
-				s.notices = append(s.notices, "The "+key+" moved to the first region.")
+	followClient := func(key string, client *string) {
+		if edited(key) {
+			return
+		}
+		name, kept := now(*client)
+		*client = name
+		if !kept && len(s.Regions) > 0 {
+			s.notices = append(s.notices, "The "+key+" moved to "+s.Regions[0].Region+".")
+		}
+	}
+	followClient("writer", &s.Writer)
+	followClient("reader", &s.Reader)
+
+	marked := map[string]int{} // by region, so that one that shrinks keeps no more marks than replicas
+	followMarks := func(key string, groups *[]model.Replicas) {
+		if edited(key) {
+			return
+		}
+		given := *groups
+		*groups = nil
+		for _, group := range given {
+			if name, kept := now(group.Region); kept {
+				count := min(group.Count, s.Layout()[s.RegionIndex(name)].Replicas-marked[name])
+				marked[name] += count
+				*groups = append(*groups, model.Replicas{Region: name, Count: count})
 			}
 		}
 	}
-	for i, groups := range []*[]model.Replicas{&s.Down, &s.Slow} {
-		if given := *groups; !edited([]string{"down", "slow"}[i]) {
-			*groups = nil
-			for _, group := range given {
-				if name, kept := now(group.Region); kept {
-					*groups = append(*groups, model.Replicas{Region: name, Count: group.Count})
-				}
-			}
-		}
-	}
+	followMarks("down", &s.Down)
+	followMarks("slow", &s.Slow)
+	followMarks("lagging", &s.Lagging)
+
 	if len(s.Regions) < 2 && !edited("surviveregion") {
 		s.Needs.SurviveRegion = false
 	}
 	if !edited("rtt") {
-		s.carryRoundTrips(before, was)
+		s.carryRoundTrips(before, l.was)
 	}
 }
 
