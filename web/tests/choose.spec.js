@@ -60,8 +60,8 @@ for (const [device, use] of Object.entries({
       }
 
       await page.evaluate(() => scrollTo(0, 0));
-      for (const state of ["slow", "down"]) {
-        await press(page.locator('[data-handle="replica 0 0"]'));
+      for (const state of ["slow", "lagging", "down"]) {
+        await press(button(new RegExp(`^replica 1 in eu is \\w+: make it ${state}$`)));
         await expect.poll(() => fragment(page)).toContain(`&${state}=eu:1&`);
       }
       await expect(page.locator("#sentence")).not.toHaveText(/LOCAL_QUORUM and read at LOCAL_QUORUM/);

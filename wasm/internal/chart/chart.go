@@ -41,6 +41,7 @@ type Picture struct {
 	Shapes  []shape.Shape
 	Handles []Handle
 	Spots   Spots
+	Wanted  float64 // the height that the chart needs at its width; 0 if any will do
 }
 
 // Handle is a place where a drag changes the scenario.
@@ -95,7 +96,7 @@ func (s *sheet) picture(c Chart) Picture {
 	if s.Width >= 120 && s.Height >= 90 {
 		c.draw(s)
 	}
-	return Picture{append(s.shapes, s.overlay...), s.handles, s.spots}
+	return Picture{append(s.shapes, s.overlay...), s.handles, s.spots, s.wanted}
 }
 
 // counter is the handle of a whole number from 1 to most, which lies along a scale.

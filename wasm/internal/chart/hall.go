@@ -18,6 +18,7 @@ func layOutForHall(c Chart, f Frame) Picture {
 	s := newSheet(f)
 	s.palette = s.stark()
 	picture := s.picture(c)
+	picture.Wanted *= zoom
 	for i, mark := range picture.Shapes {
 		picture.Shapes[i] = magnified(mark, zoom)
 	}

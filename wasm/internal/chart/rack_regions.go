@@ -81,3 +81,8 @@ func (s *sheet) slowMark(at Point, radius float64) {
 		s.line(pen{s.ink, max(1, radius/6), 0}, pt(x, at.Y-0.45*radius), pt(x, at.Y+0.45*radius))
 	}
 }
+
+// laggingMark is the hands of a clock.
+func (s *sheet) laggingMark(at Point, radius float64) {
+	s.line(pen{s.ink, max(1, radius/6), 0}, pt(at.X, at.Y-0.55*radius), at, pt(at.X+0.45*radius, at.Y+0.2*radius))
+}

@@ -1,11 +1,11 @@
 package chart
 
 import (
-	"slices"
 	"strings"
 
 	"quorumage/core"
 	"quorumage/core/format"
+	"quorumage/core/model"
 )
 
 // Groups is the edit that gives a key such as "regions" or "down" these replicas.
@@ -13,20 +13,27 @@ func Groups(key string, groups []core.Replicas) Edit {
 	return Edit{Key: key, Text: core.Scenario{Store: core.Store{Down: groups}}.Text("down")}
 }
 
-// setHealth gives one region so many replicas that are down and slow.
-func setHealth(s core.Store, region, down, slow int) []Edit {
-	set := func(key string, groups []core.Replicas, count int) Edit {
-		groups = slices.DeleteFunc(slices.Clone(groups), func(g core.Replicas) bool { return s.RegionIndex(g.Region) == region })
-		return Groups(key, append(groups, core.Replicas{Region: s.Layout()[region].Name, Count: count}))
+// Marks are the edits that make so many replicas of each region down, slow and lagging.
+func Marks(layout []model.Region) []Edit {
+	var down, slow, lagging []core.Replicas
+	for _, region := range layout {
+		down = append(down, core.Replicas{Region: region.Name, Count: region.Down})
+		slow = append(slow, core.Replicas{Region: region.Name, Count: region.Slow})
+		lagging = append(lagging, core.Replicas{Region: region.Name, Count: region.Lagging})
 	}
-	return []Edit{set("down", s.Down, down), set("slow", s.Slow, slow)}
+	return []Edit{Groups("down", down), Groups("slow", slow), Groups("lagging", lagging)}
 }
 
-// OneMoreDown takes down a replica of a region, a slow one only if no other is left.
+// OneMoreDown takes down a replica of a region: a slow one only if no usual one is left,
+// and a lagging one last.
 func OneMoreDown(s core.Store, region int) (_ []Edit, possible bool) {
-	place := s.Layout()[region]
-	down := place.Down + 1
-	return setHealth(s, region, down, min(place.Slow, place.Replicas-down)), down <= place.Replicas
+	layout := s.Layout()
+	place := &layout[region]
+	place.Down++
+	live := place.Replicas - place.Down
+	place.Lagging = min(place.Lagging, live)
+	place.Slow = min(place.Slow, live-place.Lagging)
+	return Marks(layout), live >= 0
 }
 
 // SetRoundTrip changes that between two regions, given by index.

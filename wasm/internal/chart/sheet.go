@@ -15,7 +15,8 @@ type sheet struct {
 	overlay []shape.Shape // painted last
 	handles []Handle
 	spots   Spots
-	taken   []Rect // where no further label may go
+	taken   []Rect  // where no further label may go
+	wanted  float64 // see Picture.Wanted
 }
 
 func newSheet(f Frame) *sheet {

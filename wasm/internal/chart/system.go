@@ -85,6 +85,9 @@ func (c System) legend(s *sheet) float64 {
 	if len(m.Slow) > 0 {
 		entries = append(entries, entry{"slow", false, func(at Point) { s.slowMark(at, 9) }})
 	}
+	if len(m.Lagging) > 0 {
+		entries = append(entries, entry{"lagging", false, func(at Point) { s.laggingMark(at, 9) }})
+	}
 	if len(m.Down) > 0 {
 		entries = append(entries, entry{"down", false, func(at Point) { s.downReplica(at, 4) }})
 	}
@@ -169,6 +172,9 @@ func (c System) drawNodes(s *sheet, r rack, newest, previous core.Write) {
 		}
 		if replica.Slow {
 			s.slowMark(slowAt, size)
+		}
+		if replica.Lagging {
+			s.laggingMark(slowAt, size)
 		}
 		missed := newest
 		if now < newest.Commit { // the last write's crosses fade

@@ -55,22 +55,22 @@ func namesIn(label string) (name string, aliases []string) {
 
 // Find lists the table's regions that a name may mean. It tries their own names, then
 // the other parts of their labels, and then names that go on from it, as "eu-west-1"
-// does from "eu". exact is false for those last.
-func (t Table) Find(name string) (regions []string, exact bool) {
+// does from "eu".
+func (t Table) Find(name string) []string {
 	among := func(means func(region string) bool) []string {
 		return slices.DeleteFunc(slices.Clone(t.Regions), func(region string) bool { return !means(region) })
 	}
 	if own := among(func(region string) bool { return sameName(region, name) }); len(own) > 0 {
-		return own, true
+		return own
 	}
 	labelled := among(func(region string) bool {
 		return slices.ContainsFunc(t.aliases[region], func(alias string) bool { return sameName(alias, name) })
 	})
 	if len(labelled) > 0 {
-		return labelled, true
+		return labelled
 	}
 	return among(func(region string) bool {
 		rest, begins := strings.CutPrefix(region, slug(name))
 		return begins && (rest[0] == '-' || unicode.IsDigit(rune(rest[0])))
-	}), false
+	})
 }

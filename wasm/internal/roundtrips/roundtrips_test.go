@@ -39,8 +39,8 @@ func TestTablesOfEachShapeGiveTheMeanOfBothDirections(t *testing.T) {
 		"One-way delay (ms)\neast-us uk 35.5",
 	} {
 		table, err := roundtrips.Read(text)
-		uk, _ := table.Find("uk")
-		us, _ := table.Find("east-us")
+		uk := table.Find("uk")
+		us := table.Find("east-us")
 		if err != nil || len(table.Regions) != 2 || len(uk) != 1 || len(us) != 1 {
 			t.Errorf("%q gives the regions %q: %v", text, table.Regions, err)
 			continue
@@ -63,7 +63,7 @@ East US 2,us_east,4`)
 		"eastus2": "east-us-2", "US-East": "us-east", "europe-west": "europe-west4", "sa": "sa-east-1",
 		"ap-southeast": "ap-southeast-1 ap-southeast-2", "ap-south": "", "eu": "",
 	} {
-		if got, _ := table.Find(name); strings.Join(got, " ") != want {
+		if got := table.Find(name); strings.Join(got, " ") != want {
 			t.Errorf("%s is %q, want %q", name, got, want)
 		}
 	}

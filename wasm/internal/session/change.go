@@ -81,11 +81,13 @@ func (s *Session) change(from core.Scenario, edits []core.Edit) (next core.Scena
 	key, part, _ := strings.Cut(first.Key, ".")
 	switch {
 	case key == "system":
-		next, notices, err = withSystem(from, first.Text)
+		next, notices, err = s.withSystem(from, first.Text)
 	case key == "try":
 		next, notices, err = s.tryChange(from)
 	case key == chart.VaryKey:
 		next, notices, err = vary(from, first.Text)
+	case key == chart.SeatsKey:
+		next, notices, err = s.pressSeat(from, part, first.Text)
 	case key == "restore":
 		next, notices = s.restore(from)
 	case part == "family" && slices.Contains(delayKeys, key):
@@ -96,6 +98,7 @@ func (s *Session) change(from core.Scenario, edits []core.Edit) (next core.Scena
 		next, notices, err = applyToCluster(from, edits)
 		notices = append(notices, sideEffects(from, next, edits)...)
 		next = followSelection(from, next)
+		s.noteEdit(from, next)
 	}
 	if err == nil && part == "" {
 		s.forgetReplacedLaws(from, next)

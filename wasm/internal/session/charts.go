@@ -63,16 +63,6 @@ func (r scene) quorumsChart(of func(chart.Quorums) chart.Chart) chart.Chart {
 	return of(q.Of(drawn, r.Needs.NamedOnly))
 }
 
-func (r scene) clusterChart() chart.Chart {
-	if module.First {
-		return laterChart()
-	}
-	if r.session.seats == nil {
-		r.session.seats = map[string][]chart.Health{}
-	}
-	return chart.Cluster{Store: r.Store, Unit: r.Unit, Primary: r.preset().Primary, Seats: r.session.seats}
-}
-
 // laterChart stands in for a chart that only the whole module draws.
 func laterChart() chart.Chart { return chart.Pending{Reason: module.NeedWhole().Error()} }
 

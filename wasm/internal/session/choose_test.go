@@ -151,7 +151,7 @@ func TestThePictureEditsTheCluster(t *testing.T) {
 	p := open(t, core.Presets()[0].Link, "cluster")
 	p.press("add a region")
 	p.expect(p.view.Link, "regions=eu:3,us-east:3&rtt=70&")
-	for _, want := range []string{"&slow=us-east:1&", "&down=us-east:1&wlevel", "coordinator=replica&wlevel"} {
+	for _, want := range []string{"&slow=us-east:1&", "&lagging=us-east:1&", "&down=us-east:1&wlevel", "coordinator=replica&wlevel"} {
 		p.press("replica 1 0")
 		p.expect(p.view.Link, want)
 	}
@@ -169,7 +169,7 @@ const vendorTable = "Round-trip latency (ms)\nSource\tus-east\tus-west\teu-west\
 func TestAPastedTableGivesTheRoundTrips(t *testing.T) {
 	p := open(t, core.Presets()[0].Link)
 	p.edit("roundtrips", vendorTable)
-	p.expect(p.view.Link, "regions=us-east:3,us-west:3,eu-west:3&rtt=64.5,76.5,133.5&")
+	p.expect(p.view.Link, "regions=eu-west:3,us-east:3,us-west:3&rtt=76.5,133.5,64.5&")
 	p = open(t, "view=choose&regions=eu-west:2,us-east:1&unit=us")
 	p.edit("roundtrips", vendorTable)
 	p.expect(p.view.Link, "regions=eu-west:2,us-east:1&rtt=76500&")

@@ -11,6 +11,7 @@ import (
 	"quorumage/core/format"
 	"quorumage/core/model"
 	"quorumage/wasm/internal/module"
+	"quorumage/wasm/internal/words"
 )
 
 // mostListedTrips is the most round trips that get a field each.
@@ -75,14 +76,14 @@ func (r *results) placeControl(key, label string) Control {
 
 func (r *results) layoutControls() (controls []Control) {
 	plural := format.Capital(r.preset().Replicas)
+	n := len(r.Regions)
 	for _, region := range r.Layout() {
 		c := r.number("replicas."+region.Name, strings.TrimSuffix(plural+" in "+region.Name, " in "), "")
 		c.Text = strconv.Itoa(region.Replicas)
+		if n > 1 && region.Name == r.Regions[n-1].Region {
+			c.Hint = "0 removes a region, unless the " + words.Writer(r.preset()) + " or the reader is there."
+		}
 		controls = append(controls, c)
-	}
-	n := len(r.Regions)
-	if n > 1 {
-		controls[n-1].Hint = "0 removes a region."
 	}
 	for a := 0; a < n && n*(n-1)/2 <= mostListedTrips; a++ {
 		for b := a + 1; b < n; b++ {
@@ -94,7 +95,29 @@ func (r *results) layoutControls() (controls []Control) {
 	if n > 1 {
 		controls = append(controls, r.placeControl("reader", "Reader in"))
 	}
-	return append(controls, addRegionButton)
+	controls = append(controls, r.ailmentControls()...)
+	controls = append(controls, addRegionButton)
+	for _, region := range r.Regions {
+		if region.Count == 0 {
+			controls = append(controls, Control{Kind: "button", Key: "remove." + region.Region, Label: "Remove " + region.Region})
+		}
+	}
+	return controls
+}
+
+// ailmentControls say how slow and how far behind the marked replicas are. Each comes with its first.
+func (r *results) ailmentControls() (controls []Control) {
+	if len(r.Slow) > 0 {
+		slowBy := r.number("slowby", "A slow one’s delays, times", "")
+		slowBy.Text = format.Exact(r.SlowFactor())
+		controls = append(controls, slowBy)
+	}
+	if len(r.Lagging) > 0 {
+		lagBy := r.number("lagby", r.inUnit("A lagging one is behind by", delay.Time), "")
+		lagBy.Text = format.Exact(r.LagBy)
+		controls = append(controls, lagBy)
+	}
+	return controls
 }
 
 func (r *results) topologyControls() []Control {
@@ -108,11 +131,16 @@ func (r *results) topologyControls() []Control {
 	}
 	lan := r.number("lan", r.inUnit("Round trip in a region", delay.Time), "")
 	lan.Text = format.Exact(r.LAN)
-	slowBy := r.number("slowby", "A slow one’s delays, times", "")
-	slowBy.Text = format.Exact(r.SlowFactor())
-	return append(controls,
-		Control{Kind: "pasted", Key: "roundtrips", Label: "Paste a table of round trips", Hint: "In ms, with a region on each row and column. The two directions are averaged."},
-		lan, text("down", "Down", "none", "As in eu:1."), text("slow", "Slow", "none", ""), slowBy)
+	controls = append(controls,
+		Control{Kind: "pasted", Key: "roundtrips", Label: "Paste a table of round trips", Hint: "A matrix, or a pair of regions on each line. The two directions are averaged."},
+		lan, text("down", "Down", "none", "As in eu:1."), text("slow", "Slow", "none", ""))
+	if r.Finish {
+		controls = append(controls, text("lagging", "Lagging", "none", ""))
+	}
+	if !r.clustered() { // a cluster has them beside its picture
+		controls = append(controls, r.ailmentControls()...)
+	}
+	return controls
 }
 
 func (r *results) ruleControls() (controls []Control) {

@@ -10,8 +10,8 @@ import (
 	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/core/format"
+	"quorumage/core/model"
 	"quorumage/wasm/internal/chart"
-	"quorumage/wasm/internal/roundtrips"
 )
 
 // regionNames are for added regions, until the user names them.
@@ -23,7 +23,8 @@ const firstRoundTrip = 70
 // applyToCluster is Apply, but it also knows the edits of Choose's own controls:
 //
 //	addregion       one more region, like the first
-//	replicas.NAME   the replicas of a region; 0 removes it
+//	replicas.NAME   the replicas of a region; 0 removes it, unless a client is there
+//	remove.NAME     a region goes, whoever is there
 //	rtt.I.J         the round trip between two regions, by their places
 //	roundtrips      a pasted table of them
 //	rate            writes a second
@@ -39,6 +40,12 @@ func applyToCluster(from core.Scenario, edits []core.Edit) (core.Scenario, []str
 		edits, notices = addRegion(from)
 	case name == "replicas":
 		edits, err = resizeRegion(from, which, text)
+	case name == "remove":
+		edits = removeRegion(from, which)
+	case name == "regions" && strings.Contains(text, "_"): // as in us_east, which a link cannot hold
+		edits = []core.Edit{{Key: name, Text: strings.ReplaceAll(text, "_", "-")}}
+	case name == "lagging":
+		edits, notices = withLag(from, edits)
 	case name == "rtt" && which != "":
 		edits, err = setRoundTrip(from, which, text)
 	case name == "roundtrips":
@@ -61,7 +68,7 @@ func addRegion(from core.Scenario) (edits []core.Edit, notices []string) {
 	free := slices.IndexFunc(regionNames, func(name string) bool {
 		return !slices.ContainsFunc(regions, func(g core.Replicas) bool { return g.Region == name })
 	})
-	edits = []core.Edit{chart.Groups("regions", append(regions, core.Replicas{Region: regionNames[free], Count: regions[0].Count}))}
+	edits = []core.Edit{chart.Groups("regions", append(regions, core.Replicas{Region: regionNames[free], Count: usualSize(from)}))}
 	if len(regions) == 1 {
 		trip := firstRoundTrip * millisecond(from.Unit)
 		edits = append(edits, core.Edit{Key: "rtt", Text: format.Exact(trip)})
@@ -70,24 +77,55 @@ func addRegion(from core.Scenario) (edits []core.Edit, notices []string) {
 	return edits, notices
 }
 
+// usualSize is that of a new region: as many replicas as the first that has any.
+func usualSize(s core.Scenario) int {
+	layout := s.Layout()
+	return layout[slices.IndexFunc(layout, func(region model.Region) bool { return region.Replicas > 0 })].Replicas
+}
+
 func resizeRegion(from core.Scenario, name, text string) ([]core.Edit, error) {
 	count, err := strconv.Atoi(text)
-	if err != nil || count < 0 || count == 0 && len(from.Regions) < 2 {
-		return nil, fmt.Errorf("the number is “%s”: use a whole number from 1", text)
-	}
-	if len(from.Regions) == 0 {
+	region := from.RegionIndex(name)
+	switch {
+	case err != nil || count < 0:
+		return nil, fmt.Errorf("the number is “%s”: use a whole number", text)
+	case count == 0 && len(from.Regions) < 2:
+		return nil, errors.New("the only region cannot be empty: add a region first")
+	case region < 0:
+		return nil, fmt.Errorf("there is no region called %s any more", name)
+	case len(from.Regions) == 0:
 		return []core.Edit{{Key: "n", Text: text}}, nil
+	case count == 0 && !holdsClient(from.Store, region):
+		return removeRegion(from, name), nil
 	}
-	var regions []core.Replicas
-	for _, g := range from.Regions {
-		if g.Region == name {
-			g.Count = count
-		}
-		if g.Count > 0 {
-			regions = append(regions, g)
-		}
-	}
+	regions := slices.Clone(from.Regions)
+	regions[region].Count = count
 	return []core.Edit{chart.Groups("regions", regions)}, nil
+}
+
+func holdsClient(s core.Store, region int) bool {
+	return region == s.RegionIndex(s.Writer) || region == s.RegionIndex(s.Reader)
+}
+
+func removeRegion(from core.Scenario, name string) []core.Edit {
+	regions := slices.DeleteFunc(slices.Clone(from.Regions), func(g core.Replicas) bool { return g.Region == name })
+	return []core.Edit{chart.Groups("regions", regions)}
+}
+
+// firstLag, in milliseconds, is long beside a save and a reload, and short beside a real backlog.
+const firstLag = 500
+
+// withLag gives the first lagging replica something to lag by, and takes that back with the last.
+func withLag(from core.Scenario, edits []core.Edit) (_ []core.Edit, notices []string) {
+	next, _ := from.Apply(edits...)
+	lag := firstLag * millisecond(from.Unit)
+	switch {
+	case len(next.Lagging) > 0 && from.LagBy == 0:
+		return append(edits, core.Edit{Key: "lagby", Text: format.Exact(lag)}), []string{"The lag starts at " + format.Time(lag, 2, from.Unit) + ": set yours."}
+	case len(next.Lagging) == 0 && from.LagBy == lag:
+		return append(edits, core.Edit{Key: "lagby"}), nil
+	}
+	return edits, nil
 }
 
 // number reads a quantity as a link would.
@@ -105,37 +143,6 @@ func setRoundTrip(from core.Scenario, pair, text string) ([]core.Edit, error) {
 	b, _ := strconv.Atoi(second)
 	trip, err := number(from, "round trip", text)
 	return chart.SetRoundTrip(from.Store, a, b, trip), err
-}
-
-// pasteRoundTrips fills in the store's regions if the table has them all, and
-// otherwise takes the table's.
-func pasteRoundTrips(from core.Scenario, text string) (edits []core.Edit, notices []string, err error) {
-	table, err := roundtrips.Read(text)
-	if err != nil {
-		return nil, nil, err
-	}
-	regions := from.Regions
-	if len(regions) < 2 || slices.ContainsFunc(regions, func(g core.Replicas) bool { return !slices.Contains(table.Regions, g.Region) }) {
-		regions = nil
-		for _, name := range table.Regions {
-			regions = append(regions, core.Replicas{Region: name, Count: from.Layout()[0].Replicas})
-		}
-		edits, notices = []core.Edit{chart.Groups("regions", regions)}, []string{"The regions are now the table’s. Set a region to 0 to remove it."}
-		if _, err := from.Apply(edits...); err != nil {
-			return nil, nil, fmt.Errorf("%w, or first name your regions as the table does", err)
-		}
-	}
-	var trips []string
-	for i, a := range regions {
-		for _, b := range regions[i+1:] {
-			trip, err := table.Between(a.Region, b.Region)
-			if err != nil {
-				return nil, nil, err
-			}
-			trips = append(trips, format.Exact(format.Round(trip*millisecond(from.Unit), 6)))
-		}
-	}
-	return append(edits, core.Edit{Key: "rtt", Text: strings.Join(trips, ",")}), notices, nil
 }
 
 // rate is the writes a second, or "" for a writer that waits for each commit, or

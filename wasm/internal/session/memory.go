@@ -14,11 +14,14 @@ func viewPlace(view core.View) string { return "view " + string(view) }
 
 func lessonPlace(id string) string { return "lesson " + id }
 
-func (s *Session) remember(place string, state core.Scenario) {
+func (s *Session) remember(place string, state core.Scenario) { s.keep(place, state.Link()) }
+
+// keep is remember for what no link holds.
+func (s *Session) keep(place, text string) {
 	if s.left == nil {
 		s.left = memory{}
 	}
-	s.left[place] = state.Link()
+	s.left[place] = text
 }
 
 func (m memory) recall(place string) (core.Scenario, bool) {

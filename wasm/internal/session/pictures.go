@@ -57,7 +57,7 @@ func (s *Session) pictures() (changed []Picture) {
 			continue
 		}
 		p.sent = encoded
-		picture := Picture{ID: room.ID, Title: p.title, Description: p.description, Shapes: encoded}
+		picture := Picture{ID: room.ID, Title: p.title, Description: p.description, Shapes: encoded, Wanted: laid.Wanted}
 		if s.stage.Vector {
 			picture.Shapes, picture.SVG = nil, shape.Document{Width: room.Width, Height: room.Height, Shapes: laid.Shapes}.SVG()
 		}

@@ -101,6 +101,7 @@ type Picture struct {
 	Shapes                 []byte
 	SVG                    string
 	Handles                []Handle
+	Wanted                 float64 // the height that the chart needs at its width; 0 if any will do
 }
 
 // Handle is a place to drag.

@@ -30,13 +30,13 @@ type Session struct {
 
 	stage   Stage
 	panels  map[string]*panel
-	seats   map[string][]chart.Health // which replicas of the cluster were pressed
 	gesture *gesture
 	probe   struct {
 		panel string
 		at    chart.Point
 	}
 	pointing pointing
+	involved involved
 
 	run     animation
 	playing bool

@@ -12,12 +12,15 @@ var (
 	writeKeys = []string{"write", "lambda", "c"}
 	// Apply itself tells of the quorums, clients and round trips that follow these.
 	layoutKeys = []string{"n", "regions", "w", "r", "writer", "reader", "rtt"}
+	// markKeys count the replicas that are not as the others.
+	markKeys = []string{"down", "slow", "lagging"}
 )
 
 // keysOfEdit are the link keys that an edit stands for, where they are more than its own.
 var keysOfEdit = map[string][]string{
-	"n": layoutKeys, "regions": layoutKeys, "replicas": layoutKeys, "roundtrips": layoutKeys,
-	"addregion": append([]string{"down", "slow"}, layoutKeys...), // which only gain the first region's name
+	"n": layoutKeys, "regions": layoutKeys, "replicas": layoutKeys, "roundtrips": layoutKeys, "remove": layoutKeys,
+	"addregion": layoutKeys,
+	"lagging":   {"lagby"},
 	"w":         {"wlevel"}, "wlevel": {"w"}, "r": {"rlevel"}, "rlevel": {"r"},
 	"write": writeKeys, "lambda": writeKeys, "c": writeKeys,
 	"every": {"wait"}, "rate": {"every", "wait"}, // Apply tells of the wait too
@@ -32,6 +35,17 @@ func sideEffects(from, next core.Scenario, edits []core.Edit) []string {
 		name, _, _ := strings.Cut(edit.Key, ".")
 		keys = slices.DeleteFunc(keys, func(key string) bool { return key == name || slices.Contains(keysOfEdit[name], key) })
 	}
+	// A mark that only follows its region to another name has not changed.
+	marked := func(s core.Scenario) map[string]int {
+		counts := map[string]int{}
+		for _, region := range s.Layout() {
+			counts["down"] += region.Down
+			counts["slow"] += region.Slow
+			counts["lagging"] += region.Lagging
+		}
+		return counts
+	}
+	keys = slices.DeleteFunc(keys, func(key string) bool { return slices.Contains(markKeys, key) && marked(from)[key] == marked(next)[key] })
 	return alsoChanged(next, keys)
 }
 

@@ -136,6 +136,8 @@ export interface Picture {
   shapes: Uint8Array;
   svg: string;
   handles: Handle[];
+  /** The height that the chart needs at its width; 0 if any will do. */
+  wanted: number;
 }
 
 export interface Handle {

@@ -72,7 +72,10 @@ export class Stage {
   }
 
   show({ view, pictures, animated }: Reply): void {
-    for (const picture of pictures) this.figure(picture.id).show(picture);
+    for (const picture of pictures) {
+      this.figure(picture.id).show(picture);
+      if (picture.wanted) this.root.style.setProperty("--wanted", `${Math.ceil(picture.wanted)}px`);
+    }
     this.canvas.show(pictures.filter(({ svg }) => !svg));
     this.pictured ||= pictures.length > 0 && !this.session.early; // the canvas must not slow the engine's download
     this.animated = animated;
