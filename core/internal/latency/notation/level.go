@@ -19,8 +19,14 @@ func ParseLevel(word string) (level float64, ok bool) {
 		return 0, true
 	case "median", "med":
 		return 0.5, true
-	case "max", "maximum", "slowest":
+	case "max", "maximum", "slowest", "p1.00":
 		return 1, true
+	}
+	// JMH gives shares, from "p0.50" to "p1.00". Nobody reports half a percent.
+	if strings.HasPrefix(word, "p0.") {
+		if share, ok := ParseNumber(word[1:]); ok && share.Value >= 0.5 {
+			return share.Value, true
+		}
 	}
 	digits := word
 	for _, prefix := range []string{"percentile", "pct", "tp", "p"} {
@@ -106,7 +112,12 @@ func isBareLevel(all []string, i int) bool {
 		HasWord(name, LatencyWords+TimeWords) && !HasWord(name, " le lt gt over under above below bucket count ") && !HasWord(all[i-1], " node host run ")
 }
 
-var levelSpellings = strings.NewReplacer("p(", "p", "P(", "p", " %", "%", "99_9", "99.9", "99_5", "99.5")
+var levelSpellings = strings.NewReplacer("p(", "p", "P(", "p", " %", "%", "99_9", "99.9", "99_5", "99.5",
+	"upper_9", "p9", // StatsD
+	"_TIMER_WAIT", "", // MySQL, where MAX_TIMER_WAIT belongs with QUANTILE_99
+	"·", " ", // JMH
+	"1st Qu", "p25", "3rd Qu", "p75", // R
+)
 
 // pieces cuts a name into words as they are written, keeping levels whole.
 func pieces(name string) (all []string) {

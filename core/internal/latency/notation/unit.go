@@ -11,6 +11,7 @@ var Units = []struct {
 	spellings  string
 }{
 	{},
+	{"ps", "picoseconds", 1e-9, ""}, // only MySQL counts in them, and it never says so
 	{"ns", "nanoseconds", 1e-6, " ns nsec nsecs nanos nanosecond nanoseconds "},
 	{"us", "microseconds", 1e-3, " us µs usec usecs µsec µsecs micros microsecond microseconds "},
 	{"ms", "milliseconds", 1, " ms msec msecs millis millisecond milliseconds millisekunden millisecondes мс "},
@@ -21,6 +22,7 @@ var Units = []struct {
 
 const (
 	NoUnit Unit = iota
+	Picosecond
 	Nanosecond
 	Microsecond
 	Millisecond
@@ -53,6 +55,9 @@ func UnitOf(word string) Unit {
 func UnitIn(name string) Unit {
 	all := Words(name)
 	lower := strings.ToLower(name)
+	if strings.HasSuffix(lower, "timer_wait") { // of MySQL's Performance Schema
+		return Picosecond
+	}
 	for i := len(all) - 1; i >= 0; i-- {
 		word := all[i]
 		unit := UnitOf(word)
@@ -133,6 +138,9 @@ func UnitSetting(line string) (unit Unit, isSetting bool) {
 func DeclaredUnit(line string) Unit {
 	if unit, isSetting := UnitSetting(line); isSetting {
 		return unit
+	}
+	if HasAny(line, "(epoch from", "(EPOCH FROM") && !strings.ContainsAny(line, "*/") {
+		return Second // SQL's extract, unless it is scaled
 	}
 	if strings.Contains(line, " in ") && !strings.ContainsAny(line, "0123456789") && HasWord(line, " all are values times latencies ") {
 		return TitleUnit(line)

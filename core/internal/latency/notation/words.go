@@ -12,19 +12,19 @@ const (
 	TimeWords    = " time times timing timings zeit temps tiempo "
 	LabelWords   = " id idx index seq no nr number row line sample iteration unnamed timestamp ts epoch date datetime stamp at when year "
 	RateWords    = " rate throughput ops iops rps qps tps tpm bw bandwidth "
-	MeanWords    = " avg average averages mean await mittelwert moyenne "
+	MeanWords    = " avg average averages mean await mittelwert durchschnitt moyenne promedio "
 	spreadWords  = " stddev stdev std sd mdev deviation variance stderr sum "
 	CountWords   = " count counts frequency freq requests reqs calls samples hits n num operations occurrences cumulative cum total percent pct share cdf "
 	otherWords   = RateWords + " bytes size sizes objsize kb mb kib mib length count counts status code port threads cpu percent pct ratio errors retries " +
 		"sstables siblings cells tombstones rows memory usage util utilization load loss vus connections depth bins buckets totalcount " +
-		"pid ppid tid uid oid usesysid xmin lsn hop hops priority version used avail "
+		"pid ppid tid uid oid xid txid usesysid xmin lsn fd sport dport lport rport hop hops priority version used avail gb gib mem rss vsz virt shr "
 	// OtherTimes are times, but not those of requests.
 	OtherTimes = " timeout interval uptime runtime ttl timestamp offset start started end jitter deadline threshold period sleep "
 	// MinorWords mark a part of a request, or a rare kind.
 	MinorWords = " cas view range failed error slat blocked connecting connect dns tls handshaking sending " +
-		"receiving uncorrected warmup " + InternalWords
+		"receiving uncorrected warmup lock " + InternalWords
 	// InternalWords mark what a program times of its own work.
-	InternalWords = " gc pause scrape compaction cleanup queue queued bind input strides config "
+	InternalWords = " gc pause sched scrape compaction cleanup queue queued bind input strides config "
 	// wholeWords mark all the requests of a run.
 	wholeWords = " total totals overall aggregated result "
 	// FillerWords do not tell one series from another.

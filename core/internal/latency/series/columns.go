@@ -87,6 +87,9 @@ func (r *chooser) settle(columns []*table.Column) (drafts []law.Draft, err error
 			bare = notation.UnitOf(drafts[0].Unit)
 			d.Warn("No unit is named for " + sentence.Quote(col.Name) + ". It is taken to be that of " + sentence.Quote(columns[0].Name) + ".")
 		}
+		if col.Unread != "" {
+			d.Warn(col.Unread + ", which is not understood and is left out. If that request was slow, the law is too fast.")
+		}
 		if col.Skips.Count != columns[0].Skips.Count {
 			d.Note(sentence.Quote(col.Name) + " has no usable value in " + sentence.Counted(col.Skips.Count, "row") + ".")
 		}

@@ -25,6 +25,8 @@ func (r *chooser) refuseRows(s *sheet) error {
 	switch {
 	case r.Meaning != "":
 		return nil
+	case r.Tool.Only != "" && r.Tool.At == "":
+		return table.ErrNoLatencies // withKnownCause says what the tool gives instead
 	case s.OneMoment:
 		return table.Evident{Cause: errors.New(tool.OneMoment + ": " + tool.WatchLag)}
 	case s.Statistic != "":
@@ -55,6 +57,8 @@ func (r *chooser) refuseColumn(s *sheet) error {
 		return r.IntervalsError("the rows of " + sentence.Quote(s.best.Name))
 	case slices.ContainsFunc(s.all, repeatsLevels) && len(s.best.Parts) == 1:
 		return r.IntervalsError("the rows")
+	case r.Column == "" && s.best.Count == 1 && s.best.Unnamed && len(s.all) > 2:
+		return errors.New("there is only one row of numbers, and no names for them: if they are latencies, give each a line of its own")
 	case r.Column == "" && !slices.ContainsFunc(s.kept, mayBeLatency):
 		var names []string
 		for _, col := range s.kept {
@@ -85,6 +89,8 @@ func (r *chooser) columnDoubt(s *sheet) string {
 	mostlyStrays := strays > best.Count/2 && (strays > tolerated || strays == tolerated && !known && best.Count <= strays)
 	amidOtherText := s.Layout == nil || r.Tool.Instead != "" && !r.Tool.IsLag || r.Wary && s.Layout.Width > 1
 	switch {
+	case s.isKnownLog(r.Tool):
+		return ""
 	case mostlyStrays, !known && strays > tolerated && strays > best.Count/4:
 		return "Many lines with numbers do not fit the rest."
 	case best.Quantity() == notation.NotTime:
@@ -97,6 +103,12 @@ func (r *chooser) columnDoubt(s *sheet) string {
 		return "The text does not single out one column of times."
 	}
 	return ""
+}
+
+// isKnownLog reports whether the best key is the one in which t logs its times.
+// The other lines of such a log are its usual text.
+func (s *sheet) isKnownLog(t *tool.Tool) bool {
+	return s.Layout == nil && t.Instead == "" && t.Rank(s.best.Name) > 0
 }
 
 // isRival reports whether col is as likely to hold the latencies as the best column.
@@ -145,6 +157,9 @@ func (r *chooser) doubtMeaning(s *sheet) error {
 			choice.Marks = s.best.Marks
 			question.Choices = append(question.Choices, choice)
 		}
+	}
+	if len(question.Choices) == 1 {
+		question.Text += " If the answer below is not true, " + r.Advice() + "."
 	}
 	if s.best.Quantity() == notation.IsTime && !s.best.Unnamed && r.Tool.Instead == "" {
 		return table.Evident{Cause: question}

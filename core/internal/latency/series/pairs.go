@@ -28,6 +28,9 @@ func (s *sheet) findPartner() {
 		case isCount && s.Layout != nil && isSorted && othersCount:
 			s.partner, s.meaning = col, countMeaning(best, col)
 			return
+		case s.Layout != nil && isSorted && notation.HasWord(col.Name, notation.LevelWords) && holdsLevels(s.Layout, col.Place):
+			s.partner, s.meaning = col, "percentiles"
+			return
 		case isCount, notation.HasWord(col.Name, notation.LevelWords):
 			s.partner, s.meaning = col, unclear
 			return
@@ -52,6 +55,8 @@ func countMeaning(latencies, counts *table.Column) string {
 	switch {
 	case neverFalls(counts) && namedCumulative:
 		return "cumulative"
+	case notation.HasWord(latencies.Name, " le ") && !notation.HasWord(counts.Name, " cumulative cum cdf ") && len(latencies.Parts) == 1 && counts.Turns > 1:
+		return "counts" // they rise and fall, as cumulative ones cannot
 	case neverFalls(counts) && counts.Count > 2, namedCumulative, notation.HasWord(latencies.Name, " lower from start ge min "):
 		return unclear
 	}

@@ -126,7 +126,7 @@ func (r *chooser) sampleDrafts(s *sheet) ([]law.Draft, error) {
 	if s.FixedStep {
 		drafts[0].Warn("The rows come at a fixed step, as a dashboard's do. They are read as single requests: if each is the mean of an interval, the slow requests are hidden.")
 	}
-	if r.Skips.Count > s.best.Count/10 && r.Skips.Count > 2 {
+	if r.Skips.Count > s.best.Count/10 && r.Skips.Count > 2 && !s.isKnownLog(r.Tool) {
 		drafts[0].Warn(sentence.Counted(r.Skips.Count, "line") + " gave no latency. If they are requests that failed or timed out, the law is too fast.")
 	}
 	return drafts, nil

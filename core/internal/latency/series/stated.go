@@ -116,6 +116,7 @@ func tableRank(t *table.Table, mostCounted float64) int {
 		{t.Shape != table.Levels || t.HasLevel(1e-9, 0.75), 1}, // it is no fragment of the tail
 		{t.Tool.At == tool.AtCoordinator || notation.HasWord(t.Name, " client coordinator "), 1},
 		{t.Total > 0 && !t.Shares && t.Total < mostCounted/1000, -1}, // such as a store's own housekeeping
+		{notation.HasWord(t.Name, " system "), -1},                   // Cassandra's own keyspaces
 	} {
 		if clue.holds {
 			rank += clue.weight
@@ -286,6 +287,9 @@ func checkRising(t *table.Table, d *law.Draft) error {
 
 // statedDrafts is tableDrafts for tables of which none may be usable.
 func (r *chooser) statedDrafts(tables []*table.Table) ([]law.Draft, error) {
+	if len(tables) == 0 && r.Tool.IsLag { // an exporter's gauge
+		return nil, errors.New(tool.OneMoment + ": " + r.Advice())
+	}
 	if !slices.ContainsFunc(tables, (*table.Table).IsUsable) {
 		return nil, cmp.Or(r.Unusable(tables), errors.New("there are no percentiles or buckets of latencies here: "+r.Advice()))
 	}

@@ -82,9 +82,9 @@ func belongsTo(word, previous string) bool {
 	if word[0] == '(' || word[0] == '[' {
 		return notation.UnitOf(strings.Trim(word, "()[]")) != notation.NoUnit
 	}
-	// "min" is more often the label of the next number than a unit.
+	// "min" is more often the label of the next number than a unit, and "S" the state of a process.
 	unit := notation.UnitOf(strings.TrimRight(word, ",;"))
-	return notation.IsDigit(previous[len(previous)-1]) && (word == "%" || unit != notation.NoUnit && word != "min" && word != "Min")
+	return notation.IsDigit(previous[len(previous)-1]) && (word == "%" || unit != notation.NoUnit && word != "min" && word != "Min" && word != "S")
 }
 
 // skipQuoted is the place after the quoted text that opens at start, or start

@@ -3,10 +3,12 @@ package table
 import (
 	"cmp"
 	"math"
+	"strconv"
 	"strings"
 
 	"quorumage/core/internal/latency/notation"
 	"quorumage/core/internal/latency/sample"
+	"quorumage/core/internal/latency/sentence"
 	"quorumage/core/internal/latency/text"
 	"quorumage/core/model"
 )
@@ -25,6 +27,7 @@ type Column struct {
 	Used     [notation.Hour + 1]int // numbers, by their unit
 	Decimals notation.Decimals
 	Skips    text.SkipLog
+	Unread   string // where the first cell stands that may be a slow request, such as ">1000"
 
 	Rises, Repeats, unitSteps, Turns int // steps from a row to the next; Rises include Repeats
 	falling                          bool
@@ -63,6 +66,11 @@ func (r *File) addSample(col *Column, cell, operation string, rowUnit notation.U
 	n, ok := notation.ParseNumber(cell)
 	if !ok && col.hasClocks {
 		n, ok = notation.ParseDuration(cell) // of an hour or more
+	} else if !ok && col.HeadUnit != notation.NoUnit {
+		n, ok = notation.ParseScaled(cell)
+	}
+	if !ok && col.Unread == "" && (looksStated(cell) || strings.EqualFold(cell, "timeout")) {
+		col.Unread = "Line " + strconv.Itoa(c.Number) + " has " + sentence.Quote(cell)
 	}
 	switch {
 	case cell == "":
@@ -179,7 +187,7 @@ func (col *Column) IsClock() bool {
 func (col *Column) MainUnit(bare notation.Unit) notation.Unit {
 	used := col.Used
 	used[bare] += used[notation.NoUnit]
-	main := notation.Nanosecond
+	main := notation.Picosecond
 	for unit := main; unit <= notation.Hour; unit++ {
 		if used[unit] > used[main] {
 			main = unit

@@ -33,6 +33,9 @@ func Open(decoded *text.Source, answers Answers) *File {
 		r.DropQuoting()
 	}
 	r.Tool = tool.Of(r.Ends())
+	if r.Tool.IsLag && strings.Contains(r.Ends(), "(every ") {
+		r.DropTimings()
+	}
 	return r
 }
 
@@ -49,6 +52,9 @@ func (r *File) Structured() (*Found, error) {
 		return nil, errors.New("there is nothing to read: paste or choose a file that holds latencies")
 	}
 	if tables := r.redisHistograms(); len(tables) > 0 {
+		return &Found{Tables: tables}, nil
+	}
+	if tables := r.mysqlHistograms(); len(tables) > 0 {
 		return &Found{Tables: tables}, nil
 	}
 	switch {

@@ -29,6 +29,9 @@ func (p *Report) readRow(line string, tokens []token) bool {
 	case cells != nil && h.labels > 1 && labels == 0:
 		p.readAcross(cells)
 		return true
+	case cells != nil && h.labels > 1 && h.levelColumn < 0 && notation.HasWord(h.line, notation.MeanWords) && p.labelOf(cells[0].text).Level >= 0.5:
+		// A dashboard's legend gives the least, mean and greatest of each interval's percentile.
+		p.IntervalLine = firstOf(p.IntervalLine, p.c.Number)
 	case cells != nil && labels <= 1 && (h.levelColumn >= 0 || several || labels == 1 && h.separator != spaces && h.separator == separatorOf(line)):
 		return p.readDown(h, cells)
 	case h.isSure() && (several || labels == 0 && p.afterText || labels == 0 && len(tokens) > 2 && !slices.ContainsFunc(tokens[1:], func(t token) bool { return !notation.IsValue(t.text) })):

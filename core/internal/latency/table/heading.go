@@ -127,5 +127,5 @@ func (l *Layout) namesOther(place int) bool {
 		return strings.ToLower(strings.Trim(row[i], ":=,"))
 	}
 	followsRequest := strings.Contains(word(place-1), " http/") || strings.Contains(word(place-2), " http/")
-	return followsRequest || notation.Among(word(place-1), " pid port hop status size id ") || notation.Among(word(place+1), " bytes kb kib mb mib rows ")
+	return followsRequest || notation.Among(word(place-1), " pid port hop status size id ") || notation.Among(word(place+1), " bytes kb kib mb mib gb gib rows ")
 }

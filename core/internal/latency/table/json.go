@@ -25,7 +25,8 @@ import (
 // Lines of JSON are a log, and a plain list is a column.
 func (r *File) jsonStart() int {
 	mostAbove := 3
-	if r.HeadHas("micros: ", `"micros"`, "oplatencies") {
+	isMongoDB := r.HeadHas("micros: ", `"micros"`, "oplatencies")
+	if isMongoDB {
 		mostAbove = text.HeadLines // such as the greeting of MongoDB's shell
 	}
 	isObject := func(line string) bool { return line[0] == '{' && line[len(line)-1] == '}' }
@@ -34,6 +35,9 @@ func (r *File) jsonStart() int {
 		if isObject(strings.TrimSpace(line)) || len(line) == text.HeadLineSize {
 			objects++
 		}
+	}
+	if isMongoDB && r.HeadHas("histogram") {
+		objects = 0 // each line is the document of one shard or collection
 	}
 	above := 0
 	for i, line := range r.Head {
@@ -108,6 +112,8 @@ func (r *File) readJSON() (*Found, error) {
 		return nil, err
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
 		return nil, fmt.Errorf("the JSON is cut short, and ends on line %d with a bracket still open: paste the whole document", line.Number)
+	case err != nil && strings.Contains(line.Line, " more item"):
+		return nil, fmt.Errorf("the shell has left out a part of the list on line %d: print the document with printjson or JSON.stringify", line.Number)
 	case err != nil:
 		return nil, fmt.Errorf("line %d of the document, %s, is not understood: print it as standard JSON", line.Number, sentence.Quote(line.Line))
 	}
@@ -135,7 +141,7 @@ func (d *document) found() (*Found, error) {
 	}
 	switch {
 	case d.ranged:
-		return nil, errors.New("this is a time series from a range query, with a value for each interval: use an instant query, such as sum by (le) (increase(NAME_bucket[1h]))")
+		return nil, errRangeQuery
 	case len(d.metrics.tables) > 0:
 		return d.metricTables(&d.metrics)
 	case d.HoldsSeries():
@@ -148,6 +154,8 @@ func (d *document) found() (*Found, error) {
 		d.Columns = slices.DeleteFunc(d.Columns, func(col *Column) bool { return col.Count < 2 })
 		d.Names = slices.DeleteFunc(d.Names, func(name string) bool { return d.named[name].Count < 2 })
 		return &Found{Sheet: &d.Sheet}, nil
+	case d.Statistic != "":
+		return nil, d.IntervalsError("the values of " + sentence.Quote(d.Statistic))
 	}
 	return nil, cmp.Or(d.Refusal(), errors.New("this JSON holds no distribution of latencies: give percentiles such as \"p99_ms\": 12, or a list with each request's latency"))
 }
@@ -268,7 +276,7 @@ func wrappedNumber(fields []field) string {
 // the tables from firstTable on, which lie inside it.
 func (d *document) takeFields(path string, fields []field, firstTable int, listed bool) {
 	title, unit, timed := "", notation.NoUnit, false
-	for i, f := range fields {
+	for _, f := range fields {
 		switch name := strings.Join(notation.Words(f.name), " "); {
 		case notation.HasWord(name, " unit units ") && !notation.HasWord(name, notation.RateWords):
 			unit = cmp.Or(unit, notation.UnitOf(strings.TrimSuffix(f.text, "/op")))
@@ -276,7 +284,7 @@ func (d *document) takeFields(path string, fields []field, firstTable int, liste
 			title += f.text + " "
 		case notation.Among(name, " time timestamp ts date t "):
 			timed = true
-		case name == "ops" && i > 0 && fields[i-1].name == "latency" && strings.HasSuffix(path, "writes"):
+		case name == "ops" && strings.HasSuffix(path, "writes") && slices.ContainsFunc(fields, func(f field) bool { return f.name == "latency" }):
 			d.totals = true
 		}
 		if listed && d.Statistic == "" && isSeriesKey(f.name) && notation.NamesStatistic(f.text) {

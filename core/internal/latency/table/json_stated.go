@@ -130,3 +130,13 @@ func mongoBucketEnd(start float64) float64 {
 	powerOfTwo := math.Exp2(math.Floor(math.Log2(start)))
 	return start + powerOfTwo/2
 }
+
+// mongoBuckets gives both edges to rows that hold a count and a lower edge.
+func mongoBuckets(starts []Row) (rows []Row) {
+	for _, start := range starts {
+		end := start
+		start.Level, end.Value = 0, mongoBucketEnd(start.Value)
+		rows = append(rows, start, end)
+	}
+	return rows
+}

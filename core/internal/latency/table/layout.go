@@ -79,7 +79,7 @@ func namesTime(cells []string) bool {
 func (l *Layout) junk() int {
 	n := 0
 	for _, cell := range l.Rows[len(l.Rows)-1] {
-		if cell != "" && notation.IsDigit(cell[0]) && !notation.IsNumber(cell) {
+		if cell != "" && notation.IsDigit(cell[0]) && !notation.IsNumber(strings.TrimSuffix(cell, ",")) {
 			n++
 		}
 	}
@@ -183,10 +183,16 @@ func (l *Layout) isRow(cells []string) bool {
 	return numbers > 0 && l.fits(cells)
 }
 
-// fits reports whether a row has every numeric column and no extra cell.
+// fits reports whether a row has every numeric column. It may have more cells than
+// is usual only if they are words that the header has room for, such as a rare error.
 func (l *Layout) fits(cells []string) bool {
-	return len(cells) == l.Width ||
-		filled(cells) <= l.Width && !slices.Contains(l.numeric[min(len(cells), l.Width):], true)
+	switch {
+	case len(cells) == l.Width:
+		return true
+	case filled(cells) <= l.Width:
+		return !slices.Contains(l.numeric[min(len(cells), l.Width):], true)
+	}
+	return len(cells) <= len(l.names) && !slices.ContainsFunc(cells[l.Width:], notation.IsNumber)
 }
 
 // DecimalQuestion asks about cell, whose one separator is either a decimal

@@ -34,7 +34,10 @@ func eachField(line string, visit func(key, value string)) (operation string) {
 		}
 		keyed := rest != "" && (rest[0] == '=' || rest[0] == ':')
 		if keyed {
-			rest = strings.TrimLeft(rest[1:], `" `)
+			rest = withoutWrapper(strings.TrimLeft(rest[1:], `" `))
+		}
+		if key == "affected" { // mysql's "1 row affected (0.012 sec)"
+			rest, keyed = strings.CutPrefix(rest, "(")
 		}
 		if value := leadingNumber(rest); value != "" && (keyed || line[end] == ' ' && notation.Among(strings.ToLower(key), " took latency duration elapsed in after ")) {
 			visit(key, value)
@@ -46,13 +49,29 @@ func eachField(line string, visit func(key, value string)) (operation string) {
 	return operation
 }
 
+// withoutWrapper drops the start of NumberLong(64), Long('64') or {"$numberLong": "64"}.
+func withoutWrapper(value string) string {
+	opening := "("
+	switch {
+	case value == "" || notation.IsDigit(value[0]):
+		return value
+	case strings.HasPrefix(value, `{"$number`):
+		opening = ":"
+	case !strings.HasPrefix(value, "Number") && !strings.HasPrefix(value, "Long("):
+		return value
+	}
+	const longest = len(`{"$numberDecimal" :`)
+	at := strings.Index(value[:min(len(value), longest)], opening)
+	return strings.TrimLeft(value[at+1:], `"' `)
+}
+
 // leadingNumber is the number that text starts with, with any unit.
 func leadingNumber(text string) string {
 	if text == "" || !notation.IsDigit(text[0]) && text[0] != '-' {
 		return ""
 	}
 	wordEnd := func(from int) int {
-		for ; from < len(text) && strings.IndexByte(" \t\";)]}|", text[from]) < 0; from++ {
+		for ; from < len(text) && strings.IndexByte(" \t\"';)]}|", text[from]) < 0; from++ {
 			if text[from] == ',' && (from+1 == len(text) || !notation.IsDigit(text[from+1])) {
 				break
 			}
@@ -192,5 +211,5 @@ func statisticValue(lines []string) (value string) {
 
 // isSeriesKey holds for the keys whose values say what a number is.
 func isSeriesKey(key string) bool {
-	return notation.Among(strings.ToLower(key), " stat statistic series metric name target field _field agg aggregation type ")
+	return notation.Among(strings.ToLower(key), " stat statistic series metric name label alias legend target field _field agg aggregation type ")
 }

@@ -8,6 +8,7 @@ import (
 
 	"quorumage/core/internal/latency/notation"
 	"quorumage/core/internal/latency/text"
+	"quorumage/core/internal/latency/tool"
 )
 
 // ReadPairs reads a table again, as latencies with a count or a level beside each.
@@ -57,6 +58,9 @@ func (r *File) ReadPairs(s Sheet, latencies, partner *Column, meaning string) []
 			slices.SortStableFunc(t.Rows, func(a, b Row) int {
 				return cmp.Compare(a.Value*max(notation.Units[a.Unit].Ms, 1e-9), b.Value*max(notation.Units[b.Unit].Ms, 1e-9))
 			})
+		}
+		if t.Shape == Tallies && latencies.Name == "micros" && partner.Name == "count" {
+			t.Shape, t.Tool, t.Rows = Counts, tool.MongoDB, mongoBuckets(t.Rows)
 		}
 	}
 	return tables

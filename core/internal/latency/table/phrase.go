@@ -35,7 +35,7 @@ func (p *Report) labelOf(name string) notation.Label {
 // tokens cuts a line at spaces and punctuation. A number keeps its unit, its
 // percent sign and any comma inside it.
 func (p *Report) tokens(line string) (all []token) {
-	delimited := separatorOf(line) == ','
+	delimited := separatorOf(line) == ',' && !spellsOutLevels(line)
 	for start, end := 0, 0; start < len(line); start = end + 1 {
 		for end = start; end < len(line); end++ {
 			inNumber := end > start && end+1 < len(line) && notation.IsDigit(line[end-1]) && notation.IsDigit(line[end+1])
@@ -70,6 +70,32 @@ func (p *Report) tokens(line string) (all []token) {
 		}
 	}
 	return all
+}
+
+// spellsOutLevels holds for "p50=1,410 p99=2,376", whose commas are inside its numbers.
+func spellsOutLevels(line string) bool {
+	levels := 0
+	for word := range strings.FieldsFuncSeq(line, func(char rune) bool { return char == ' ' || char == '=' || char == ':' }) {
+		if _, ok := notation.ParseLevel(word); ok {
+			levels++
+		}
+	}
+	return levels > 1
+}
+
+// readBareLevel labels the first token, if it goes on with a list such as "Min 0.3", "50 2.1", "99 9.1".
+func (p *Report) readBareLevel(tokens []token) {
+	if len(tokens) < 2 || !tokens[1].isNumber {
+		p.belowMinimum = false
+		return
+	}
+	first := &tokens[0]
+	if p.belowMinimum && notation.Among(first.text, " 25 50 75 90 95 98 99 99.9 99.99 ") {
+		level, _ := notation.PercentLevel(first.text)
+		first.isNumber, first.Label = false, notation.Label{Statistic: notation.Percentile, Level: level}
+		return
+	}
+	p.belowMinimum = strings.EqualFold(first.text, "min")
 }
 
 func trimToken(text string) string {
@@ -135,7 +161,7 @@ func valueBeside(tokens []token, i, step int) (at int, unit notation.Unit) {
 			return at, unit
 		case notation.UnitOf(word) != notation.NoUnit && notation.UnitOf(word) <= notation.Second && step > 0:
 			unit = notation.UnitOf(word)
-		case step < 0 || !notation.Among(word, notation.FillerWords+notation.LatencyWords+" served took completed below than less was were ") && notation.OperationIn(word) != word:
+		case step < 0 || !notation.Among(word, notation.FillerWords+notation.LatencyWords+" sample served took completed below than less was were ") && notation.OperationIn(word) != word:
 			return -1, notation.NoUnit
 		}
 	}

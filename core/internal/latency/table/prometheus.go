@@ -19,7 +19,8 @@ import (
 //
 // The count is of the observations up to le, and the last bucket is "+Inf". A
 // summary has a quantile label instead, and a latency as its value. Some
-// exporters end the name, or a label, with the level.
+// exporters end the name, or a label, with the level. MongoDB's exporters label
+// a plain count with the lower edge of its bucket, as "micros".
 
 // metrics has a table for each name and set of labels.
 type metrics struct {
@@ -31,6 +32,8 @@ type metrics struct {
 	unit      notation.Unit // that unit
 	result    []cell        // the labels of the query result being read
 }
+
+var errRangeQuery = errors.New("this is a time series from a range query, with a value for each interval: use an instant query, such as sum by (le) (increase(NAME_bucket[1h]))")
 
 func (r *File) isPrometheus() bool {
 	return notation.HasAny(r.Text, `{le="`, `,le="`, ` le="`, `{quantile="`, `,quantile="`, ` quantile="`) || slices.ContainsFunc(r.Head, func(line string) bool {
@@ -138,7 +141,7 @@ func (m *metrics) take(c *text.Cursor, name string, labels []cell, text string) 
 			}
 		}
 		switch {
-		case own.Statistic == notation.NoStatistic && notation.Among(pair.name, " le quantile percentile "):
+		case own.Statistic == notation.NoStatistic && notation.Among(pair.name, " le micros quantile percentile "):
 			kind, key = pair.name, pair.text
 		case pair.text != "" || own.Statistic == notation.NoStatistic:
 			others = append(others, pair.name+`="`+pair.text+`"`)
@@ -167,7 +170,7 @@ func (m *metrics) take(c *text.Cursor, name string, labels []cell, text string) 
 		return true
 	}
 	limit, err := strconv.ParseFloat(strings.Replace(key, ",", ".", 1), 64)
-	if !sound || kind != "" && (err != nil || !(limit >= 0) || kind != "le" && limit > 100) {
+	if !sound || kind != "" && (err != nil || !(limit >= 0) || kind != "le" && kind != "micros" && limit > 100) {
 		return false
 	}
 	if t == nil {
@@ -179,6 +182,8 @@ func (m *metrics) take(c *text.Cursor, name string, labels []cell, text string) 
 		}
 		if kind == "le" {
 			t.Shape = cumulative
+		} else if kind == "micros" {
+			t.Shape, t.Tool, t.Quantity, t.TitleUnit = Counts, tool.MongoDB, notation.IsTime, notation.Microsecond
 		}
 		if notation.HasWord(name, " coordinator ") {
 			t.MeasuredAt = tool.AtCoordinator
@@ -190,9 +195,9 @@ func (m *metrics) take(c *text.Cursor, name string, labels []cell, text string) 
 	}
 	m.rows++
 	switch {
-	case t.Shape == cumulative && kind == "le":
+	case t.Shape == cumulative && kind == "le", t.Shape == Counts && kind == "micros":
 		t.addNumber(c, value, notation.Number{Value: limit, Unit: t.TitleUnit}, text)
-	case t.Shape == Levels && kind != "le":
+	case t.Shape == Levels && kind != "le" && kind != "micros":
 		t.addNumber(c, max(limit, l.Level), notation.Number{Value: value, Unit: t.TitleUnit}, text)
 		t.Rows[len(t.Rows)-1].Bare = kind != ""
 	}
@@ -217,11 +222,16 @@ func (r *File) metricTables(m *metrics) (*Found, error) {
 		}
 		if n := len(t.Rows) - 1; n >= 0 && t.Shape == cumulative && math.IsInf(t.Rows[n].Value, 1) {
 			t.Total = t.Rows[n].Level
+		} else if t.Shape == Counts {
+			t.Rows = mongoBuckets(t.Rows)
 		} else if t.Shape == Levels {
 			// A maximum beside a summary may cover a shorter time than its quantiles.
 			slowest := slices.MaxFunc(t.Rows, func(a, b Row) int { return cmp.Compare(a.Value, b.Value) }).Value
 			t.Rows = slices.DeleteFunc(t.Rows, func(row Row) bool { return !row.Bare && row.Level == 1 && row.Value < slowest })
 		}
+	}
+	if len(m.tables) == 0 && r.HeadHas(" @1") { // the console prints "value @time"
+		return nil, errRangeQuery
 	}
 	if len(m.tables) == 0 && m.hasSums {
 		return nil, errors.New("these metrics have only sums, counts or means, which do not say how latencies are spread: add the _bucket or quantile lines of a histogram of times")

@@ -47,6 +47,9 @@ func (r *File) isOneMoment(s *Sheet) bool {
 	const mostReplicas = 9
 	ends := r.Ends()
 	results := max(strings.Count(ends, " row)")+strings.Count(ends, " rows)"), strings.Count(ends, "-[ RECORD 1 ]"), strings.Count(ends, "every "))
+	if results == 0 && r.Tool.IsLag && strings.Contains(ends, "-+-") {
+		results = strings.Count(ends, "replay_lag") // in each header, where a paste lacks the counts of rows
+	}
 	isLag, rows := r.Tool.IsLag, 0
 	for _, col := range s.Columns {
 		if col != nil && col.Quantity() != notation.NotTime {

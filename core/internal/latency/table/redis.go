@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -46,6 +47,8 @@ func (r *File) redisHistograms() (tables []*Table) {
 			recent = [3]string{recent[1], recent[2], word}
 		}
 	}
+	// Of several commands that write, the commonest becomes the default.
+	slices.SortStableFunc(tables, func(a, b *Table) int { return cmp.Compare(b.Total, a.Total) })
 	if len(tables) > 0 {
 		r.Format, r.FormatName = "histogram", "Histogram"
 	}

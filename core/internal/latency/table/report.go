@@ -18,9 +18,10 @@ type Report struct {
 	context
 	header *header // the latest line without numbers
 
-	lastingUnit notation.Unit // of a title above other titles
-	afterText   bool          // the line before had no numbers
-	part        int           // how many lines have announced a summary
+	lastingUnit  notation.Unit // of a title above other titles
+	afterText    bool          // the line before had no numbers
+	belowMinimum bool          // the lines before list levels, from the minimum on
+	part         int           // how many lines have announced a summary
 
 	Tables  []*Table
 	open    map[string]*Table         // those that may still grow, by key
@@ -58,6 +59,7 @@ func (r *File) ScanReport(limit int) (*Report, error) {
 
 func (p *Report) scanLine(line string) {
 	tokens := p.tokens(unzip(line))
+	p.readBareLevel(tokens)
 	hasNumber := slices.ContainsFunc(tokens, func(t token) bool { return t.isNumber })
 	if n := len(tokens); n > 1 && (tokens[n-2].isKey && strings.HasSuffix(tokens[n-1].text, "%") || tokens[0].Statistic != notation.NoStatistic && notation.IsMissing(tokens[n-1].text)) {
 		hasNumber = true // such as a rate of success, or "p99 n/a"
@@ -153,6 +155,7 @@ func headingName(line string) string {
 		line = after
 	}
 	line, _, _ = strings.Cut(strings.TrimLeft(line, " \t=~-*#@\"["), "(")
+	line, _, _ = strings.Cut(line, " [")
 	line = strings.Trim(line, " \t=~-*#:,;\")].")
 	if len(notation.Words(line)) <= longest {
 		return line

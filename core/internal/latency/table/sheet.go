@@ -37,6 +37,8 @@ func (r *File) ReadSamples() (*Found, error) {
 		return nil, err
 	case l.Width > maxColumns:
 		return nil, errors.New("the table has more than the limit of " + strconv.Itoa(maxColumns) + " columns: keep those with latencies")
+	case slices.ContainsFunc(r.Head[:min(len(r.Head), 3)], l.isHeatmap):
+		return nil, Evident{errors.New("each row counts the requests of one interval by bucket, as a heatmap does: give their totals, as from sum by (le) (increase(NAME_bucket[1h]))")}
 	case r.isMatrix(&l):
 		return nil, Evident{errors.New("this is a table of round trips between regions, not a distribution of one latency: paste it as the round trips of the regions, under Choose")}
 	}
@@ -149,7 +151,7 @@ func (l *Layout) findKindColumn(names []string) int {
 	for i := range l.Width {
 		score := 0
 		for _, row := range l.Rows {
-			if notation.OperationIn(row[i]) != "" || notation.Among(strings.ToLower(row[i]), " r w ") {
+			if notation.OperationIn(row[i]) != "" || notation.Among(strings.ToLower(row[i]), " r w real ") { // "real" is from a shell's time
 				score++
 			}
 		}

@@ -107,22 +107,40 @@ func (l *Layout) isListing(place int, name string, kinds int) bool {
 	return kinds == rows && rows > 2 && !notation.HasWord(name, notation.LabelWords+"note comment key url path host user ")
 }
 
-// hasFixedStep holds for a column of times that lie the same long pause apart.
+// hasFixedStep holds for a column of times that lie the same pause apart. Several
+// series may share each time.
 func (l *Layout) hasFixedStep(place int) bool {
-	const enough, pause, day = 5, 10, 86400 // rows; seconds
-	if len(l.Rows) < enough || l.kindColumn >= 0 {
+	const enough, day = 5, 86400 // times; seconds
+	var times []string
+	rows := map[string]int{}
+	for _, row := range l.Rows {
+		if rows[row[place]] == 0 {
+			times = append(times, row[place])
+		}
+		rows[row[place]]++
+	}
+	if len(times) < enough || rows[times[1]] != rows[times[0]] || rows[times[2]] != rows[times[0]] {
 		return false
 	}
-	step := func(row int) float64 {
-		return math.Mod(secondsOf(l.Rows[row][place])-secondsOf(l.Rows[row-1][place])+day, day)
+	if isDate(times[0]) {
+		return true
 	}
-	first := step(1)
-	for row := 2; row < len(l.Rows); row++ {
-		if step(row) != first {
+	step := func(i int) float64 { return math.Mod(secondsOf(times[i])-secondsOf(times[i-1])+day, day) }
+	for i := 2; i < len(times); i++ {
+		if step(i) != step(1) {
 			return false
 		}
 	}
-	return first >= pause
+	// A script that times one request a second is no dashboard.
+	const pause = 5
+	return step(1) >= pause
+}
+
+// isDate holds for a day without a time, or at midnight.
+func isDate(cell string) bool {
+	day := strings.TrimSuffix(cell, " 00:00:00")
+	isDotted := len(day) == len("04.03.2025") && day[2] == '.' && day[5] == '.'
+	return isDotted || len(day) <= len("2025-03-04") && notation.IsClock(day) && !strings.Contains(day, ":")
 }
 
 // secondsOf is the time of day in a cell with a clock or a Unix time, or NaN.
@@ -155,4 +173,10 @@ func (r *File) isMatrix(l *Layout) bool {
 		}
 	}
 	return false
+}
+
+// isHeatmap holds for a header such as "Time,0.001,0.002,+Inf".
+func (l *Layout) isHeatmap(header string) bool {
+	names := split(header, l.separator, nil)
+	return len(names) > 3 && strings.EqualFold(names[0], "time") && slices.Contains(names, "+Inf")
 }

@@ -71,7 +71,7 @@ func (c *Cursor) Next() bool {
 		for c.owner.quoted && strings.HasPrefix(strings.TrimLeft(c.Line, " "), ">") {
 			c.Line = strings.TrimPrefix(strings.TrimLeft(c.Line, " ")[1:], " ")
 		}
-		if !IsBlank(c.Line) && !isFraming(c.Line) {
+		if !IsBlank(c.Line) && !isFraming(c.Line) && !(c.owner.timed && isTiming(c.Line)) {
 			return true
 		}
 	}
@@ -97,7 +97,7 @@ func IsBlank(line string) bool {
 func IsRemark(line string) bool {
 	line = strings.TrimLeft(line, ` "`)
 	first, _, _ := strings.Cut(line, " ")
-	return strings.HasPrefix(line, "//") || isClientPrompt(first, line) || first == "#" || first == "%" || first == ">" || first == "PS" ||
+	return strings.HasPrefix(line, "//") || strings.Contains(line, `\watch`) || isClientPrompt(first, line) || first == "#" || first == "%" || first == ">" || first == "PS" ||
 		strings.HasSuffix(first, "$") || strings.Contains(first, "@") && notation.HasAny(line, "$ ", "# ", " % ") ||
 		len(first) > 3 && first[1:3] == `:\` && strings.Contains(line, ">")
 }
@@ -109,22 +109,4 @@ func isClientPrompt(firstWord, line string) bool {
 	}
 	endsAsPrompt := strings.HasSuffix(firstWord, "=#") || strings.HasSuffix(firstWord, ">") && !strings.HasSuffix(firstWord, "->")
 	return endsAsPrompt || notation.HasAny(line, "[primary] ", "[direct: ") && strings.Contains(line, ">")
-}
-
-// isFraming holds for what psql and cqlsh print around a result: the title of
-// \watch, "-[ RECORD 1 ]---" and "(2 rows)". Their numbers are no data.
-func isFraming(line string) bool {
-	end := len(line)
-	for end > 0 && line[end-1] == ' ' {
-		end--
-	}
-	switch line[end-1] {
-	case ')':
-		line = strings.TrimSpace(line)
-		return strings.Contains(line, " (every ") || line[0] == '(' && (strings.HasSuffix(line, " rows)") || strings.HasSuffix(line, " row)"))
-	case '-', ']', '+':
-		return strings.Contains(line, "-[ RECORD ")
-	}
-	const titleSize = 30 // the least that a title with its date takes
-	return end > titleSize && strings.HasPrefix(strings.TrimLeft(line, " "), "Watch every ") // before PostgreSQL 9.6
 }

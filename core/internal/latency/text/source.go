@@ -21,6 +21,7 @@ type Source struct {
 	Text      string   // with "\n" line ends and plain spaces
 	Head      []string // the first lines that are not blank
 	quoted    bool     // lines that start with ">" are those of a quoted reply
+	timed     bool     // lines that start with "Time:" are those of psql's \timing
 	Separator string   // what parts the numbers of a list on one line
 	Skips     SkipLog
 

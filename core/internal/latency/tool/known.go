@@ -31,7 +31,7 @@ var tools = []Tool{
 	{Name: "cockroach workload", signs: "_elapsed___errors", At: AtClient, Progress: "(inst)", Instead: "paste the totals that end the run"},
 	{Name: "memtier_benchmark", signs: "hits/sec&misses/sec", Unit: notation.Millisecond, At: AtClient, Progress: "[run #",
 		Instead: "paste the whole report, with its percentiles or its “Request Latency Distribution”"},
-	{Name: "redis-benchmark or valkey-benchmark", signs: "parallel clients&requests completed in|milliseconds (cumulative count|requests per second, p50|p50_latency_ms&rps", At: AtClient, Progress: "rps=", Instead: "run it without -q"},
+	{Name: "redis-benchmark or valkey-benchmark", signs: "parallel clients&requests completed in|milliseconds (cumulative count|requests per second, p50|p50_latency_ms&rps", At: AtClient, Progress: "rps=", prefer: "set", Instead: "run it without -q"},
 	{Name: "redis-cli --latency", signs: "min:&avg:&samples)", Instead: "run redis-benchmark, or redis-cli INFO latencystats"},
 	{Name: "Riak", signs: "_fsm_time", Unit: notation.Microsecond, At: AtCoordinator, prefer: "node put fsm time"},
 	{Name: "ScyllaDB", signs: "scylla_storage_proxy_coordinator_&latency", Unit: notation.Microsecond, At: AtCoordinator},
@@ -57,11 +57,20 @@ var tools = []Tool{
 			"The samples of all standbys are read as one series."},
 	{signs: "replication_lag|replica_lag|replication_delay|lag&(every ", At: AtReplica, IsLag: true, Only: noLag, Instead: WatchLag,
 		Note: "A lag is read as the time at one replica, until it shows a write."},
-	{Name: "MySQL", signs: "bucket_timer_high&count_bucket", Only: "this histogram of MySQL is in picoseconds",
-		Instead: "select only BUCKET_TIMER_HIGH / 1e6 AS bucket_us and COUNT_BUCKET AS count"},
+	{Name: "MySQL", signs: "quantile_99&timer_wait|quantile_99&digest", Unit: notation.Picosecond, At: AtCoordinator},
+	{Name: "MySQL", signs: "# query_time:&lock_time:", Unit: notation.Second, At: AtCoordinator, prefer: "query_time",
+		Warning: "The slow query log lists only the statements that took longer than long_query_time. Unless that was 0, the law is too slow."},
+	{signs: `timing is on.|\timing&time:|insert 0 1 time:|update 1 time:`, At: AtClient, prefer: "time"},
+	{signs: "query ok, &affected (", At: AtClient, prefer: "affected"},
+	{Name: "mysqlslap", signs: "average number of seconds to run all queries", Only: OnlyMeans, Instead: MySQL.Instead},
+	{signs: "user &host &db &command &time &state ", Only: "a list of connections gives how long each has been in its state, not the times of requests", Instead: MySQL.Instead},
 	{Name: "MySQL", signs: "seconds_behind_source|seconds_behind_master", At: AtReplica, Only: OneMoment,
-		Warning: "MySQL counts this lag in whole seconds.", Instead: "run sysbench oltp_write_only with --histogram"},
-	{Name: "MongoDB", signs: "behind the primary", Only: OneMoment, Instead: MongoDB.Instead},
+		Warning: "MySQL counts this lag in whole seconds.", Instead: MySQL.Instead},
+	{Name: "MongoDB", signs: "behind the primary|statestr&optime", Only: OneMoment, Instead: MongoDB.Instead},
+	{Name: "MongoDB", signs: "opcounters&uptime", At: AtCoordinator, Instead: MongoDB.Instead},
+	{signs: "lag in mb", Only: "this shows the replicas' lag in bytes, at one moment", Instead: WatchLag},
+	{Name: "nodetool status", signs: "owns&host id&rack", Only: "nodetool status lists the nodes, and times no requests", Instead: "run nodetool proxyhistograms"},
+	{Name: Redis.Name, signs: "latency_percentiles_usec", At: Redis.At, Warning: Redis.Warning, prefer: "latency_percentiles_usec_set"},
 	{Name: "Redis", signs: "connected_slaves:&lag=", Only: OneMoment, Instead: "run redis-benchmark -t set,get, or time each write with its WAIT"},
 	{signs: "2) (integer) ", Only: "a reply such as that of SLOWLOG or LATENCY LATEST lists only the slowest events", Instead: "run redis-benchmark -t set,get, or LATENCY HISTOGRAM"},
 	{Name: "mongotop", signs: "ns total read write", Only: "mongotop gives the total time spent on each collection, not that of a request", Instead: MongoDB.Instead},
@@ -69,8 +78,12 @@ var tools = []Tool{
 		Only: "nodetool tpstats times the waits in a node's queues, not requests", Instead: "run nodetool proxyhistograms"},
 	{signs: "latency (p99)&1min (req/s)",
 		Only: "these are progress lines, each with the p99 of one interval", Instead: "run the stress tool with --hdr, and import the file that it writes"},
-	{signs: "loss%&snt&wrst|traceroute to &hops max|tracing route to ",
+	{signs: "loss%&snt&wrst|traceroute to &hops max|tracing route to |[localhost] pmtu",
 		Only: "these are the hops of a route, each with a few times or only means", Instead: "ping the replica, and paste the line of each reply"},
+	{signs: "pid &%cpu &%mem ", Only: "this is a list of processes, which times no requests", Instead: "paste the report of a load test, or a store's own histogram"},
+	{signs: "recv-q send-q", Only: "this is a list of sockets, which times no requests", Instead: "ping the replica, or paste the report of a load test"},
+	{Name: "cqlsh", signs: "activity&source_elapsed", Only: "a trace follows the steps of one request", Instead: "run nodetool proxyhistograms"},
+	{Name: "redis-cli", signs: "max latency so far:", Only: "--intrinsic-latency gives the longest pause of the host, and times no requests", Instead: "run redis-benchmark -t set,get"},
 	{Name: "vmstat", signs: "swpd free buff cache", Only: "vmstat counts memory and events, and times no requests", Instead: "run biolatency, or fio with --write_lat_log"},
 	{Name: "mongostat", signs: "insert query update delete getmore", Only: "mongostat counts requests, and does not time them", Instead: MongoDB.Instead},
 }
@@ -78,9 +91,13 @@ var tools = []Tool{
 // These are known by the keys of their documents, and need no signs.
 var (
 	// MongoDB is opLatencies and latencyStats.
-	MongoDB = &Tool{Name: "MongoDB", At: AtCoordinator,
+	MongoDB = &Tool{Name: "MongoDB", At: AtCoordinator, prefer: "oplatencies writes",
 		Instead: "under load, run printjson(db.serverStatus({opLatencies: {histograms: true}}).opLatencies) on the primary",
 		Note:    "MongoDB names each bucket by its lower edge. It counts every operation on that member since it started."}
+	// MySQL is the histograms of the Performance Schema, and QUERY_RESPONSE_TIME.
+	MySQL = &Tool{Name: "MySQL or MariaDB", At: AtCoordinator,
+		Instead: "under load, run “SELECT BUCKET_TIMER_HIGH, COUNT_BUCKET FROM performance_schema.events_statements_histogram_global WHERE COUNT_BUCKET > 0” on the source",
+		Note:    "The server times whole statements, since it started. Unless the rows are of one digest, reads are among them."}
 	// Redis is LATENCY HISTOGRAM.
 	Redis = &Tool{Name: "Redis or Valkey", At: AtReplica,
 		Warning: "These times are a lower bound: the server times only the command itself, without queueing, the network or WAIT."}
@@ -90,7 +107,7 @@ var (
 const (
 	OnlyMeans = "this has only means or extremes, which do not say how latencies are spread"
 	OneMoment = "this shows the replicas' lag at one moment, which does not say how it is spread"
-	noLag     = "this has no value of the replicas' lag, which is empty while no one writes"
+	noLag     = "this has no value of the replicas' lag, which is empty while no one writes, and on a server without standbys"
 )
 
 // WatchLag is how to sample the lag of PostgreSQL's standbys.

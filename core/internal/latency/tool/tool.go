@@ -28,7 +28,8 @@ type Tool struct {
 var None = &Tool{}
 
 func Of(text string) *Tool {
-	text = strings.Join(strings.Fields(strings.ToLower(text)), " ")
+	isQuoteMark := func(word string) bool { return word == ">" }
+	text = strings.Join(slices.DeleteFunc(strings.Fields(strings.ToLower(text)), isQuoteMark), " ")
 	for i := range tools {
 		if Shows(text, tools[i].signs) {
 			return &tools[i]
