@@ -13,8 +13,9 @@ usage() {
 ./build.sh bench       print every figure of docs/performance.md
 ./build.sh validate    hold the predictions against Redis and PostgreSQL, for docs/validation.md
 ./build.sh screenshot  regenerate the pictures in docs/, and web/screens.json
-./build.sh fuzz        fuzz the link, law and file parsers (FUZZTIME each, default 2m), and ask every
-                       question of random links (LINKS, default 20000)
+./build.sh fuzz        fuzz the link, law and file parsers (FUZZTIME each, default 2m), ask every
+                       question of random links (LINKS, default 20000), and use the page at random
+                       (ACTIONS, default 1000)
 TEXT
 }
 
@@ -25,7 +26,9 @@ site() { go run ./web/site "$@"; }
 
 lint() {
   golangci-lint run ./...
-  GOOS=js GOARCH=wasm golangci-lint run ./wasm/engine ./wasm/canvas ./wasm/internal/bridge ./web/bench/minimal
+  # The linter compiles what it reads. With the site's flags, the site's build finds that work done.
+  GOFLAGS="${GOFLAGS:-} $(site -goflags)" GOOS=js GOARCH=wasm \
+    golangci-lint run ./wasm/engine ./wasm/canvas ./wasm/internal/bridge ./web/bench/minimal
   (cd core/validate && golangci-lint run)
   shellcheck -x build.sh .ci/run .ci/tools.sh web/style/fonts/subset.sh
   web/node_modules/.bin/biome ci --error-on-warnings .
@@ -89,6 +92,9 @@ case "${1:-build}" in
       go test "./$package" -run '^$' -fuzz . -fuzztime "${FUZZTIME:-2m}"
     done
     go test ./core/link -run OfRandomLinks -timeout 0 -links "${LINKS:-20000}" -timed
+    need_browser_tools
+    site -release
+    (cd web && ACTIONS=${ACTIONS:-1000} node_modules/.bin/playwright test random-actions)
     ;;
   help | -h | --help) usage ;;
   *)

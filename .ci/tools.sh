@@ -23,7 +23,8 @@ debian_install() {
     return 1
   fi
   [ "$(id -u)" = 0 ] || root=(sudo)
-  "${root[@]}" apt-get update -qq
+  [ -n "${apt_updated:-}" ] || "${root[@]}" apt-get update -qq
+  apt_updated=1
   "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
 }
 

@@ -8,6 +8,7 @@ import (
 	"log"
 	"net"
 	"net/http"
+	"strings"
 	"time"
 )
 
@@ -17,8 +18,13 @@ func main() {
 	log.SetFlags(0)
 	withRelease := flag.Bool("release", false, "add the single file and the zip")
 	port := flag.String("serve", "", "serve on this loopback port, or on a free one if it is taken")
+	onlyFlags := flag.Bool("goflags", false, "build nothing, and print the compiler's flags for the modules")
 	flag.Parse()
 
+	if *onlyFlags {
+		fmt.Println(strings.Join(compilerFlags(), " "))
+		return
+	}
 	parts, err := compile()
 	if err == nil {
 		err = writeSite(parts, *withRelease)

@@ -20,6 +20,15 @@ var inlined = []string{
 	"quorumage/wasm/internal/mesh", "quorumage/wasm/canvas",
 }
 
+// compilerFlags are those of every module.
+func compilerFlags() []string {
+	flags := []string{"-trimpath", "-gcflags=all=-l"}
+	for _, pattern := range inlined {
+		flags = append(flags, "-gcflags="+pattern+"=")
+	}
+	return flags
+}
+
 // module builds and packs a WebAssembly module. The build tag "engine" makes the
 // first module: see wasm/internal/module.
 func module(pkg, tag string) ([]byte, error) {
@@ -29,10 +38,8 @@ func module(pkg, tag string) ([]byte, error) {
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
 	output := filepath.Join(scratch, "module.wasm")
-	arguments := []string{"build", "-trimpath", "-buildvcs=false", "-tags=" + tag, "-ldflags=-s -w", "-o", output, "-gcflags=all=-l"}
-	for _, pattern := range inlined {
-		arguments = append(arguments, "-gcflags="+pattern+"=")
-	}
+	arguments := []string{"build", "-buildvcs=false", "-tags=" + tag, "-ldflags=-s -w", "-o", output}
+	arguments = append(arguments, compilerFlags()...)
 	build := exec.Command("go", append(arguments, pkg)...)
 	build.Env, build.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
 	if err := build.Run(); err != nil {
