@@ -49,15 +49,17 @@ const look = (page) =>
     refused: document.activeElement.ariaInvalid === "true",
   }));
 
-test("300 random actions change only what they name or say, and leave no error, NaN or stale link", async ({
+const actions = Number(process.env.ACTIONS ?? 150); // ./build.sh fuzz asks for more
+
+test(`${actions} random actions change only what they name or say, and leave no error, NaN or stale link`, async ({
   page,
   open,
 }) => {
-  test.setTimeout(400_000);
+  test.setTimeout(100_000 + 1000 * actions);
   await open("n=7");
   const act = monkey(page, 20);
   let before = await look(page);
-  for (let i = 0; i < 300; i++) {
+  for (let i = 0; i < actions; i++) {
     const deed = await act();
     const after = await look(page);
     const where = `action ${i}, ${deed.action} on ${deed.target}, from ${before.link}`;

@@ -1,9 +1,9 @@
 import axe from "axe-core";
 import { call, expect, nodetool, test } from "./fixtures.js";
 
-async function violations(page) {
+async function violations(page, options = {}) {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
-  const found = await page.evaluate(() => window.axe.run());
+  const found = await page.evaluate((options) => window.axe.run(options), options);
   return found.violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`);
 }
 
@@ -44,11 +44,14 @@ async function tour(page, check) {
   await check("a bad link");
 }
 
-for (const colorScheme of ["light", "dark"]) {
+// The two schemes differ only in their colours.
+const axeOptions = { light: {}, dark: { runOnly: ["color-contrast", "link-in-text-block"] } };
+
+for (const [colorScheme, options] of Object.entries(axeOptions)) {
   test(`axe finds no violation in any view, ${colorScheme}`, async ({ page, open }) => {
     await page.emulateMedia({ colorScheme });
     await open();
-    await tour(page, async (name) => expect.soft(await violations(page), name).toEqual([]));
+    await tour(page, async (name) => expect.soft(await violations(page, options), name).toEqual([]));
   });
 }
 
