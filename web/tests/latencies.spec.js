@@ -79,6 +79,8 @@ test("it asks for a missing unit, counts skipped rows, and keeps what it cannot 
   await expect(page.getByRole("radio", { name: "Column 2" })).toBeChecked();
   await page.locator("#import-unit input[value=s]").check();
   await expect(page.locator("#import-summary")).toContainText("3 measured. Median 250 ms");
+  await page.locator("#import-text").fill(unnamed.replace("0.25", "0.26"));
+  await expect(page.locator("#import-summary"), "an edit keeps the answers").toContainText("Median 260 ms");
   await expect(call(page, "readLatency", unnamed, { unit: "s" })).rejects.toThrow("Set the option column");
   expect((await call(page, "readLatency", unnamed, { unit: "s", column: "Column 2" })).series[0].name).toBe("Column 2");
 });

@@ -1,3 +1,12 @@
+// Package latency turns a file of latencies into delay laws. Each stage has a folder:
+//
+//	text     bytes to text
+//	table    text to tables
+//	series   tables to series
+//	law      series to laws
+//	replica  laws to the delays of one replica
+//
+// The stages share notation, tool, sample and sentence.
 package latency
 
 import (

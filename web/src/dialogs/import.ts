@@ -12,6 +12,16 @@ const typingPause = 300;
 /** A longer paste is read like a file, because a text area would freeze on it. */
 const longestPaste = 100_000;
 
+/** Whether most of the longer text is the other's start and end. */
+function isEditOf(before: string, after: string): boolean {
+  const shorter = Math.min(before.length, after.length);
+  let start = 0;
+  while (start < shorter && before[start] === after[start]) start++;
+  let end = 0;
+  while (start + end < shorter && before.at(-1 - end) === after.at(-1 - end)) end++;
+  return 2 * (start + end) > Math.max(before.length, after.length);
+}
+
 /** Takes in text or a file, and reads it on a worker of its own. Returns the function that opens it. */
 export function importDialog(session: Session): () => void {
   const dialog = dialogById("import");
@@ -21,6 +31,9 @@ export function importDialog(session: Session): () => void {
   const preview = new Preview(session, () => dialog.close());
   let source: Blob | undefined;
   let answers: ReadOptions = {};
+  /** The answers from before an edit of the text, which are given again if their questions return. */
+  let earlierAnswers: ReadOptions = {};
+  let typed = "";
   let remote: Remote | undefined;
   let attempt = 0;
   let timer: Timer;
@@ -47,6 +60,8 @@ export function importDialog(session: Session): () => void {
       answers[question.option] = value;
       void read();
     });
+    const earlier = earlierAnswers[question.option];
+    [...fieldset.querySelectorAll("input")].find(({ value }) => value === earlier)?.click();
   };
 
   const read = async (): Promise<void> => {
@@ -71,9 +86,10 @@ export function importDialog(session: Session): () => void {
     if (mine === attempt) byId("import-busy").hidden = true;
   };
 
-  const take = (blob: Blob, name: string): void => {
+  const take = (blob: Blob, name: string, isEdit = false): void => {
     clearTimeout(timer);
     source = blob;
+    earlierAnswers = isEdit ? { ...earlierAnswers, ...answers } : {};
     answers = {};
     byId("import-questions").replaceChildren();
     setText(byId("import-name"), name);
@@ -90,7 +106,11 @@ export function importDialog(session: Session): () => void {
   text.oninput = () => {
     cancel();
     clearTimeout(timer);
-    timer = setTimeout(() => take(new Blob([text.value]), ""), typingPause);
+    timer = setTimeout(() => {
+      const isEdit = !byId("import-name").textContent && isEditOf(typed, text.value);
+      typed = text.value;
+      take(new Blob([typed]), "", isEdit);
+    }, typingPause);
   };
   text.onpaste = (event) => {
     const pasted = event.clipboardData?.getData("text") ?? "";

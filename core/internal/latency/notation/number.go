@@ -1,3 +1,4 @@
+// Package notation reads one cell or name: a number, a unit, a level, or what its words say.
 package notation
 
 import (

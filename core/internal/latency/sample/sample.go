@@ -1,3 +1,4 @@
+// Package sample holds any number of samples in bounded memory.
 package sample
 
 import (

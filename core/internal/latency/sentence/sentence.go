@@ -1,3 +1,4 @@
+// Package sentence puts a file's own text into messages, cut short and quoted.
 package sentence
 
 import (

@@ -50,8 +50,10 @@ func (r *chooser) refuseColumn(s *sheet) error {
 	isMean := func(name string) bool {
 		return strings.HasSuffix(name, "s/op") || s.best.Unnamed && notation.ParseLabel(name).Statistic == notation.Mean
 	}
+	namesMean := func(name string) bool { return notation.HasWord(name, notation.MeanWords) }
+	isTotal := notation.HasWord(s.best.Name, " total sum ") && slices.ContainsFunc(s.Names, namesMean)
 	switch {
-	case l.Statistic == notation.Mean && mayBeTime, strings.HasSuffix(s.best.Name, "per_call"), slices.ContainsFunc(s.Names, isMean):
+	case isTotal, l.Statistic == notation.Mean && mayBeTime, strings.HasSuffix(s.best.Name, "per_call"), slices.ContainsFunc(s.Names, isMean):
 		return r.MeansError()
 	case isLevel && s.best.Count > 1 && mayBeTime:
 		return r.IntervalsError("the rows of " + sentence.Quote(s.best.Name))

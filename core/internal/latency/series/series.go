@@ -1,3 +1,5 @@
+// Package series is the importer's third stage, from tables to series. It settles
+// which numbers are latencies, their unit and the default, or else asks or refuses.
 package series
 
 import (

@@ -16,6 +16,9 @@ const (
 
 // split cuts line into trimmed, unquoted cells, reusing the memory of cells.
 // It stops soon after maxColumns.
+//
+// encoding/csv does not serve here: one quote that is never closed makes it refuse
+// a file, or take all the rest for one cell, and on plain rows it takes twice as long.
 func split(line string, separator byte, cells []string) []string {
 	cells = cells[:0]
 	switch separator {

@@ -1,3 +1,5 @@
+// Package table is the importer's second stage, from text to tables. It finds
+// rows that may be requests (a Sheet), or stated percentiles and buckets (a Table).
 package table
 
 import (

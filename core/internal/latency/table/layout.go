@@ -104,6 +104,8 @@ func (r *File) findLayout() (Layout, error) {
 		}
 	}
 	switch {
+	case len(best.Rows)+len(single.Rows) == 0 && len(lines) == 1 && r.Tool.Only == "" && separatorOf(lines[0]) != spaces && namesTime(split(lines[0], separatorOf(lines[0]), nil)):
+		return best, errors.New("the table is empty: no row follows its header")
 	case len(best.Rows)+len(single.Rows) == 0:
 		return best, NoLatenciesError(r.Head[0])
 	case len(single.Rows) > len(best.Rows):

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"encoding/csv"
 	"errors"
 	"math"
 	"slices"
@@ -21,6 +22,8 @@ import (
 // summary has a quantile label instead, and a latency as its value. Some
 // exporters end the name, or a label, with the level. MongoDB's exporters label
 // a plain count with the lower edge of its bucket, as "micros".
+//
+// Prometheus's own parser, expfmt, would add 1.2 MB to a packed module of 1.9 MB.
 
 // metrics has a table for each name and set of labels.
 type metrics struct {
@@ -43,7 +46,7 @@ func (r *File) isPrometheus() bool {
 }
 
 func parseExposition(line string) (name string, labels []cell, value string, ok bool) {
-	line = strings.TrimSpace(line)
+	line = withoutSheetQuotes(strings.TrimSpace(line))
 	end := strings.IndexAny(line, "{ \t")
 	if end < 0 || len(line) > text.HeadLineSize {
 		return "", nil, "", false
@@ -65,6 +68,18 @@ func parseExposition(line string) (name string, labels []cell, value string, ok 
 	value, _, _ = strings.Cut(value, "\t")
 	_, err := strconv.ParseFloat(value, 64)
 	return name, labels, value, err == nil
+}
+
+// withoutSheetQuotes restores a line that a spreadsheet has cut at its commas and saved as CSV.
+func withoutSheetQuotes(line string) string {
+	if !strings.HasPrefix(line, `"`) || !strings.Contains(line, `=""`) {
+		return line
+	}
+	cells, err := csv.NewReader(strings.NewReader(line)).Read()
+	if err != nil {
+		return line
+	}
+	return strings.TrimRight(strings.Join(cells, ","), ",")
 }
 
 // cutLabelValue cuts the quoted text, with its escapes, from the start of text.

@@ -80,9 +80,14 @@ func (t *Table) add(c *text.Cursor, level float64, cell string, unit notation.Un
 	} else if t.Quantity != notation.IsTime && !notation.HasWord(t.Name, notation.OtherTimes) {
 		t.Quantity = notation.IsTime
 	}
-	// One row may state a level twice, as "median" and as "50%".
-	if !slices.ContainsFunc(t.Rows[max(0, len(t.Rows)-30):], func(row Row) bool { return row.Level == level && row.Line == c.Number }) {
+	// One row may state a level twice, as "median" and as "50%". Of two maxima, one may be rounded down.
+	recent := t.Rows[max(0, len(t.Rows)-30):]
+	i := slices.IndexFunc(recent, func(row Row) bool { return row.Level == level && row.Line == c.Number })
+	if i < 0 {
 		t.addNumber(c, level, n, cell)
+	} else if level == 1 && n.Unit == recent[i].Unit && n.Value > recent[i].Value {
+		t.Decimals.See(n, cell, c.Number)
+		recent[i].Number = n
 	}
 	return true
 }

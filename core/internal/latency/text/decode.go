@@ -117,6 +117,7 @@ func decodeUTF8(data string) iter.Seq[rune] {
 	}
 }
 
+// decodeWide needs only unicode/utf16. The decoders of golang.org/x/text would add 10 kB to the download.
 func decodeWide(data string, width int, bigEndian bool) iter.Seq[rune] {
 	return func(yield func(rune) bool) {
 		var previous rune
@@ -178,6 +179,7 @@ func tidy(chars iter.Seq[rune], size int, progress func(done float64)) string {
 		case previous == '\r' && char == '\n':
 		case previous == 'Â' && char == 'µ' && len(out) > 1: // UTF-8 that was read as Latin-1
 			out = append(out[:len(out)-2], "µ"...)
+		case char == 0 && previous >= ' ': // as ends a text in a fixed-width export
 		case len(out) < sniffBytes && (char < '\a' || char > '\r' && char < '\x1a'):
 			out = utf8.AppendRune(out, utf8.RuneError)
 		default:

@@ -1,3 +1,4 @@
+// Package text is the importer's first stage, from bytes to lines of plain text.
 package text
 
 import (

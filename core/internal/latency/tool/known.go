@@ -96,7 +96,8 @@ var (
 		Note:    "MongoDB names each bucket by its lower edge. It counts every operation on that member since it started."}
 	// MySQL is the histograms of the Performance Schema, and QUERY_RESPONSE_TIME.
 	MySQL = &Tool{Name: "MySQL or MariaDB", At: AtCoordinator,
-		Instead: "under load, run “SELECT BUCKET_TIMER_HIGH, COUNT_BUCKET FROM performance_schema.events_statements_histogram_global WHERE COUNT_BUCKET > 0” on the source",
+		Instead: "under load, run “SELECT DIGEST_TEXT, BUCKET_TIMER_HIGH, COUNT_BUCKET FROM performance_schema.events_statements_histogram_by_digest " +
+			"JOIN performance_schema.events_statements_summary_by_digest USING (SCHEMA_NAME, DIGEST) WHERE COUNT_BUCKET > 0 ORDER BY BUCKET_NUMBER” on MySQL's primary",
 		Note:    "The server times whole statements, since it started. Unless the rows are of one digest, reads are among them."}
 	// Redis is LATENCY HISTOGRAM.
 	Redis = &Tool{Name: "Redis or Valkey", At: AtReplica,

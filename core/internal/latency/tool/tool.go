@@ -1,3 +1,4 @@
+// Package tool holds what the output of a known program does not say about itself.
 package tool
 
 import (
