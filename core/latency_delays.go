@@ -20,8 +20,13 @@ type (
 
 // Calibrate finds the delays under which s has the latencies measured. s is the
 // store as it was then: its quorums are those that were in force, its times are
-// in ms, and every replica is taken to have been up and none slow.
+// in ms, and every replica is taken to have been up, and none slow or lagging. The
+// latencies are taken to include the repairs and the backlog that its write rate brings.
 func Calibrate(s Store, m Measurement) (Calibration, error) { return replica.Calibrate(s, m) }
+
+// Recalibrate corrects the write rate of a calibrated store. It returns s with writes
+// every apart, and the delays that keep the latencies at its own quorums as they are.
+func Recalibrate(s Store, every delay.Law) (Store, error) { return replica.Recalibrate(s, every) }
 
 // FitExponential finds the shifted exponential, the paper's law, that strays
 // least from law, and says in plain words whether it can stand in for it.

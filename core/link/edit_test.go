@@ -20,6 +20,8 @@ func TestEditsMakeTheNextLink(t *testing.T) {
 		{usual + "&doubt=all", "w", "60", usual + "&doubt=all"},
 		{usual + "&doubt=all", "c", "0", "n=100&w=60&r=1&lambda=0.5&c=0"},
 		{usual + "&doubt=all", "doubt", "", usual},
+		{usual + "&measured=quorum,1,receipt", "w", "60", usual + "&measured=quorum,1,receipt"},
+		{usual + "&measured=2", "c", "0", "n=100&w=60&r=1&lambda=0.5&c=0"},
 		{usual, "reseed", "", usual + "&seed=2"},
 		{usual + "&maxread=3", "maxread", "", usual},
 	} {

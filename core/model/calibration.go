@@ -11,7 +11,8 @@ type Measurement struct {
 
 // Calibration is a store whose delays give a [Measurement].
 type Calibration struct {
-	// Store is the one given, with new delays for writes, and for reads if they were measured.
+	// Store is the one given, with new delays for writes, and for reads if they were
+	// measured. Its ApplyDelay is shortened if the writes were too quick for it.
 	Store Store
 	// Notes say how the delays were arrived at.
 	Notes []string

@@ -2,7 +2,6 @@ package importer
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -11,7 +10,6 @@ import (
 	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/core/format"
-	"quorumage/core/model"
 )
 
 // Option is a value to pick, with its name.
@@ -19,9 +17,12 @@ type Option struct{ Value, Label string }
 
 // Form is what the dialog's questions about the cluster start from.
 type Form struct {
-	N, RoundTrip string // N is empty where regions fix it, and RoundTrip is in ms
-	Store        bool   // the link is of a real store already
-	ViaReplica   bool
+	N, NLabel string // N is empty where regions fix it
+	// One of these is set, in ms: the user's own round trip, or the page's made-up one.
+	RoundTrip, ExampleTrip string
+	Store                  bool // the link is of a real store already
+	ViaReplica             bool
+	System                 bool // the link names one, which decides who coordinates
 }
 
 var millisecondsIn = map[string]float64{"": 1, "ns": 1e-6, "us": 1e-3, "ms": 1, "s": 1e3}
@@ -31,6 +32,14 @@ func FormFor(link string) (Form, error) {
 	const usual, most = 3, 9 // the paper's hundred nodes are nobody's cluster
 	s, err := core.Parse(link)
 	form := Form{Store: s.Finish, ViaReplica: s.ViaReplica, RoundTrip: format.Exact(format.Round(s.LAN*millisecondsIn[s.Unit], 9))}
+	if hasExampleTrip(s) {
+		form.RoundTrip, form.ExampleTrip = "", form.RoundTrip
+	}
+	system := presetOf(s)
+	form.System, form.NLabel = system.Key != "", "Replicas"
+	if system.Primary {
+		form.NLabel = format.Capital(system.Replicas) + ", without the primary"
+	}
 	if len(s.Regions) < 2 {
 		if form.N = strconv.Itoa(s.N); s.N > most && !s.Finish {
 			form.N = strconv.Itoa(usual)
@@ -39,9 +48,16 @@ func FormFor(link string) (Form, error) {
 	return form, err
 }
 
+// hasExampleTrip reports whether the round trip within a region is still that of the presets.
+func hasExampleTrip(s core.Scenario) bool {
+	example, _ := core.Parse(core.Presets()[0].Link)
+	return s.LAN == example.LAN && s.Unit == example.Unit
+}
+
 // cluster is the scenario on screen, with what the user says about its network.
 type cluster struct {
 	before core.Scenario
+	system core.Preset
 	edits  []core.Edit
 	store  core.Store // after the edits, in ms
 	ms     float64    // in the link's unit
@@ -52,6 +68,7 @@ func (c Choice) cluster() (place cluster, err error) {
 		return place, err
 	}
 	s := place.before
+	place.system = presetOf(s)
 	edit := func(key, text string) { place.edits = append(place.edits, core.Edit{Key: key, Text: text}) }
 	// The other times of a real store keep their unit, so the latencies take it.
 	if place.ms = millisecondsIn[s.Unit]; s.Unit == "" || s.PaperRules() {
@@ -64,77 +81,53 @@ func (c Choice) cluster() (place cluster, err error) {
 	}
 	if c.Store {
 		edit("stragglers", "finish")
+	}
+	if c.Store && strings.TrimSpace(c.RoundTrip) != "" {
 		typed, _ := core.Parse("")
-		typed, err := typed.Apply(core.Edit{Key: "lan", Text: cmp.Or(c.RoundTrip, "0")})
+		typed, err := typed.Apply(core.Edit{Key: "lan", Text: c.RoundTrip})
 		if err != nil {
 			return place, fmt.Errorf("the network round trip is “%s”: use 0 or a number of milliseconds", c.RoundTrip)
 		}
 		edit("lan", format.Exact(format.Round(typed.LAN/place.ms, 9)))
 	}
-	if c.Store && c.At != "replica" && c.ViaReplica != s.ViaReplica {
+	if c.Store && c.At != "replica" && place.system.Key == "" && c.ViaReplica != s.ViaReplica {
 		if edit("coordinator", map[bool]string{false: "client", true: "replica"}[c.ViaReplica]); c.ViaReplica && s.Reads == core.RandomReads {
 			edit("reads", "nearest")
 		}
 	}
 	after, err := s.Apply(place.edits...)
-	place.store = after.Store
-	place.store.LAN, place.store.RTT = after.LAN*place.ms, slices.Clone(after.RTT)
-	for i := range after.RTT {
-		place.store.RTT[i] *= place.ms
-	}
+	place.store = inMilliseconds(after.Store, place.ms)
 	return place, err
 }
 
-// levels lists those that may have been in force: by the number of replicas,
-// and with regions, by Cassandra's names.
-func (place cluster) levels() (options []Option) {
-	const most = 100
-	n := place.store.N
-	if len(place.store.Regions) > 1 {
-		for _, level := range model.Levels() {
-			if level.ByRegion() && level != model.LevelLocalAll {
-				options = append(options, Option{string(level), level.Name()})
-			}
+// inMilliseconds converts the times that a calibration goes by. ms is the store's unit.
+func inMilliseconds(s core.Store, ms float64) core.Store {
+	if ms == 1 {
+		return s
+	}
+	s.LAN, s.Wait, s.RTT = s.LAN*ms, s.Wait*ms, slices.Clone(s.RTT)
+	for i := range s.RTT {
+		s.RTT[i] *= ms
+	}
+	for _, law := range []*delay.Law{&s.Every, &s.ApplyDelay, &s.Request, &s.Response} {
+		if *law != nil {
+			*law = delay.Scale(*law, ms)
 		}
 	}
-	for count := 1; count <= n; count++ {
-		name := model.LevelOf(n, count).Name()
-		if name != "" || count <= most {
-			options = append(options, Option{strconv.Itoa(count), strings.TrimPrefix(fmt.Sprintf("%s: %d of %d", name, count, n), ": ")})
-		}
-	}
-	return options
-}
-
-// atLevels is the store as it was measured.
-func (place cluster) atLevels(c Choice, withReads bool) (core.Store, error) {
-	s := place.store
-	if c.At == "replica" {
-		return s, nil
-	}
-	if !slices.ContainsFunc(place.levels(), func(o Option) bool { return o.Value == c.WriteLevel }) {
-		return s, errors.New("the level in force decides what these times mean: choose the one that the writes used")
-	}
-	set := func(text string, count *int, level *core.Level) {
-		if n, err := strconv.Atoi(text); err == nil {
-			*count, *level = n, ""
-		} else {
-			*level = core.Level(text)
-		}
-	}
-	if set(c.WriteLevel, &s.W, &s.WLevel); withReads {
-		set(cmp.Or(c.ReadLevel, c.WriteLevel), &s.R, &s.RLevel)
-	}
-	if !c.Store {
-		s.Finish, s.Log, s.Every, s.Ack = false, false, nil, delay.Constant{}
-	}
-	return s, nil
+	return s
 }
 
 // warnings say which figures of the page will rest on assumptions.
 func (c Choice) warnings(place cluster, u usage) (warnings []string) {
 	if c.Store && place.store.LAN == 0 && (c.At == "replica" || place.store.ViaReplica) {
 		warnings = append(warnings, "With a round trip of 0, another replica answers as fast as the coordinator itself. Give yours, as ping shows it.")
+	}
+	if u.guessedTrip {
+		warnings = append(warnings, "These times are too quick for the example round trip, so "+format.Short(place.store.LAN, 2)+
+			" ms is taken. Give yours, as ping shows it: other levels depend on it.")
+	}
+	if len(u.keptDoubt) > 0 {
+		warnings = append(warnings, "The reads stay those that you imported before, and so does the warning about them.")
 	}
 	if len(u.Misfits) > 0 {
 		return append(warnings, "The model cannot reproduce these times: "+strings.Join(u.Misfits, "; ")+

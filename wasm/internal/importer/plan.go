@@ -11,6 +11,7 @@ import (
 
 	"quorumage/core"
 	"quorumage/core/delay"
+	"quorumage/core/format"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/shape"
 )
@@ -25,7 +26,7 @@ type Choice struct {
 
 	// The cluster when it was measured. An empty N or RoundTrip is the link's.
 	N, RoundTrip          string
-	WriteLevel, ReadLevel string // values of Plan.Levels
+	WriteLevel, ReadLevel string // values of Plan.Levels and Plan.ReadLevels
 	ViaReplica            bool
 
 	Width, Height float64
@@ -36,7 +37,7 @@ type Choice struct {
 type Plan struct {
 	SVG, Fit            string
 	Statement, Warnings []string
-	Levels              []Option // that may have been in force
+	Levels, ReadLevels  []Option // that may have been in force; reads may have no choice
 	HasReads            bool
 	Edits               []core.Edit
 	Problem             string // why there are no edits
@@ -52,16 +53,17 @@ func (im *Importer) Plan(c Choice) (Plan, error) {
 	plan.SVG, plan.Fit = c.picture(m.Write)
 	if beside := im.readsBeside(c.Series); beside != nil && c.Store {
 		m.Read, plan.HasReads = *beside, true
-	} else if c.Store {
-		plan.Warnings = append(plan.Warnings, "The file has no read latencies, so the delays of reads stay as they are, and are not yours.")
 	}
 	place, err := c.cluster()
 	if err != nil {
 		plan.Problem = err.Error()
 		return plan, nil
 	}
-	plan.Levels = place.levels()
-	use, err := c.use(place, m)
+	if c.Store && !plan.HasReads && !hasMeasuredReads(place.before) {
+		plan.Warnings = append(plan.Warnings, "The file has no read latencies, so the delays of reads stay as they are, and are not yours.")
+	}
+	plan.Levels, plan.ReadLevels = place.writeLevels(), place.readLevels()
+	place, use, err := c.useFittingTrip(place, m)
 	if err != nil {
 		plan.Problem = err.Error()
 		return plan, nil
@@ -90,16 +92,52 @@ func (c Choice) picture(series core.MeasuredLatency) (svg, verdict string) {
 // usage is a calibration as edits of the link, and the scenario that they make.
 type usage struct {
 	core.Calibration
-	edits []core.Edit
-	after core.Scenario
+	edits       []core.Edit
+	after       core.Scenario
+	guessedTrip bool     // the round trip within a region was made to fit the times
+	keptDoubt   []string // about the reads of an earlier import, which stay
+}
+
+func hasMeasuredReads(s core.Scenario) bool {
+	_, measured := s.Response.(delay.Quantiles)
+	return measured
+}
+
+// useFittingTrip is use, but the page's made-up round trip gives way to times that are
+// too quick for it. The user's own never does.
+func (c Choice) useFittingTrip(place cluster, m core.Measurement) (cluster, usage, error) {
+	u, err := c.use(place, m)
+	if !c.Store || strings.TrimSpace(c.RoundTrip) != "" || !hasExampleTrip(place.before) {
+		return place, u, err
+	}
+	median := m.Write.Law.Quantile(0.5)
+	if m.Read.Law != nil {
+		median = min(median, m.Read.Law.Quantile(0.5))
+	}
+	for _, share := range []float64{0.5, 0.2} {
+		trip := format.Round(share*median, 1)
+		if fits := err == nil && len(u.Misfits) == 0; fits || trip >= place.store.LAN {
+			continue
+		}
+		c.RoundTrip = format.Exact(trip)
+		nearer, failed := c.cluster()
+		if failed != nil {
+			continue
+		}
+		if tried, failed := c.use(nearer, m); failed == nil && (err != nil || len(tried.Misfits) < len(u.Misfits)) {
+			tried.guessedTrip = true
+			place, u, err = nearer, tried, nil
+		}
+	}
+	return place, u, err
 }
 
 // doubt is the link's record of the p99s that the data cannot tell, which keeps the warning beside the answer.
 func (u usage) doubt() string {
-	if len(u.Misfits) > 0 {
+	if len(u.Misfits) > 0 || slices.Contains(u.keptDoubt, "fit") {
 		return "fit"
 	}
-	var levels []string
+	levels := slices.Clone(u.keptDoubt)
 	for _, d := range u.Doubts {
 		if d.Percentile == 0.99 {
 			levels = append(levels, cmp.Or(string(d.Level), "other")) // the link drops repeats
@@ -109,9 +147,15 @@ func (u usage) doubt() string {
 }
 
 func (c Choice) use(place cluster, m core.Measurement) (u usage, err error) {
-	measured, err := place.atLevels(c, m.Read.Law != nil)
-	if err != nil {
-		return u, err
+	measured, levels := place.store, inForce{}
+	if c.At != "replica" {
+		if levels, err = place.levelsInForce(c, m.Read.Law != nil); err != nil {
+			return u, err
+		}
+		measured = place.asMeasured(c, levels)
+	}
+	if m.Read.Law == nil && hasMeasuredReads(place.before) {
+		u.keptDoubt = place.before.Doubt // the link does not tell which of it is about reads
 	}
 	if u.Calibration, err = core.Calibrate(measured, m); err != nil {
 		return u, err
@@ -130,18 +174,54 @@ func (c Choice) use(place cluster, m core.Measurement) (u usage, err error) {
 		laws = laws[:2]
 	}
 	u.edits = slices.Clone(place.edits)
-	if measured.N != place.before.N && measured.WLevel == "" { // the old w was one of another n
-		u.edits = append(u.edits, core.Edit{Key: "w", Text: strconv.Itoa(measured.W)})
+	if measured.N != place.before.N && place.before.WLevel == "" { // the old w was one of another n
+		u.edits = append(u.edits, core.Edit{Key: "w", Text: strconv.Itoa(measured.Complete().W)})
+	}
+	setLaw := func(key string, law delay.Law) {
+		if place.ms != 1 {
+			law = inUnit(law, place.ms)
+		}
+		u.edits = append(u.edits, core.Edit{Key: key, Text: law.String()})
 	}
 	for i, law := range laws {
-		if place.ms != 1 {
-			law = delay.Scale(law, 1/place.ms)
-		}
-		u.edits = append(u.edits, core.Edit{Key: []string{"write", "ack", "request", "response"}[i], Text: law.String()})
+		setLaw([]string{"write", "ack", "request", "response"}[i], law)
 	}
-	u.edits = append(u.edits, core.Edit{Key: "doubt", Text: u.doubt()})
+	if u.Store.ApplyDelay.String() != measured.ApplyDelay.String() {
+		setLaw("apply", u.Store.ApplyDelay)
+	}
+	u.edits = append(u.edits, core.Edit{Key: "doubt", Text: u.doubt()}, core.Edit{Key: "measured", Text: c.measuredKey(place, levels, u)})
 	u.after, err = place.before.Apply(u.edits...)
 	return u, err
+}
+
+// inUnit converts a law from milliseconds to a unit of so many. It rounds off the
+// division's error, which would only lengthen the link.
+func inUnit(law delay.Law, ms float64) delay.Law {
+	const digits = 12
+	law = delay.Scale(law, 1/ms)
+	if measured, ok := law.(delay.Quantiles); ok {
+		measured.Values = slices.Clone(measured.Values)
+		for i, value := range measured.Values {
+			measured.Values[i] = format.Round(value, digits)
+		}
+		return measured
+	}
+	return law
+}
+
+// measuredKey records the levels in force where the delays were fitted to the write rate,
+// so that they can be fitted to another.
+func (c Choice) measuredKey(place cluster, levels inForce, u usage) string {
+	s := u.Store
+	if c.At == "replica" || !c.Store || len(u.Misfits) > 0 || !s.Log && !s.Repair && !s.Reread {
+		return ""
+	}
+	if levels.read == "" {
+		// The reads of an earlier import stay. A read of one replica leaves nothing to fit.
+		earlier := strings.Split(strings.TrimSuffix(place.before.Measured, atReceipt), ",")
+		levels.read = cmp.Or(earlier[len(earlier)-1], "1")
+	}
+	return levels.String()
 }
 
 // extremes says what the two ends of the tail assumption do to the mean age.

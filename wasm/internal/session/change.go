@@ -98,6 +98,9 @@ func (s *Session) change(from core.Scenario, edits []core.Edit) (next core.Scena
 		next, notices, err = applyToCluster(from, edits)
 		notices = append(notices, sideEffects(from, next, edits)...)
 		next = followSelection(from, next)
+		if err == nil && (key == "rate" || key == "every") {
+			next, notices = keepMeasured(from, next, notices)
+		}
 		s.noteEdit(from, next)
 	}
 	if err == nil && part == "" {

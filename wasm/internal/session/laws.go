@@ -79,6 +79,9 @@ func (s *Session) pickLaw(from core.Scenario, key, choice string) (core.Scenario
 		if earlier.Doubt != nil {
 			edits = append(edits, core.Edit{Key: "doubt", Text: earlier.Text("doubt")})
 		}
+		if earlier.Measured != "" {
+			edits = append(edits, core.Edit{Key: "measured", Text: earlier.Measured})
+		}
 	}
 	next, err := from.Apply(edits...)
 	if err != nil {

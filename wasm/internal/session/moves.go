@@ -65,7 +65,8 @@ func (s *Session) restore(from core.Scenario) (core.Scenario, []string) {
 	if !ok {
 		return from, nil
 	}
-	from.Store, from.Unit, from.Doubt = other.Store, other.Unit, other.Doubt
+	from.Store, from.Unit = other.Store, other.Unit
+	from.Doubt, from.Measured = other.Doubt, other.Measured
 	next := from
 	next.Needs.System, next.Needs.SurviveRegion = other.Needs.System, other.Needs.SurviveRegion
 	if next.View != core.Choose { // which alone shows the needs

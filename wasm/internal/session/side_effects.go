@@ -35,6 +35,7 @@ func sideEffects(from, next core.Scenario, edits []core.Edit) []string {
 		name, _, _ := strings.Cut(edit.Key, ".")
 		keys = slices.DeleteFunc(keys, func(key string) bool { return key == name || slices.Contains(keysOfEdit[name], key) })
 	}
+	keys = slices.DeleteFunc(keys, func(key string) bool { return key == "measured" }) // it only goes with the delays
 	// A mark that only follows its region to another name has not changed.
 	marked := func(s core.Scenario) map[string]int {
 		counts := map[string]int{}

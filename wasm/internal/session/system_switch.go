@@ -17,7 +17,7 @@ var (
 	// placeKeys speak of each other's regions, so they stay or go together.
 	placeKeys = slices.Concat([]string{"n", "regions", "rtt", "writer", "reader", "surviveregion"}, markKeys)
 	// latencyKeys were measured together, in one unit.
-	latencyKeys = []string{"write", "lambda", "c", "ack", "request", "response", "lan", "unit", "doubt"}
+	latencyKeys = []string{"write", "lambda", "c", "ack", "request", "response", "lan", "unit", "doubt", "measured"}
 	// askedKeys are among Choose's first questions, so the user has seen their values even if they left them.
 	askedKeys = []string{"n", "strict", "survive", "minimize"}
 )

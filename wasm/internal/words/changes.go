@@ -41,6 +41,7 @@ var settingNames = map[string]string{
 	"lagging": "the lagging replicas", "lagby": "how far they lag",
 	"apply": "the time to apply a write", "confirm": "when a replica confirms", "after": "when the writer reads",
 	"unit": "the unit", "older": "the x of “older than x”", "doubt": "the warning about measured latencies", "system": "the system",
+	"measured":      "the level of the measured latencies",
 	"surviveregion": "the need to survive a region’s loss", "levels": "the levels allowed",
 	"n": "the number of replicas", "survive": "the failures to survive", "strict": "the need for strict reads", "minimize": "the goal",
 	"from": "the range of the axis", "to": "the range of the axis",

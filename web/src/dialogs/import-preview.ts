@@ -37,6 +37,8 @@ export class Preview {
   private reading: Reading | undefined;
   private remote: Remote | undefined;
   private start: Form | undefined;
+  /** Where the text said that it was measured, when the user was last asked about that. */
+  private answeredFor: string | undefined;
   private planned: Promise<Plan | undefined> = Promise.resolve(undefined);
 
   constructor(session: Session, done: () => void) {
@@ -50,6 +52,7 @@ export class Preview {
       if (!plan) return;
       if (plan.problem) return this.pointAtGap();
       session.edit("import", ...plan.edits);
+      this.answeredFor = undefined; // the next file may have been measured at another level
       done();
     });
   }
@@ -72,16 +75,19 @@ export class Preview {
     paragraphs(byId("import-warnings"), []);
     paragraphs(byId("import-statement"), ["Working out the effect…"]);
     byId("import-format").replaceChildren("Read as ", element("strong", {}, reading.formatName), ".");
-    this.series.replaceChildren(...reading.series.map(({ name }) => element("option", {}, name)));
+    const picked = this.answeredFor && this.series.selectedIndex > 0 ? this.series.value : undefined;
+    this.series.replaceChildren(
+      ...reading.series.map(({ name }) => element("option", { value: name, selected: name === picked }, name)),
+    );
     // What the user said of the cluster holds for another file, until the page's state changes.
     if (JSON.stringify(start) !== JSON.stringify(this.start)) {
       input("n").value = start.n;
       input("trip").value = start.roundTrip;
+      input("trip").placeholder = start.exampleTrip;
       input("store").checked = start.store;
+      setText(byId("import-n-label"), start.nLabel);
     }
     this.start = start;
-    select("w").value = "";
-    select("r").value = "";
     this.showSeries();
     this.planned = this.plan();
   }
@@ -96,8 +102,17 @@ export class Preview {
       ...[...series.notes, ...reading.notes].map((note) => element("p", {}, note)),
       ...skippedRows(reading),
     );
-    input(series.measuredAt === "unknown" ? "replica" : series.measuredAt).checked = true;
-    input("via").checked = Boolean(this.start?.viaReplica) || series.measuredAt === "coordinator";
+    this.askWhereMeasured(series.measuredAt);
+  }
+
+  /** The answers outlast an edit of the text, unless it now names another place of measurement. */
+  private askWhereMeasured(measuredAt: string): void {
+    if (measuredAt === this.answeredFor) return;
+    this.answeredFor = measuredAt;
+    input(measuredAt === "unknown" ? "replica" : measuredAt).checked = true;
+    input("via").checked = Boolean(this.start?.viaReplica) || measuredAt === "coordinator";
+    select("w").value = "";
+    select("r").value = "";
   }
 
   private async plan(): Promise<Plan | undefined> {
@@ -110,7 +125,7 @@ export class Preview {
       size: whole && this.start?.n !== "",
       writes: whole,
       network: store,
-      route: whole && store,
+      route: whole && store && !this.start?.system,
       kind: !this.start?.store,
     };
     for (const [part, visible] of Object.entries(shown)) byId(`import-${part}`).hidden = !visible;
@@ -133,9 +148,9 @@ export class Preview {
       if (reading !== this.reading) return undefined;
       if (plan.levels.length > 0) {
         offerLevels(select("w"), "Choose a level…", plan.levels);
-        offerLevels(select("r"), "The same as writes", plan.levels);
+        offerLevels(select("r"), "The same as writes", plan.readLevels);
       }
-      byId("import-reads").hidden = !whole || !plan.hasReads;
+      byId("import-reads").hidden = !whole || !plan.hasReads || plan.readLevels.length === 0;
       chart.innerHTML = plan.svg; // the engine escapes all text in it
       setText(byId("import-verdict"), input("fit").checked ? plan.fit : "");
       paragraphs(byId("import-statement"), plan.statement);

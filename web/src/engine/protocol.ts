@@ -297,9 +297,12 @@ export interface Reading {
 
 export interface Form {
   n: string;
+  nLabel: string;
   roundTrip: string;
+  exampleTrip: string;
   store: boolean;
   viaReplica: boolean;
+  system: boolean;
 }
 
 export interface Plan {
@@ -308,6 +311,7 @@ export interface Plan {
   statement: string[];
   warnings: string[];
   levels: Option[];
+  readLevels: Option[];
   hasReads: boolean;
   edits: Edit[];
   problem: string;

@@ -48,25 +48,128 @@ func calibrate(s model.Store, m model.Measurement) (c calibration, err error) {
 	case m.At != law.AtReplica && s.WLevel == model.LevelNone:
 		return c, errors.New("a write at the level none waits for no replica, so its latency says nothing of them: measure at a level that waits")
 	}
-	c.Store, s.Write, s.Down, s.Slow = s, m.Write.Law, nil, nil
+	c.Store = s
+	s = healthy(s)
+	s.Write = m.Write.Law
 	if err := errors.Join(delay.Check(m.Write.Law), s.Check()); err != nil {
 		return c, err
 	}
 	s = s.Complete()
-	if c.Store.Write, c.Store.Ack, err = c.exchange(s, store.Writing(s), m.Write, m.At); err != nil || m.Read.Law == nil {
+	if s.Write, s.Ack, err = c.exchange(s, store.Writing(s), m.Write, m.At); err != nil {
 		return c, err
 	}
-	c.Store.Response, c.Store.Request, err = c.exchange(s, store.Reading(s), m.Read, m.At)
-	return c, err
+	if err := c.takeOutAdded(&s, store.Writing(s), m.Write, m.At); err != nil {
+		return c, err
+	}
+	c.Store.Write, c.Store.Ack = s.Write, s.Ack
+	if m.Read.Law != nil {
+		if s.Response, s.Request, err = c.exchange(s, store.Reading(s), m.Read, m.At); err != nil {
+			return c, err
+		}
+		if err := c.takeOutAdded(&s, store.Reading(s), m.Read, m.At); err != nil {
+			return c, err
+		}
+		c.Store.Response, c.Store.Request = s.Response, s.Request
+	}
+	c.explainClientTrip(s, m)
+	return c, nil
+}
+
+// healthy is s with no replica down, slow or lagging.
+func healthy(s model.Store) model.Store {
+	s.Down, s.Slow, s.Lagging = nil, nil, nil
+	return s
+}
+
+func kindOf(q quorum.Quorum) string {
+	if q.Read {
+		return "Reads"
+	}
+	return "Writes"
+}
+
+func misses(got, want float64) bool { return math.Abs(got-want) > tolerance*want+shortest }
+
+// compare notes each of the median and the p99 that the model misses.
+func (c *calibration) compare(q quorum.Quorum, got latencies, measured delay.Law) {
+	check := func(name string, level float64) {
+		if got, want := got(level), measured.Quantile(level); misses(got, want) {
+			c.Misfits = append(c.Misfits, fmt.Sprintf("the %s of the %s is %s, and the model gives %s",
+				name, strings.ToLower(kindOf(q)), law.Milliseconds(want), law.Milliseconds(got)))
+		}
+	}
+	check("median", 0.5)
+	check("p99", 0.99)
+}
+
+// unmeasuredTrip is the round trip from a client to its coordinator, if the times leave it out.
+func unmeasuredTrip(s model.Store, q quorum.Quorum, at string) float64 {
+	if at != law.AtCoordinator {
+		return 0
+	}
+	_, trip := store.Awaits(s, q)
+	return trip
+}
+
+// explainClientTrip says why the model's latencies will be longer than those measured.
+func (c *calibration) explainClientTrip(s model.Store, m model.Measurement) {
+	var changes []string
+	add := func(q quorum.Quorum, measured delay.Law) {
+		if trip := unmeasuredTrip(s, q, m.At); trip > 0 && measured != nil {
+			p99 := measured.Quantile(0.99)
+			changes = append(changes, "from "+format.Short(p99, 3)+" to "+format.Short(p99+trip, 3)+" ms for "+strings.ToLower(kindOf(q)))
+		}
+	}
+	add(store.Writing(s), m.Write.Law)
+	add(store.Reading(s), m.Read.Law)
+	if len(changes) > 0 && len(c.Misfits) == 0 {
+		c.Notes = slices.Insert(c.Notes, 0, "The model times a request at its client, so it adds the round trip to the coordinator, "+
+			law.Milliseconds(s.LAN)+". That takes your p99 "+format.List(changes, "and")+".")
+	}
+}
+
+// takeOutAdded shortens the delay that exchange found by what the model will add to it,
+// since that is in the measured times already.
+func (c *calibration) takeOutAdded(s *model.Store, q quorum.Quorum, measured model.MeasuredLatency, at string) error {
+	if at == law.AtReplica || len(c.Misfits) > 0 || !addsTime(*s, q) {
+		return nil
+	}
+	if !q.Read && awaitsReplay(*s) {
+		c.makeRoomForReplay(s)
+	}
+	trip := unmeasuredTrip(*s, q, at)
+	whole := quantilesOf(smoothed(measured))
+	leg, got, err := matchStore(*s, q, func(level float64) float64 { return whole.Quantile(level) + trip })
+	if err != nil {
+		return err
+	}
+	*varyingLeg(s, q) = leg
+	c.compare(q, func(level float64) float64 { return got(level) - trip }, measured.Law)
+	switch {
+	case q.Read:
+		c.Notes = append(c.Notes, "The reads are taken to include their repairs at this write rate, so those are not counted again.")
+	case s.Log:
+		c.Notes = append(c.Notes, "The writes are taken to include their waits behind each other at this write rate, so those are not counted again.")
+	}
+	return nil
+}
+
+// makeRoomForReplay shares a replica's time for a write between its landing and its replay.
+func (c *calibration) makeRoomForReplay(s *model.Store) {
+	replay, shortened := replayWithin(s.ApplyDelay, s.Write)
+	how := "stays as it is"
+	if shortened {
+		how = "was too long for them, and is shortened"
+		s.ApplyDelay, c.Store.ApplyDelay = replay, replay
+	}
+	c.Notes = append(c.Notes, "These times do not tell how much of a write is the time to apply it. That "+how+
+		", with a median of "+law.Milliseconds(replay.Quantile(0.5))+": set yours before you compare ways of confirming.")
 }
 
 // exchange finds the two legs of a write or a read. One takes all the variation,
 // because two independent halves would add up to a narrower law than was measured.
 func (c *calibration) exchange(s model.Store, q quorum.Quorum, measured model.MeasuredLatency, at string) (varying, fixed delay.Law, err error) {
-	kind := "Writes"
-	if q.Read {
-		kind = "Reads"
-	}
+	kind := kindOf(q)
 	if at == law.AtReplica {
 		c.Notes = append(c.Notes, kind+": each replica takes the measured time, and the network's round trips are added to it.")
 		return measured.Law, delay.Constant{}, nil
@@ -75,20 +178,18 @@ func (c *calibration) exchange(s model.Store, q quorum.Quorum, measured model.Me
 		return nil, nil, err
 	}
 	w := waitingFor(s, q, at == law.AtClient)
-	knots := w.undo(smoothed(measured))
+	whole := smoothed(measured)
+	rough := quantilesOf(w.undo(whole))
+	knots := w.polished(rough, whole)
 	replica := quantilesOf(knots)
-	compare := func(name string, level float64) (got, want float64) {
-		if got, want = w.quantile(replica.CDF, level), measured.Law.Quantile(level); math.Abs(got-want) > tolerance*want+shortest {
-			c.Misfits = append(c.Misfits, fmt.Sprintf("the %s of the %s is %s, and the model gives %s", name, strings.ToLower(kind), law.Milliseconds(want), law.Milliseconds(got)))
-		}
-		return got, want
-	}
-	if got, want := compare("median", 0.5); got > (1+tolerance)*want+shortest && w.quantile(delay.Constant{}.CDF, 0.5) > (1-tolerance)*want {
+	got := func(level float64) float64 { return w.quantile(replica.CDF, level) }
+	median, network := measured.Law.Quantile(0.5), w.quantile(delay.Constant{}.CDF, 0.5)
+	if got(0.5) > (1+tolerance)*median+shortest && network > (1-tolerance)*median {
 		return nil, nil, fmt.Errorf("the median of the %s is %s, but at %s the network alone takes %s: check the level that was in force, and the round trips",
-			strings.ToLower(kind), law.Milliseconds(want), nameOf(s, q), law.Milliseconds(w.quantile(delay.Constant{}.CDF, 0.5)))
+			strings.ToLower(kind), law.Milliseconds(median), nameOf(s, q), law.Milliseconds(network))
 	}
-	compare("p99", 0.99)
-	c.findDoubts(s, q, w, measured, replica)
+	c.compare(q, got, measured.Law)
+	c.findDoubts(s, q, w, measured, rough) // polishing also moves what no data reach
 	note := kind + ": the times at " + nameOf(s, q) + " were converted to those of one replica"
 	leg := 0.0
 	if w.trips[len(w.trips)-1] > 0 {

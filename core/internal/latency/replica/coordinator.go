@@ -147,6 +147,22 @@ func (w waiting) undo(measured []Knot) []Knot {
 	return knotsOf(replica)
 }
 
+// polished closes the gap that undo leaves at the usual percentiles. A measured law often
+// bends sharply at its p99, between two of the replica's knots.
+func (w waiting) polished(replica delay.Quantiles, measured []Knot) []Knot {
+	if len(w.trips) == 1 { // undoAlike leaves none
+		return knotsOf(replica)
+	}
+	under := func(tried delay.Law) (latencies, error) {
+		return func(level float64) float64 { return w.quantile(tried.CDF, level) }, nil
+	}
+	best, _, err := w.match(replica, quantilesOf(measured).Quantile, search{under: under, trials: 8, gap: 0.003})
+	if err != nil {
+		return knotsOf(replica)
+	}
+	return knotsOf(best)
+}
+
 // undoAlike serves replicas that are equally far. If u is the level of a
 // latency, its level for one replica is the v at which the chance of being done is u.
 func (w waiting) undoAlike(knots []Knot) []Knot {

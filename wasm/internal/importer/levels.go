@@ -1,0 +1,169 @@
+package importer
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"quorumage/core"
+	"quorumage/core/delay"
+	"quorumage/core/format"
+	"quorumage/core/model"
+)
+
+// The levels that may have been in force go by the system's own names. The value of one
+// is a level or a count, as a link has it.
+
+// atReceipt ends the value of a count whose replicas confirm a write before they show it.
+const atReceipt = ",receipt"
+
+// presetOf is the system of a state, or the zero Preset if it names none.
+func presetOf(s core.Scenario) core.Preset {
+	for _, preset := range core.Presets() {
+		if preset.Key == s.Needs.System {
+			return preset
+		}
+	}
+	return core.Preset{}
+}
+
+func (place cluster) writeLevels() []Option {
+	if place.system.Primary {
+		return place.primaryLevels()
+	}
+	return place.quorumLevels(func(level core.Level) core.Candidate {
+		return core.Candidate{WLevel: level, WriteLevel: level.Name(), RLevel: core.LevelOne, ReadLevel: core.LevelOne.Name()}
+	})
+}
+
+// readLevels is empty beside a primary, where a read always asks one replica.
+func (place cluster) readLevels() []Option {
+	if place.system.Primary {
+		return nil
+	}
+	return place.quorumLevels(func(level core.Level) core.Candidate {
+		return core.Candidate{WLevel: core.LevelOne, WriteLevel: core.LevelOne.Name(), RLevel: level, ReadLevel: level.Name()}
+	})
+}
+
+// label is the system's name for a choice, if it can be told to make it.
+func (place cluster) label(choice core.Candidate) (_ string, offered bool) {
+	choice.System, choice.N = place.system.Key, place.store.N
+	return choice.Label(), choice.Settings() != ""
+}
+
+// quorumLevels are the counts, and the levels by region. choiceAt is a choice that uses a level.
+func (place cluster) quorumLevels(choiceAt func(core.Level) core.Candidate) (options []Option) {
+	const most = 100
+	named := func(level core.Level) bool {
+		_, offered := place.label(choiceAt(level))
+		return level != "" && offered
+	}
+	for _, level := range model.Levels() {
+		if level.ByRegion() && level != model.LevelLocalAll && named(level) {
+			options = append(options, Option{string(level), level.Name()})
+		}
+	}
+	n := place.store.N
+	for count := 1; count <= n; count++ {
+		option := Option{strconv.Itoa(count), fmt.Sprintf("%d of %d", count, n)}
+		if level := model.LevelOf(n, count); named(level) {
+			option.Label = level.Name() + ": " + option.Label
+		} else if count > most {
+			continue
+		}
+		options = append(options, option)
+	}
+	return options
+}
+
+// primaryLevels say how many replicas each setting waits for, as MongoDB counts the primary too.
+func (place cluster) primaryLevels() (options []Option) {
+	const most = 100
+	system, n := place.system, place.store.N
+	add := func(value string, choice core.Candidate, awaited string) {
+		label, offered := place.label(choice)
+		label += " (" + awaited + ")"
+		if offered && !slices.ContainsFunc(options, func(o Option) bool { return o.Label == label }) {
+			options = append(options, Option{value, label})
+		}
+	}
+	add(string(core.LevelNone), core.Candidate{WLevel: core.LevelNone, R: 1}, "no "+system.Replica)
+	for count := 1; count <= min(n, most); count++ {
+		awaited := strconv.Itoa(count) + " of " + format.Counted(n, system.Replica, system.Replicas)
+		add(strconv.Itoa(count), core.Candidate{W: count, R: 1}, awaited)
+		add(strconv.Itoa(count)+atReceipt, core.Candidate{W: count, R: 1, ConfirmAtReceipt: true}, awaited)
+	}
+	return options
+}
+
+// inForce is the levels of a measurement, as values of the options.
+type inForce struct {
+	write, read string // read is "" if no reads were measured
+	atReceipt   bool
+}
+
+// levelsInForce checks what the user chose against what is on offer.
+func (place cluster) levelsInForce(c Choice, withReads bool) (levels inForce, err error) {
+	among := func(options []Option, value string) bool {
+		return slices.ContainsFunc(options, func(o Option) bool { return o.Value == value })
+	}
+	switch {
+	case !among(place.writeLevels(), c.WriteLevel):
+		return levels, errors.New("the level in force decides what these times mean: choose the one that the writes used")
+	case c.WriteLevel == string(core.LevelNone):
+		return levels, fmt.Errorf("these writes waited for no %s, so their times say nothing of the %s: measure writes that wait for one",
+			place.system.Replica, place.system.Replicas)
+	}
+	levels.write, levels.atReceipt = strings.CutSuffix(c.WriteLevel, atReceipt)
+	if !place.system.Primary {
+		levels.atReceipt = place.store.ConfirmAtReceipt // a rule of the store, and no part of a level
+	}
+	switch read := cmp.Or(c.ReadLevel, c.WriteLevel); {
+	case !withReads:
+	case place.system.Primary:
+		levels.read = "1"
+	case among(place.readLevels(), read):
+		levels.read = read
+	default:
+		return levels, errors.New("reads cannot use that level: choose the one that the reads used")
+	}
+	return levels, nil
+}
+
+// String is the value of the link key "measured".
+func (levels inForce) String() string {
+	text := levels.write
+	if levels.read != levels.write {
+		text += "," + levels.read
+	}
+	if levels.atReceipt {
+		text += atReceipt
+	}
+	return text
+}
+
+// asMeasured is the store at the levels that were in force.
+func (place cluster) asMeasured(c Choice, levels inForce) core.Store {
+	s := place.store
+	set := func(text string, count *int, level *core.Level) {
+		if n, err := strconv.Atoi(text); err == nil {
+			*count, *level = n, ""
+		} else {
+			*level = core.Level(text)
+		}
+	}
+	set(levels.write, &s.W, &s.WLevel)
+	if levels.read != "" {
+		set(levels.read, &s.R, &s.RLevel)
+	}
+	s.ConfirmAtReceipt = levels.atReceipt
+	if !c.Store {
+		s.Finish, s.Log, s.Every = false, false, nil
+		s.Ack, s.ApplyDelay = delay.Constant{}, delay.Constant{}
+	}
+	return s
+}

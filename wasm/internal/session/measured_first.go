@@ -1,0 +1,16 @@
+//go:build engine
+
+package session
+
+import (
+	"quorumage/core"
+	"quorumage/wasm/internal/module"
+)
+
+// keepMeasured needs the whole module, as the first has no importer.
+func keepMeasured(_, next core.Scenario, notices []string) (core.Scenario, []string) {
+	if next.Measured != "" {
+		notices = append(notices, module.NeedWhole().Error())
+	}
+	return next, notices
+}
