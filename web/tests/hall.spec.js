@@ -1,5 +1,10 @@
 import { call, dragW, expect, fragment, live, test, usual } from "./fixtures.js";
 
+/** Its table of choices has the longest names. */
+const twoRegions =
+  "view=choose&system=cassandra&levels=cassandra&regions=eu:3,us:3&rtt=70&unit=ms&minimize=latency&strict=1" +
+  "&stragglers=finish&every=const:1000&reads=nearest&repair=blocking&response=exp:1";
+
 /** Runs in the page: the size of its smallest text, and the parts that scroll or reach out of the window. */
 function survey() {
   const shown = (node) => node.checkVisibility() && node.getBoundingClientRect().width > 2;
@@ -35,6 +40,7 @@ test("the hall fills the window with large text, in each view, and is one press 
     ["details=1&chart=density", "#chart-density text"],
     ["view=learn&lesson=formula", "#lesson math"],
     ["view=choose", "#chart-heatmap text"],
+    [twoRegions, "#chart-cluster text"],
   ]) {
     await call(page, "set", `${link}&present=1`);
     await page.locator(last).first().waitFor();

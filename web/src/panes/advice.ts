@@ -26,6 +26,7 @@ function showChoices(session: Session, { choices, picks }: Advice): void {
   });
   const note = root.querySelector(".hint");
   if (note) setText(note, choices.note);
+  note?.classList.toggle("footnote", choices.note.includes("*"));
   root.querySelectorAll<HTMLTableRowElement>("tbody tr").forEach((row, i) => {
     const [pick, button] = [picks[i], row.querySelector("button")];
     if (!pick || !button) return;
