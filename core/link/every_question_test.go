@@ -257,6 +257,9 @@ func (in *inquiry) askChoices() {
 		if c.Meets && !math.IsInf(in.Needs.MaxReadP99, 1) && !(c.ReadP99.Value <= in.Needs.MaxReadP99*(1+1e-9)) {
 			in.complain("%s: it meets the limit on reads with %+v", question, c.ReadP99)
 		}
+		if c.Strict && (c.ConfirmAtReceipt || c.MissedShare.Value > 0 || c.Stale.Value > 0) {
+			in.complain("%s: it is strict, and yet is %+v", question, c)
+		}
 		if in.Needs.Minimize == core.GoalP99 {
 			check(question, "p99", c.Goal)
 		}
