@@ -32,7 +32,7 @@ for (const [device, use] of Object.entries({
 
       await expect(page.locator("#sentence")).toHaveText("Write at LOCAL_QUORUM and read at LOCAL_QUORUM.");
       await expect(page.locator("#figures")).toHaveText(
-        /^A reader in eu always sees their own write\. One in us-east misses it over 99% of the time, and is safe after \d\d/,
+        /^A reader in eu always sees their own write\. One in us-east misses a write from eu over 99% of the time, and is safe after \d\d/,
       );
       // A write is half a round trip late over there, and then as late as a slow replica.
       const safeAfter = await figure(row(page, "Reader in us-east").nth(1));

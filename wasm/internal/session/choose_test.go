@@ -88,7 +88,7 @@ func TestTwoRegionsAreAnsweredForEachReaderAndWithAReplicaDown(t *testing.T) {
 	p := chosen(t, 0, twoRegions)
 	p.expect(p.sentence(), "Write at LOCAL_QUORUM and read at LOCAL_QUORUM.")
 	// A write reaches the far region some 33 ms after its commit, once in 1000 ms.
-	p.expect(p.said(), "A reader in eu always sees their own write. One in us misses it over 99% of the time, and is safe after 37 ms.",
+	p.expect(p.said(), "A reader in eu always sees their own write. One in us misses a write from eu over 99% of the time, and is safe after 37 ms.",
 		"3.3% of all reads in us are")
 	p.expect(p.whatIf(), "Reader in us|over 99%|37 ms|", "One replica down in eu|none|at once|")
 	p.expect(plain(p.view.Advice.Details...), "write at EACH_QUORUM and read at LOCAL_QUORUM. Writes then take 74 ms at p99.")
@@ -128,7 +128,7 @@ func TestALevelIsFoundWhereItIsTheSameAsAnother(t *testing.T) {
 
 func TestAStandbyIsAnsweredInItsOwnWords(t *testing.T) {
 	p := chosen(t, 2, "")
-	p.expect(p.said(), "Or replicate asynchronously, and read your own writes from the primary: always, or for 1", "Commit with ANY 2 and synchronous_commit = remote_apply.", "One lost standby can stop it.")
+	p.expect(p.said(), "A failover can then lose writes.", "Or use asynchronous replication, and read your own writes from the primary: always, or for 1", "Commit with ANY 2 and synchronous_commit = remote_apply.", "One lost standby can stop it.")
 	p.edit("strict", "0")
 	p.answer()
 	p.expect(p.said(), "Replicate asynchronously.", "At p99, reads take", "To see your own write, read from the primary: always, or for 1")

@@ -69,7 +69,7 @@ func TestOneChoiceIsInViewAtATime(t *testing.T) {
 
 	p.pickRow("LOCAL_QUORUM/LOCAL_QUORUM")
 	p.expectInView("LOCAL_QUORUM/LOCAL_QUORUM")
-	p.expect(p.said(), "If you write at LOCAL_QUORUM and read at LOCAL_QUORUM: A reader in us misses", "It fails your needs on strictness.")
+	p.expect(p.said(), "If you write at LOCAL_QUORUM and read at LOCAL_QUORUM: A reader in us misses their own write from eu", "It fails your needs on strictness.")
 	p.expect(rowsOf(*p.view.Facts), "Stale reads|3.3")
 	p.expect(p.view.Advice.Settings.Text, "writes.basic.request.consistency = LOCAL_QUORUM")
 
@@ -97,16 +97,23 @@ func TestRowsThatDifferInConfirmHaveTheirOwnSettings(t *testing.T) {
 	p.pickRow("ANY 2, on")
 	p.edit("apply", "const:0")
 	p.answer()
-	p.expect(plain(p.view.Advice.Caveats...), "no time to apply one is given")
+	p.expect(plain(p.view.Advice.Caveats...), "No time to apply a write is given")
 }
 
 func TestMongoDBOpensOnMajorityAndKeepsItAsItGrows(t *testing.T) {
 	p := chosen(t, presetNumber("mongodb"), "")
-	p.expect(p.said(), "If you write with w: majority, the default, and read from a secondary:", "read from the primary: always, or for")
+	p.expect(p.said(), "If you write with w: majority, the default, and read from a secondary:", "read from the primary: always, or for",
+		"A secondary confirms a write before it shows it.")
 	p.edit("replicas.eu", "4")
 	p.answer()
 	p.expectInView("w: majority")
 	p.expect(p.view.Link, "n=4&w=2&")
+
+	p = chosen(t, 0, twoRegions)
+	p.edit("system", "mongodb")
+	p.answer()
+	p.expectInView("w: majority")
+	p.expect(p.view.Link, "n=6&w=3&")
 }
 
 func TestACountThatWasSelectedByItsNameGivesWayToTheAdvice(t *testing.T) {
@@ -115,6 +122,13 @@ func TestACountThatWasSelectedByItsNameGivesWayToTheAdvice(t *testing.T) {
 	p.edit("addregion", "")
 	p.answer()
 	p.expectInView("LOCAL_QUORUM/LOCAL_QUORUM")
+}
+
+func TestAnEmbedPricesStrictnessAtTheLevelsThatItsRegionsCallFor(t *testing.T) {
+	for regions, level := range map[string]string{"": "ONE", twoRegions: "LOCAL_ONE"} {
+		p := chosen(t, 0, regions+"&embed=1")
+		p.expect(plain(p.view.Advice.Details...), "If reads may be stale, write at "+level+" and read at "+level+".")
+	}
 }
 
 func TestALimitOnAShareIsTypedInPerCent(t *testing.T) {
@@ -171,7 +185,7 @@ func TestTheComparisonStopsOnceItsDigitsAreSure(t *testing.T) {
 	if 4*parts > work.Parts() || strings.Contains(shown, "about") || strings.Contains(shown, "…") || strings.Contains(shown, "±") {
 		t.Errorf("after %d of %d parts it shows\n%s", parts, work.Parts(), shown)
 	}
-	if reasons := plain(p.view.Advice.Reasons...); strings.Contains(reasons, "still running") {
+	if reasons := plain(p.view.Advice.Reasons...); strings.Contains(reasons, "still running") || strings.Contains(reasons, "±") {
 		t.Error(reasons)
 	}
 

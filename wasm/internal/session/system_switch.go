@@ -59,6 +59,7 @@ func (s *Session) withSystem(from core.Scenario, key string) (core.Scenario, []s
 		}
 	}
 	next, err = next.Apply(edits...)
+	next = followSelection(supplied, next)
 	changed := slices.DeleteFunc(words.DifferingKeys(from.Link(), next.Link()), func(key string) bool {
 		noticeable := slices.Contains(own, key) || len(own) > 0 && slices.Contains(askedKeys, key)
 		return !noticeable || key == "system" || key == "selected"

@@ -75,7 +75,12 @@ func (a *adviser) fitEmbed(head *Summary, out *Advice) {
 		head.Sentence.say(" (" + out.Examples + ")")
 	}
 	head.Warnings = out.Caveats
-	out.Details = slices.Concat(said(strings.Join(out.Further, "")), out.Details, said(a.System.Checked))
+	// A short frame shows only the first detail. Where the needs are in doubt, that is what to do about it.
+	first, second := said(strings.Join(out.Further, "")), out.Details
+	if a.Found != nil && (a.Found.Undecided != nil || a.Found.Advised == nil) {
+		first, second = second, first
+	}
+	out.Details = slices.Concat(first, second, said(a.System.Checked))
 	if len(out.Primary) > 0 {
 		out.Figures.say(" " + strings.Join(out.Primary, ""))
 	}
@@ -114,14 +119,9 @@ func instruction(before string, c core.Candidate, after string) Sentence {
 
 // explainComparison fills in what is the same whichever choice is in view.
 func (a *adviser) explainComparison(out *Advice) {
-	found := a.Found
 	out.Choices = a.apart().comparison()
-	out.Assumptions = slices.Concat(said(a.System.Caveat, a.primaryAssumption()), found.Assumptions)
-	out.Reasons = found.Details
-	if found.Advised != nil && found.Undecided == nil {
-		alone := "By the " + GoalName(a.store.Needs.Minimize) + " alone, " + order(*found.Best) + "."
-		out.Reasons = append([]string{alone}, found.Details...)
-	}
+	out.Assumptions = slices.Concat(said(a.System.Caveat, a.primaryAssumption()), a.Found.Assumptions)
+	out.Reasons = a.reasons()
 	out.Details = a.notes()
 }
 

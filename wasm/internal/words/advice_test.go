@@ -64,6 +64,26 @@ func TestAFigureShowsOnlyTheDigitsThatAreSure(t *testing.T) {
 	}
 }
 
+func TestAllTheNumbersOnlyBoundsAShareThatIsLostInItsError(t *testing.T) {
+	for want, missed := range map[string]core.Estimate{
+		"under 0.001%": simulated(3.91e-8, 4e-8), "3.91e-6% ± 2e-7%": simulated(3.91e-8, 2e-9), "21.4% ± 0.1%": simulated(0.2137, 0.001),
+	} {
+		facts := words.ChoiceFacts(scenario(t, cassandraRules), words.Numbers{}, advising(core.Candidate{W: 1, R: 1, MissedShare: missed}))
+		if got := strings.ReplaceAll(facts.Rows[1][1], "\u00a0", " "); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestAShortEmbedSaysFirstWhatToDoAboutACloseCall(t *testing.T) {
+	choices := advising(core.Candidate{W: 2, R: 2, Close: []string{"write latency"}})
+	choices.Found.Undecided = choices.InView
+	_, advice := words.Advise(scenario(t, cassandraRules+"&embed=1"), choices)
+	if advice.Details[0] != "No choice is sure to meet your needs." {
+		t.Errorf("the details are %q", advice.Details)
+	}
+}
+
 func TestAnEmbedKeepsItsCaveatsBesideTheHeadline(t *testing.T) {
 	choices := advising(core.Candidate{W: 3, R: 2, WriteLevel: "ALL", ReadLevel: "QUORUM"})
 	choices.Examples = "Example latencies"

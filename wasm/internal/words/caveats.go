@@ -50,7 +50,7 @@ func (a *adviser) warnAbout(c core.Candidate) {
 		a.warn("Your latencies cannot tell the p99 at " + format.List(levels, "or") + ", so it is an estimate: measure before you rely on it.")
 	}
 	if c.ConfirmAtReceipt && c.W > 0 && delay.IsInstant(a.store.ApplyDelay) && len(a.store.Lagging) == 0 {
-		a.warn("A " + a.replica() + " confirms a write before it shows it, but no time to apply one is given, so these figures leave that out.")
+		a.warn("No time to apply a write is given, so these figures leave out the wait until a " + a.replica() + " shows it.")
 	}
 	if a.InView == a.Found.Best && (a.showsAge() || !c.Strict) { // its rank rests on figures that may not be shown
 		a.warn(a.Found.Caution)

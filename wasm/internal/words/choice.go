@@ -92,6 +92,10 @@ func (a *adviser) readerRegion() string {
 	return a.store.Layout()[a.store.RegionIndex(a.store.Reader)].Name
 }
 
+func (a *adviser) writerRegion() string {
+	return a.store.Layout()[a.store.RegionIndex(a.store.Writer)].Name
+}
+
 // inReaderRegion is " in eu", or "" if there is only one region.
 func (a *adviser) inReaderRegion() string {
 	if !a.severalRegions() {

@@ -111,7 +111,7 @@ func (a *adviser) comparison() Table {
 	}
 	note := method(figures) + "."
 	if slices.ContainsFunc(figures, func(e core.Estimate) bool { return e.Simulated }) {
-		note = method(figures) + ": All the numbers has the errors of the selected row."
+		note = method(figures) + ". The selected row’s errors are under “All the numbers”."
 	}
 	if slices.Contains(t.Columns, "Safe after") {
 		note = "Safe means that at most 0.1% miss. " + note

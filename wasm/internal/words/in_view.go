@@ -11,7 +11,7 @@ import (
 func (a *adviser) sayOwnWrite(out *Sentence, c core.Candidate) {
 	out.say("A reader" + a.inReaderRegion())
 	if !guaranteedZero(c.MissedShare) {
-		a.sayMisses(out, c, "their own write")
+		a.sayMisses(out, c, a.ownWrite())
 		return
 	}
 	out.say(" ")
@@ -19,8 +19,16 @@ func (a *adviser) sayOwnWrite(out *Sentence, c core.Candidate) {
 	out.say(" their own write.")
 	if far := a.WhatIf.worstReader(); far != nil {
 		out.say(" One in " + far.Region)
-		a.sayMisses(out, far.Figures, "it")
+		a.sayMisses(out, far.Figures, "a write from "+a.writerRegion())
 	}
+}
+
+// ownWrite says where the write was made, if that is not where it is read.
+func (a *adviser) ownWrite() string {
+	if a.writerRegion() == a.readerRegion() {
+		return "their own write"
+	}
+	return "their own write from " + a.writerRegion()
 }
 
 // sayMisses ends a sentence whose subject is a reader.
@@ -91,6 +99,9 @@ func (a *adviser) further(c core.Candidate) (out Sentence) {
 		out.stress("It fails your needs on " + format.List(fails, "and") + ".")
 		out.say(" ")
 	}
+	if c.ConfirmAtReceipt && c.W > 0 {
+		out.say("A " + a.replica() + " confirms a write before it shows it. ")
+	}
 	a.sayStale(&out, c)
 	if a.showsAge() {
 		out.say(" The mean age is " + a.roundTime(c.Age) + ".")
@@ -152,14 +163,17 @@ func (a *adviser) primaryAdvice(c core.Candidate) (out Sentence) {
 	if !a.System.Primary {
 		return nil
 	}
-	safeAfter := c.SafeAfter
+	safeAfter, risk := c.SafeAfter, ""
 	loose := a.Relaxed.Available && !guaranteedZero(a.Relaxed.MissedShare)
 	switch {
 	case !guaranteedZero(c.MissedShare):
 		out.say("To see your own write, read from the primary")
 	case loose && a.showsAdvice():
-		out.say("Or " + order(a.Relaxed) + ", and read your own writes from the primary")
+		out.say("Or use " + name(a.Relaxed) + ", and read your own writes from the primary")
 		safeAfter = a.Relaxed.SafeAfter
+		if a.Relaxed.W == 0 {
+			risk = " A failover can then lose writes."
+		}
 	default:
 		return Sentence{"A read from the primary never misses either."}
 	}
@@ -168,6 +182,6 @@ func (a *adviser) primaryAdvice(c core.Candidate) (out Sentence) {
 		out.stress(a.roundTime(safeAfter))
 		out.say(" after each write")
 	}
-	out.say(".")
+	out.say("." + risk)
 	return out
 }

@@ -21,6 +21,18 @@ func (a *adviser) notes() []string {
 	return said(a.outageNote(), a.bestNote(), a.apart().everywhereNote(), a.apart().relaxedNote())
 }
 
+// reasons are the advisor's grounds. Those of a clear advice go without the figures that
+// open them and without any error, as the table and "All the numbers" have those.
+func (a *adviser) reasons() []string {
+	found := a.Found
+	if found.Advised == nil || found.Undecided != nil {
+		return found.Details
+	}
+	alone := "By the " + GoalName(a.store.Needs.Minimize) + " alone, " + order(*found.Best) + "."
+	reasons := append([]string{alone}, found.Details[1:]...)
+	return slices.DeleteFunc(reasons, func(reason string) bool { return strings.Contains(reason, "±") })
+}
+
 // said leaves out the notes that have nothing to say.
 func said(notes ...string) []string {
 	return slices.DeleteFunc(notes, func(note string) bool { return note == "" })
@@ -89,7 +101,7 @@ func (a *adviser) relaxedNote() string {
 		return ""
 	default:
 		note := Sentence{"If reads may be stale, " + order(loose) + ". A reader then"}
-		a.sayMisses(&note, loose, "their own write")
+		a.sayMisses(&note, loose, a.ownWrite())
 		a.sayLatencies(&note, loose)
 		return strings.Join(append([]string{strings.Join(note, "")}, a.cautions...), " ")
 	}

@@ -81,8 +81,13 @@ func (p *printer) print(text string, e core.Estimate) string {
 // time writes a time to all the digits that hold.
 func (p *printer) time(e core.Estimate) string { return p.print(e.Text(p.unit), e) }
 
-// share writes a probability.
-func (p *printer) share(e core.Estimate) string { return p.print(e.Text("%"), e) }
+// share writes a probability. Of one that is tiny and hardly above its error, it gives only a bound.
+func (p *printer) share(e core.Estimate) string {
+	if e.Value > 0 && surelyTiny(e) && e.Value < 3*e.Error {
+		return p.print(underLeastShare(), e)
+	}
+	return p.print(e.Text("%"), e)
+}
 
 // cell stars the text of a table's cell if writing it printed a figure with a caution.
 func (p *printer) cell(write func() string) string {

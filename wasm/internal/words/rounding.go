@@ -66,12 +66,14 @@ func (p *printer) roundShare(e core.Estimate) string {
 	case e.Value >= mostShare:
 		text = "over 99%"
 	case surelyTiny(e):
-		text = "under " + format.Percent(leastShare)
+		text = underLeastShare()
 	default:
 		text = rounded(e, func(value float64, digits int) string { return format.Number(100*value, digits) + "%" })
 	}
 	return p.print(text, e)
 }
+
+func underLeastShare() string { return "under " + format.Percent(leastShare) }
 
 func surelyTiny(share core.Estimate) bool { return share.Value+2*share.Error < leastShare }
 

@@ -1,6 +1,10 @@
 package system
 
-import "strconv"
+import (
+	"strconv"
+
+	"quorumage/core/format"
+)
 
 var mySQL = System{
 	Key:   "mysql",
@@ -25,7 +29,7 @@ func sayMySQL(c Choice) Words {
 	count := strconv.Itoa(c.Write.Count)
 	return Words{
 		Label: "semi-sync " + count,
-		Order: []string{"replicate ", "semi-synchronously", " and wait for ", count},
+		Order: []string{"replicate ", "semi-synchronously", " and wait for ", format.Counted(c.Write.Count, "replica", "replicas")},
 		Settings: "SET PERSIST rpl_semi_sync_source_wait_for_replica_count = " + count + ";\n" +
 			"SET PERSIST rpl_semi_sync_source_enabled = ON;",
 		Place: "On the primary, with the semi-sync plugins of 8.0.26 or later",
