@@ -11,7 +11,8 @@ usage() {
 ./build.sh check       install what it needs, then run lint, types, the Go tests and the release build
 ./build.sh test        the same, and then the browser tests
 ./build.sh bench       print every figure of docs/performance.md
-./build.sh validate    hold the predictions against Redis and PostgreSQL, for docs/validation.md
+./build.sh validate    hold the predictions against running stores, for docs/validation.md; -only takes some
+                       of cassandra,postgres,redis,mongodb,mysql
 ./build.sh screenshot  regenerate the pictures in docs/, and web/screens.json
 ./build.sh fuzz        fuzz the link, law and file parsers (FUZZTIME each, default 2m), ask every
                        question of random links (LINKS, default 20000), and use the page at random
@@ -77,8 +78,7 @@ case "${1:-build}" in
     run_script bench/main.ts "${@:2}"
     ;;
   validate)
-    need_redis
-    need_postgres
+    need_stores "${@:2}"
     go -C core/validate build -o "$PWD/.cache/bin/" . # go run would not pass signals on
     exec .cache/bin/validate -docs docs "${@:2}"
     ;;

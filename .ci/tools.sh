@@ -84,6 +84,39 @@ need_postgres() {
   command -v initdb >/dev/null || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || debian_install_stopped postgresql
 }
 
+need_java() {
+  command -v javac >/dev/null || debian_install openjdk-17-jdk-headless
+  command -v mvn >/dev/null || debian_install maven
+}
+
+# Debian has neither MongoDB nor MySQL. Takes the server's program, and its package on conda-forge.
+need_from_conda_forge() {
+  local home=$PWD/.cache/$1
+  PATH=$PATH:$home/bin
+  ! command -v "$1" >/dev/null || return 0
+  if ! command -v micromamba >/dev/null; then
+    echo "$1 is not on the PATH. Install it, or micromamba, with which it comes from conda-forge." >&2
+    return 0 # the other stores can still be run
+  fi
+  micromamba create --yes --quiet --prefix "$home" --override-channels --channel conda-forge "$2"
+}
+
+# Installs the stores that these options of validate will run.
+need_stores() {
+  local only=cassandra,postgres,redis,mongodb,mysql store
+  [[ ! " $*" =~ \ --?only[=\ ]([^ ]*) ]] || only=${BASH_REMATCH[1]}
+  [[ ! " $*" =~ \ --?load[=\ ] ]] || only=
+  for store in ${only//,/ }; do
+    case $store in
+      cassandra) need_java ;;
+      postgres) need_postgres ;;
+      redis) need_redis ;;
+      mongodb) need_from_conda_forge mongod 'mongodb>=8' ;;
+      mysql) need_from_conda_forge mysqld 'mysql-server>=8.4' ;;
+    esac
+  done
+}
+
 # conda-forge's build takes seconds to install, and compiling the linter over a minute.
 need_go_linter() {
   [ ! -x "$golangci_home/bin/golangci-lint" ] || return 0

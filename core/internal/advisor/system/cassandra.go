@@ -19,7 +19,7 @@ var cassandra = System{
 	Levels:   true,
 	Replica:  "replica",
 	Replicas: "replicas",
-	Caveat: "A Cassandra coordinator writes its own copy before it sends the others, so a slow disk there slows all its writes. " +
+	Caveat: "A Cassandra coordinator writes or reads its own copy before it asks the others, so a slow disk there slows all its requests. " +
 		"Steering reads away from a slow replica takes a while, and the slowest reads are retried. All three are left out.",
 	Checked: "Not checked against a running Cassandra.",
 	// The key "levels" says whether counts that have no name are allowed.

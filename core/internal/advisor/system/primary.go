@@ -13,9 +13,6 @@ const exampleApply = "&apply=lognormal:1:0.8"
 // timeoutMillis bounds a write's wait for its replicas, where the system can.
 const timeoutMillis = "5000"
 
-// closeFromImports ends a sentence on a running system. Its figure is from docs/validation.md.
-const closeFromImports = ", mean ages predicted from imported latencies came within 8%."
-
 // primaryOffers lets a write wait for any number of replicas or for none, and a read ask one.
 func primaryOffers(q quorum.Quorum) bool {
 	if q.Read {

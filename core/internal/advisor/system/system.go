@@ -27,7 +27,9 @@ type System struct {
 
 	Caveat        string // the weightiest way in which it differs from the model
 	RegionsCaveat string // why figures for several regions do not hold for it, if they do not
-	Checked       string // how close predictions came to the running system, or that it was not run
+	// Checked says how close predictions came to the running system, or that it was not run.
+	// A test in core/validate holds its figures to docs/validation.md.
+	Checked string
 
 	// Offers reports whether it can be told to wait for a quorum. A quorum that
 	// is a plain count has no Level.

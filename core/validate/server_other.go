@@ -1,8 +1,0 @@
-//go:build !linux
-
-package main
-
-import "syscall"
-
-// endWithParent does nothing: only Linux signals a process when its parent dies.
-func endWithParent(*syscall.SysProcAttr, syscall.Signal) {}
