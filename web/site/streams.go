@@ -18,13 +18,15 @@ const (
 	tables
 	wide
 	floats
-	callees
-	locals
-	offsets
-	int32s
-	int64s
-	streamCount
+	operand // the first of one stream for each pair of opcodes: see operandStream
+
+	streamCount = operand + 256*256
 )
+
+// operandStream holds the numbers of one opcode, where it follows one other. What came
+// just before says much about them: after "get the stack pointer", a constant is the
+// place of a variable. Sorting by both takes 5% off a module.
+func operandStream(op, previous byte) int { return operand + int(op)<<8 + int(previous) }
 
 const (
 	block, ifBlock                         = 0x02, 0x04
@@ -40,9 +42,9 @@ var operands = func() (table [256][2]byte) {
 		first, last int
 		streams     [2]byte
 	}{
-		{block, ifBlock, [2]byte{opcodes}}, {0x10, 0x10, [2]byte{callees}}, {0x11, 0x11, [2]byte{opcodes, opcodes}},
-		{0x20, 0x22, [2]byte{locals}}, {0x23, 0x24, [2]byte{opcodes}}, {0x28, 0x3e, [2]byte{opcodes, offsets}},
-		{0x3f, 0x40, [2]byte{opcodes}}, {i32Const, i32Const, [2]byte{int32s}}, {i64Const, i64Const, [2]byte{int64s}},
+		{block, ifBlock, [2]byte{opcodes}}, {0x10, 0x10, [2]byte{operand}}, {0x11, 0x11, [2]byte{opcodes, opcodes}},
+		{0x20, 0x22, [2]byte{operand}}, {0x23, 0x24, [2]byte{opcodes}}, {0x28, 0x3e, [2]byte{opcodes, operand}},
+		{0x3f, 0x40, [2]byte{opcodes}}, {i32Const, i32Const, [2]byte{operand}}, {i64Const, i64Const, [2]byte{operand}},
 		{0xfc, 0xfc, [2]byte{opcodes}},
 	} {
 		for op := rule.first; op <= rule.last; op++ {
@@ -93,8 +95,10 @@ func (s *splitter) function(index uint64) {
 		s.move(opcodes)
 	}
 	var depth, resume uint64
+	var op byte
 	for len(s.code) > rest && s.err == nil {
-		op := s.code[0]
+		previous := op
+		op = s.code[0]
 		s.moveBytes(opcodes, 1)
 		switch op {
 		case branch, branchIf:
@@ -116,12 +120,13 @@ func (s *splitter) function(index uint64) {
 			mark := &s.streams[opcodes][len(s.streams[opcodes])-1]
 			// Before each call Go stores where to resume: the function's number, and a count that rises.
 			if value, width := binary.Uvarint(s.code); value>>resumeBits == firstFunction+index && bytes.HasPrefix(s.code, signed(value)) {
-				*mark, s.code = resumeMark, s.code[width:]
+				op, *mark = resumeMark, resumeMark
+				s.code = s.code[width:]
 				s.put(resumes, uint64(uint16(value-resume)))
 				resume = value
 				continue
 			} else if width > 2 {
-				*mark = wideMark
+				op, *mark = wideMark, wideMark
 				s.move(wide)
 				continue
 			}
@@ -138,8 +143,11 @@ func (s *splitter) function(index uint64) {
 			depth++
 		}
 		for _, stream := range operands[op] {
-			if stream != 0 {
-				s.move(stream)
+			switch stream {
+			case opcodes:
+				s.move(opcodes)
+			case operand:
+				s.move(operandStream(op, previous))
 			}
 		}
 	}
@@ -148,12 +156,12 @@ func (s *splitter) function(index uint64) {
 	}
 }
 
-func (s *splitter) moveBytes(stream byte, count int) {
+func (s *splitter) moveBytes(stream int, count int) {
 	s.streams[stream], s.code = append(s.streams[stream], s.code[:count]...), s.code[count:]
 }
 
 // move copies one number as it is spelled, and returns it if it is unsigned.
-func (s *splitter) move(stream byte) uint64 {
+func (s *splitter) move(stream int) uint64 {
 	value, _ := binary.Uvarint(s.code)
 	width := 1
 	for s.code[width-1] >= 0x80 {
@@ -173,7 +181,7 @@ func (s *splitter) take() uint64 {
 	return value
 }
 
-func (s *splitter) put(stream byte, value uint64) {
+func (s *splitter) put(stream int, value uint64) {
 	s.streams[stream] = binary.AppendUvarint(s.streams[stream], value)
 }
 

@@ -1,6 +1,7 @@
 // Undoes web/site/streams.go, which documents the format.
 
-const [outside, opcodes, sizes, resumes, tables, wide, floats, streamCount] = [0, 1, 2, 3, 4, 5, 6, 12] as const;
+const [outside, opcodes, sizes, resumes, tables, wide, floats, operand] = [0, 1, 2, 3, 4, 5, 6, 7] as const;
+const streamCount = operand + 256 * 256;
 const [operandsAt, numbersAt] = [36, 548];
 
 /** The longest that the page waits for this work, in milliseconds, before it has a turn. */
@@ -18,9 +19,11 @@ function breathe(): Promise<unknown> {
 /** Rebuilds a module, byte for byte, from its streams. */
 export async function joinStreams(packed: Uint8Array<ArrayBuffer>): Promise<Uint8Array<ArrayBuffer>> {
   if (new TextDecoder().decode(packed.subarray(0, 4)) !== "QAst") throw new Error("the file is not a module");
+  const streamsAt = numbersAt + 4 * (3 + streamCount);
+  if (packed.length < streamsAt) throw new Error("the file is cut short");
   const header = new DataView(packed.buffer, packed.byteOffset + numbersAt);
   const field = (i: number): number => header.getUint32(4 * i, true);
-  const next = new Int32Array(streamCount + 1).fill(numbersAt + 4 * (3 + streamCount));
+  const next = new Int32Array(streamCount + 1).fill(streamsAt);
   for (let i = 0; i < streamCount; i++) next[i + 1] = (next[i] as number) + field(3 + i);
   if (next[streamCount] !== packed.length) throw new Error("the file is cut short");
 
@@ -56,14 +59,16 @@ export async function joinStreams(packed: Uint8Array<ArrayBuffer>): Promise<Uint
   const joinFunction = (index: number): void => {
     const stop = moveCount(sizes) + at;
     for (let i = 2 * moveCount(opcodes); i > 0; i--) move(opcodes);
-    for (let depth = 0, resume = 0; at < stop; ) {
-      const op = byte(opcodes);
+    for (let depth = 0, resume = 0, op = 0; at < stop; ) {
+      const previous = op;
+      op = byte(opcodes);
       module[at++] = op < 0xfe ? op : 0x42;
       const first = packed[operandsAt + 2 * op];
       if (first) {
-        move(first);
+        const ownStream = operand + 256 * op + previous;
+        move(first === operand ? ownStream : first);
         const second = packed[operandsAt + 2 * op + 1];
-        if (second) move(second);
+        if (second) move(second === operand ? ownStream : second);
         if (op <= 0x04) depth++;
       } else if (op === 0x0b) {
         depth--;
