@@ -113,6 +113,9 @@ func (d *document) bucketTable(path, limitKey, countKey string) *Table {
 	t.Decimals.Sure[notation.Point] = true
 	if limitKey == "micros" {
 		t.Tool, t.Quantity = tool.MongoDB, notation.IsTime
+		if strings.Contains(path, "latencyStats") {
+			t.Tool = tool.MongoCollection
+		}
 	} else if limitKey == "le" || countKey == "cumulative_count" {
 		t.Shape = CountsOrCumulative
 	}

@@ -31,7 +31,9 @@ var tools = []Tool{
 	{Name: "cockroach workload", signs: "_elapsed___errors", At: AtClient, Progress: "(inst)", Instead: "paste the totals that end the run"},
 	{Name: "memtier_benchmark", signs: "hits/sec&misses/sec", Unit: notation.Millisecond, At: AtClient, Progress: "[run #",
 		Instead: "paste the whole report, with its percentiles or its “Request Latency Distribution”"},
-	{Name: "redis-benchmark or valkey-benchmark", signs: "parallel clients&requests completed in|milliseconds (cumulative count|requests per second, p50|p50_latency_ms&rps", At: AtClient, Progress: "rps=", prefer: "set", Instead: "run it without -q"},
+	{Name: "redis-benchmark or valkey-benchmark", signs: "parallel clients&requests completed in|milliseconds (cumulative count|requests per second, p50|p50_latency_ms&rps",
+		At: AtReplica, Progress: "rps=", prefer: "set", Instead: "run it without -q",
+		Note: "The benchmark does not WAIT for replicas, so its times stand for those of one server."},
 	{Name: "redis-cli --latency", signs: "min:&avg:&samples)", Instead: "run redis-benchmark, or redis-cli INFO latencystats"},
 	{Name: "Riak", signs: "_fsm_time", Unit: notation.Microsecond, At: AtCoordinator, prefer: "node put fsm time"},
 	{Name: "ScyllaDB", signs: "scylla_storage_proxy_coordinator_&latency", Unit: notation.Microsecond, At: AtCoordinator},
@@ -90,15 +92,18 @@ var tools = []Tool{
 
 // These are known by the keys of their documents, and need no signs.
 var (
-	// MongoDB is opLatencies and latencyStats.
+	// MongoDB is opLatencies.
 	MongoDB = &Tool{Name: "MongoDB", At: AtCoordinator, prefer: "oplatencies writes",
 		Instead: "under load, run printjson(db.serverStatus({opLatencies: {histograms: true}}).opLatencies) on the primary",
 		Note:    "MongoDB names each bucket by its lower edge. It counts every operation on that member since it started."}
+	// MongoCollection is latencyStats.
+	MongoCollection = &Tool{Name: MongoDB.Name, At: AtReplica, Note: MongoDB.Note,
+		Warning: "These times are a lower bound: a collection's own latency leaves out the wait for the write concern. opLatencies in serverStatus times whole requests."}
 	// MySQL is the histograms of the Performance Schema, and QUERY_RESPONSE_TIME.
 	MySQL = &Tool{Name: "MySQL or MariaDB", At: AtCoordinator,
 		Instead: "under load, run “SELECT DIGEST_TEXT, BUCKET_TIMER_HIGH, COUNT_BUCKET FROM performance_schema.events_statements_histogram_by_digest " +
 			"JOIN performance_schema.events_statements_summary_by_digest USING (SCHEMA_NAME, DIGEST) WHERE COUNT_BUCKET > 0 ORDER BY BUCKET_NUMBER” on MySQL's primary",
-		Note:    "The server times whole statements, since it started. Unless the rows are of one digest, reads are among them."}
+		Note: "The server times whole statements, since it started. Unless the rows are of one digest, reads are among them."}
 	// Redis is LATENCY HISTOGRAM.
 	Redis = &Tool{Name: "Redis or Valkey", At: AtReplica,
 		Warning: "These times are a lower bound: the server times only the command itself, without queueing, the network or WAIT."}
