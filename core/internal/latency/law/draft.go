@@ -21,12 +21,17 @@ type Draft struct {
 	Buckets bool         // stated holds the edges of a histogram, not percentiles
 }
 
+// Note records, once, something that was assumed.
+//
 //go:noinline
 func (d *Draft) Note(said string) { d.Notes = sentence.Add(d.Notes, said) }
 
+// Warn records, once, a reason why the law may mislead.
+//
 //go:noinline
 func (d *Draft) Warn(said string) { d.Warnings = sentence.Add(d.Warnings, said) }
 
+// Complete gives the series its law, and the notes and warnings that go with it.
 func (d *Draft) Complete() (err error) {
 	slowest := 0.0
 	if len(d.Samples) > 0 {

@@ -11,6 +11,7 @@ type Decimals struct {
 	Hundreds [Hour + 1]bool
 }
 
+// See takes in a number, with its cell and line for a question about it.
 func (m *Decimals) See(n Number, cell string, line int) {
 	switch {
 	case !n.Doubtful:
@@ -42,6 +43,7 @@ func (m *Decimals) Shown() DecimalMark {
 // DecimalMark is a decimal mark.
 type DecimalMark uint8
 
+// The marks. NoMark is that of a whole number.
 const (
 	NoMark DecimalMark = iota
 	Point

@@ -56,6 +56,7 @@ func PercentLevel(digits string) (level float64, ok bool) {
 // Statistic is what a label says that its number is.
 type Statistic uint8
 
+// The statistics. A minimum and a maximum are percentiles.
 const (
 	NoStatistic Statistic = iota
 	Percentile
@@ -72,6 +73,7 @@ type Label struct {
 	Unit    Unit
 }
 
+// ParseLabel splits a name into its statistic, its unit and its other words.
 func ParseLabel(name string) (l Label) {
 	if name == "" || len(name) > 200 || IsNumber(name) {
 		return l

@@ -27,8 +27,10 @@ func (n Number) Whole() float64 {
 	return n.Value
 }
 
+// IsDigit holds for 0 to 9. A lower byte wraps around to a large one.
 func IsDigit(b byte) bool { return b-'0' < 10 }
 
+// IsLetter holds for ASCII letters, whose two cases differ only in the bit 0x20.
 func IsLetter(b byte) bool { return b|0x20-'a' < 26 }
 
 // ParseNumber reads a decimal number, perhaps with a unit, or a duration.
@@ -169,8 +171,11 @@ func IsMissing(cell string) bool {
 	return cell == "" || len(cell) < 9 && strings.Contains(spellings, " "+strings.ToLower(cell)+" ")
 }
 
+// IsValue holds for a number, or for a cell that says that it has none.
 func IsValue(text string) bool { return IsNumber(text) || IsMissing(text) }
 
+// IsNumber reports whether ParseNumber reads cell.
+//
 //go:noinline
 func IsNumber(cell string) bool {
 	_, ok := ParseNumber(cell)

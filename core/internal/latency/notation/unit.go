@@ -5,6 +5,7 @@ import "strings"
 // Unit indexes units. The zero value is no unit.
 type Unit uint8
 
+// Units gives each Unit its names and its length in milliseconds.
 var Units = []struct {
 	Key, Label string
 	Ms         float64
@@ -20,6 +21,7 @@ var Units = []struct {
 	{"h", "hours", 36e5, " h hour hours "},
 }
 
+// The units, from the shortest up.
 const (
 	NoUnit Unit = iota
 	Picosecond

@@ -76,6 +76,7 @@ func Distinctive(name string) string {
 // Quantity is what a name says that its numbers measure.
 type Quantity int8
 
+// The quantities, from the least likely to be a latency to the most.
 const (
 	NotTime Quantity = iota - 1
 	Unsaid
@@ -177,6 +178,8 @@ func IsNeverLatency(name string) bool {
 	return QuantityOf(name) == NotTime && (IsRate(name) || !HasWord(name, " load runtime period interval jitter sleep length cpu "))
 }
 
+// HasAny reports whether text contains one of the phrases.
+//
 //go:noinline
 func HasAny(text string, phrases ...string) bool {
 	for _, phrase := range phrases {
@@ -187,6 +190,7 @@ func HasAny(text string, phrases ...string) bool {
 	return false
 }
 
+// WithoutDigits is what lines that differ only in their numbers have in common.
 func WithoutDigits(text string) string {
 	return strings.Map(func(char rune) rune {
 		if char >= '0' && char <= '9' {

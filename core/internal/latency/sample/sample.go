@@ -51,6 +51,7 @@ func (p *Pile) Sorted(factor float64) []Run {
 	return all
 }
 
+// Merge joins two sorted lists of runs into one.
 func Merge(a, b []Run) []Run {
 	if len(a) == 0 || len(b) == 0 {
 		return append(a[:len(a):len(a)], b...)

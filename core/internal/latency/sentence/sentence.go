@@ -16,8 +16,10 @@ func Shorten(text string, size int) string {
 	return strings.Clone(strings.ToValidUTF8(text, ""))
 }
 
+// Clip is Shorten without the space around text.
 func Clip(text string, size int) string { return Shorten(strings.TrimSpace(text), size) }
 
+// Add appends a sentence unless it is empty, is there already, or is one too many.
 func Add(sentences []string, sentence string) []string {
 	const most = 30
 	if sentence == "" || len(sentences) >= most || slices.Contains(sentences, sentence) {
@@ -26,6 +28,8 @@ func Add(sentences []string, sentence string) []string {
 	return append(slices.Clip(sentences), sentence)
 }
 
+// Quote is the start of text in quotation marks.
+//
 //go:noinline
 func Quote(text string) string { return "“" + Clip(text, 60) + "”" }
 

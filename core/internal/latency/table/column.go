@@ -138,10 +138,13 @@ func (col *Column) follow(value float64) {
 //go:noinline
 func (col *Column) NearlyAll(steps int) bool { return col.Count > 2 && 10*steps >= 9*(col.Count-1) }
 
+// IsIndex reports whether the column counts up by one.
 func (col *Column) IsIndex() bool { return col.NearlyAll(col.unitSteps) }
 
+// IsRising reports whether the column grows, and hardly ever falls.
 func (col *Column) IsRising() bool { return col.NearlyAll(col.Rises) && col.Least < col.Most }
 
+// HasUnit reports whether any number has a unit, from its cell, row or heading.
 func (col *Column) HasUnit() bool { return col.Used[notation.NoUnit] < col.Count }
 
 // IsTimestamp holds for Unix times of this century, in seconds or finer.

@@ -195,9 +195,10 @@ func (m *metrics) take(c *text.Cursor, name string, labels []cell, text string) 
 		if name == m.described {
 			t.TitleUnit = cmp.Or(t.TitleUnit, m.unit)
 		}
-		if kind == "le" {
+		switch kind {
+		case "le":
 			t.Shape = cumulative
-		} else if kind == "micros" {
+		case "micros":
 			t.Shape, t.Tool, t.Quantity, t.TitleUnit = Counts, tool.MongoDB, notation.IsTime, notation.Microsecond
 		}
 		if notation.HasWord(name, " coordinator ") {

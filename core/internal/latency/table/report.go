@@ -201,6 +201,7 @@ func (p *Report) state(t *Table, level float64, cell string, unit notation.Unit)
 	}
 }
 
+// HoldsSeries reports whether any table is a distribution of times.
 func (p *Report) HoldsSeries() bool { return slices.ContainsFunc(p.Tables, (*Table).IsUsable) }
 
 // Accept takes the report for the reading of the file, with the lines that it skipped.

@@ -70,7 +70,7 @@ func (h *header) pair(names, row []string, loose, delimited bool) (cells []cell)
 	}
 	// Without delimiters, only a last column that is often empty may be missing.
 	mayBeShort := delimited || short == 1 && (strings.Contains(names[len(row)], "1/(") || names[len(row)] == "result")
-	if short > 0 && !(loose && mayBeShort) {
+	if short > 0 && (!loose || !mayBeShort) {
 		return nil
 	}
 	for i, content := range row {

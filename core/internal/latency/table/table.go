@@ -13,14 +13,16 @@ import (
 	"quorumage/core/model"
 )
 
-// Limits on the percentiles or buckets in one file, and on their series.
+// MaxRows limits the percentiles or buckets in one file, and maxTables their series.
 const MaxRows, maxTables = 200_000, 40_000
 
+// ErrTooManyRows refuses a file that is past those limits.
 var ErrTooManyRows = errors.New("the file is past the limit of 200,000 rows of percentiles or buckets, in 40,000 series: keep the series that you need")
 
 // shape is what the rows of a table hold beside their latency.
 type shape uint8
 
+// The shapes. The rows of Levels are percentiles.
 const (
 	Levels             shape = iota
 	Tallies                  // how many requests took just that long
@@ -53,6 +55,7 @@ type Table struct {
 	Broken    bool // a part of it was not understood
 }
 
+// Row is a latency with its level, or a bucket's limit with its count.
 type Row struct {
 	Level float64 // or a count
 	notation.Number
@@ -131,6 +134,7 @@ func (t *Table) restarts(level float64, line int) bool {
 	return slices.ContainsFunc(t.Rows[:min(len(t.Rows), short)], func(row Row) bool { return row.Level == level })
 }
 
+// HasLevel reports whether a row may have a level in the closed range.
 func (t *Table) HasLevel(from, to float64) bool {
 	return slices.ContainsFunc(t.Rows, func(row Row) bool {
 		return row.Level >= from && row.Level <= to || row.Bare && row.Level >= 100*from && row.Level <= 100*to

@@ -48,6 +48,8 @@ type Cursor struct {
 	tells  bool // its owner of its progress
 }
 
+// Cursor stands before the first line.
+//
 //go:noinline
 func (s *Source) Cursor() *Cursor { return &Cursor{Rest: s.Text, owner: s} }
 
@@ -56,6 +58,7 @@ func (s *Source) Cursor() *Cursor { return &Cursor{Rest: s.Text, owner: s} }
 //go:noinline
 func (s *Source) Lines() *Cursor { return &Cursor{Rest: s.Text, owner: s, tells: true} }
 
+// Next moves to the next line, and reports whether there is one.
 func (c *Cursor) Next() bool {
 	for c.Rest != "" {
 		before := len(c.Rest)
@@ -71,7 +74,7 @@ func (c *Cursor) Next() bool {
 		for c.owner.quoted && strings.HasPrefix(strings.TrimLeft(c.Line, " "), ">") {
 			c.Line = strings.TrimPrefix(strings.TrimLeft(c.Line, " ")[1:], " ")
 		}
-		if !IsBlank(c.Line) && !isFraming(c.Line) && !(c.owner.timed && isTiming(c.Line)) {
+		if !IsBlank(c.Line) && !isFraming(c.Line) && (!c.owner.timed || !isTiming(c.Line)) {
 			return true
 		}
 	}

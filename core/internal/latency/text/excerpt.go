@@ -9,6 +9,7 @@ import (
 	"quorumage/core/model"
 )
 
+// How much of a file is shown.
 const (
 	excerptLines = 60  // shown from the top, whether they were read or not
 	MaxMarks     = 60  // of one series
@@ -58,6 +59,7 @@ type SkipLog struct {
 	First  []model.Line
 }
 
+// Add records the current line as skipped.
 func (l *SkipLog) Add(c *Cursor, reason string) {
 	l.Count++
 	if len(l.First) < shownSkips {

@@ -9,6 +9,7 @@ import (
 	"quorumage/core/internal/latency/notation"
 )
 
+// How much of a file tells its format, and how progress is told.
 const (
 	HeadLines    = 300      // lines from which the format is told
 	HeadLineSize = 16 << 10 // bytes looked at in each of them
@@ -66,6 +67,7 @@ func (s *Source) Ends() string {
 	return s.Text[:seen] + "\n" + s.Text[len(s.Text)-seen:]
 }
 
+// SetText replaces the text, and finds its first lines anew.
 func (s *Source) SetText(text string) {
 	s.Text, s.Head = text, nil
 	for c := s.Cursor(); len(s.Head) < HeadLines && c.Next(); {
@@ -83,6 +85,7 @@ func (s *Source) HeadHas(phrases ...string) bool {
 	})
 }
 
+// Progress tells the share of the work that is done, if it has risen.
 func (s *Source) Progress(done float64) {
 	if s.onProgress != nil && done > s.Done {
 		s.Done = done

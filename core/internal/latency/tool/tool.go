@@ -28,6 +28,7 @@ type Tool struct {
 // None is the tool of text that shows none.
 var None = &Tool{}
 
+// Of is the first tool whose signs the text has, or None.
 func Of(text string) *Tool {
 	isQuoteMark := func(word string) bool { return word == ">" }
 	text = strings.Join(slices.DeleteFunc(strings.Fields(strings.ToLower(text)), isQuoteMark), " ")
