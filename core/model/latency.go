@@ -53,6 +53,9 @@ type MeasuredLatency struct {
 	Role string
 	// MeasuredAt is "replica", "coordinator", "client" or "unknown".
 	MeasuredAt string
+	// IsLag says that it is a standby's lag as its primary sees it, which includes
+	// the round trip and the replay.
+	IsLag bool
 	// Law is in ms: a delay.Quantiles of at most 64 knots.
 	Law delay.Law
 	// Data has at most 200 points of what the file itself says.

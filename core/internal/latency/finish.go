@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"quorumage/core/internal/latency/law"
+	"quorumage/core/internal/latency/notation"
 	"quorumage/core/internal/latency/sentence"
 	"quorumage/core/internal/latency/table"
 	"quorumage/core/internal/latency/text"
@@ -18,6 +19,7 @@ func finish(r *table.File, drafts []law.Draft) (*Reading, error) {
 	for i := range drafts {
 		d := &drafts[i]
 		d.MeasuredAt = cmp.Or(d.MeasuredAt, d.Tool.At, tool.AtUnknown)
+		d.IsLag = d.Tool.IsLag && !notation.HasWord(d.Name, " write flush ") // those two end before the replay
 		if err := d.Complete(); err != nil && i == 0 {
 			return nil, err
 		} else if err != nil {

@@ -55,10 +55,12 @@ func calibrate(s model.Store, m model.Measurement) (c calibration, err error) {
 		return c, err
 	}
 	s = s.Complete()
-	if s.Write, s.Ack, err = c.exchange(s, store.Writing(s), m.Write, m.At); err != nil {
-		return c, err
+	if m.At == law.AtReplica && m.Write.IsLag && s.Finish {
+		err = c.fitLag(&s, m.Write)
+	} else {
+		err = c.fitWrites(&s, m.Write, m.At)
 	}
-	if err := c.takeOutAdded(&s, store.Writing(s), m.Write, m.At); err != nil {
+	if err != nil {
 		return c, err
 	}
 	c.Store.Write, c.Store.Ack = s.Write, s.Ack
@@ -73,6 +75,15 @@ func calibrate(s model.Store, m model.Measurement) (c calibration, err error) {
 	}
 	c.explainClientTrip(s, m)
 	return c, nil
+}
+
+// fitWrites gives s the two legs of its writes.
+func (c *calibration) fitWrites(s *model.Store, measured model.MeasuredLatency, at string) (err error) {
+	s.Write, s.Ack, err = c.exchange(*s, store.Writing(*s), measured, at)
+	if err != nil {
+		return err
+	}
+	return c.takeOutAdded(s, store.Writing(*s), measured, at)
 }
 
 // healthy is s with no replica down, slow or lagging.

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -50,7 +49,7 @@ func newColumn(name string) *Column {
 func (col *Column) partOf(operation string) *part {
 	const most = 20
 	for _, p := range col.Parts {
-		if strings.EqualFold(p.Operation, operation) {
+		if p.Operation == operation || strings.EqualFold(p.Operation, operation) {
 			return p
 		}
 	}
@@ -92,8 +91,16 @@ func (r *File) addSample(col *Column, cell, operation string, rowUnit notation.U
 	}
 	col.Decimals.See(n, cell, c.Number)
 	col.hasClocks = col.hasClocks || n.Clock
-	n.Unit = cmp.Or(n.Unit, rowUnit)
-	col.follow(n.Value * cmp.Or(notation.Units[n.Unit].Ms, 1))
+	// This runs for every cell, and the page's build inlines nothing here, so it does without cmp.Or.
+	if n.Unit == notation.NoUnit {
+		n.Unit = rowUnit
+	}
+	if n.Unit == notation.NoUnit {
+		col.follow(n.Value)
+		n.Unit = col.HeadUnit
+	} else {
+		col.follow(n.Value * notation.Units[n.Unit].Ms)
+	}
 	p, doubt := col.partOf(operation), notation.NoMark
 	p.Count++
 	if p.Count <= text.MaxMarks {
@@ -103,7 +110,6 @@ func (r *File) addSample(col *Column, cell, operation string, rowUnit notation.U
 	if n.Doubtful {
 		doubt = n.Mark
 	}
-	n.Unit = cmp.Or(n.Unit, col.HeadUnit)
 	col.Used[n.Unit]++
 	if n.Unit == notation.NoUnit {
 		r.piles.Add(&p.Bare[doubt], math.Abs(n.Value))

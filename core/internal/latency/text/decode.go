@@ -6,9 +6,12 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf16"
 	"unicode/utf8"
 	"unsafe"
+
+	"golang.org/x/text/encoding"
+	utf16 "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 const (
@@ -43,8 +46,8 @@ func decode(data string, progress func(done float64)) (string, error) {
 		return "", errors.New("this is " + what)
 	}
 	text := data
-	if width, bigEndian := wideEncoding(data); width > 1 {
-		text = tidy(decodeWide(data, width, bigEndian), len(data)*3/2, progress)
+	if wide := wideEncoding(data); wide != nil {
+		text = tidy(decodeWide(data, wide), len(data)*3/2, progress)
 	} else if data = strings.TrimRight(data, "\x00\x1a"); !utf8.ValidString(data) {
 		text = tidy(decodeCodePage(data), len(data)+countOutside(data, 0, 0x7f), progress)
 	} else if text = data; countOutside(data, ' ', '~') > strings.Count(data, "\n")+strings.Count(data, "\t") {
@@ -83,9 +86,11 @@ func binaryKind(data string) string {
 	return ""
 }
 
-// wideEncoding is the size of a code unit: 2 for UTF-16, 4 for UTF-32, else 1.
-// Without a byte-order mark, the zero bytes of digits and line ends tell.
-func wideEncoding(data string) (width int, bigEndian bool) {
+// wideEncoding is that of UTF-16 or UTF-32 text, or nil. Without a byte-order
+// mark, the zero bytes of digits and line ends tell.
+func wideEncoding(data string) encoding.Encoding {
+	little := utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM) // tidy drops the mark
+	big := utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
 	start := data[:min(len(data), sniffBytes)]
 	var zeros [2]int
 	for i := range len(start) {
@@ -95,18 +100,23 @@ func wideEncoding(data string) (width int, bigEndian bool) {
 	}
 	switch {
 	case strings.HasPrefix(start, "\xff\xfe\x00\x00"):
-		return 4, false
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 	case strings.HasPrefix(start, "\x00\x00\xfe\xff"):
-		return 4, true
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
 	case strings.HasPrefix(start, "\xff\xfe"), zeros[1] > len(start)/8+4*zeros[0]:
-		return 2, false
+		return little
 	case strings.HasPrefix(start, "\xfe\xff"), zeros[0] > len(start)/8+4*zeros[1]:
-		return 2, true
+		return big
 	}
-	if end := strings.IndexByte(start, '\n'); end > 0 && end^1 < len(start) && start[end^1] == 0 && zeros[0]+zeros[1] > len(start)/4 {
-		return 2, end%2 == 1 // the lines of a drawn table have zero bytes on the other side
+	// The lines of a drawn table have zero bytes on the other side, so its line end tells.
+	end := strings.IndexByte(start, '\n')
+	switch {
+	case end <= 0 || end^1 >= len(start) || start[end^1] != 0 || zeros[0]+zeros[1] <= len(start)/4:
+		return nil
+	case end%2 == 1:
+		return big
 	}
-	return 1, false
+	return little
 }
 
 func decodeUTF8(data string) iter.Seq[rune] {
@@ -117,25 +127,20 @@ func decodeUTF8(data string) iter.Seq[rune] {
 	}
 }
 
-// decodeWide needs only unicode/utf16. The decoders of golang.org/x/text would add 10 kB to the download.
-func decodeWide(data string, width int, bigEndian bool) iter.Seq[rune] {
+// decodeWide goes a piece at a time, so that a large file is not held a third time.
+func decodeWide(data string, wide encoding.Encoding) iter.Seq[rune] {
 	return func(yield func(rune) bool) {
-		var previous rune
-		for ; len(data) >= width; data = data[width:] {
-			var unit rune
-			for i := range width {
-				if bigEndian {
-					unit = unit<<8 | rune(data[i])
-				} else {
-					unit |= rune(data[i]) << (8 * i)
-				}
+		decoder, piece := wide.NewDecoder(), make([]byte, sniffBytes)
+		for rest := unsafe.Slice(unsafe.StringData(data), len(data)); ; {
+			// The only errors are a full piece, and a last character that is cut short.
+			written, read, _ := decoder.Transform(piece, rest, false)
+			if read == 0 {
+				return
 			}
-			if !utf16.IsSurrogate(unit) {
-				yield(unit)
-			} else if pair := utf16.DecodeRune(previous, unit); pair != utf8.RuneError {
-				yield(pair)
+			for _, char := range string(piece[:written]) {
+				yield(char)
 			}
-			previous = unit
+			rest = rest[read:]
 		}
 	}
 }

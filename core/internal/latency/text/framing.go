@@ -6,6 +6,9 @@ import (
 	"quorumage/core/internal/latency/notation"
 )
 
+// titleSize is the least that the title of \watch takes, with its date.
+const titleSize = 30
+
 // isFraming holds for what psql, mysql and cqlsh print around a result: the title of
 // \watch, "-[ RECORD 1 ]---" and "(2 rows)". Their numbers are no data.
 func isFraming(line string) bool {
@@ -19,7 +22,6 @@ func isFraming(line string) bool {
 	case '-', ']', '+':
 		return strings.Contains(line, "-[ RECORD ")
 	}
-	const titleSize = 30                                                                                           // the least that a title with its date takes
 	return end > titleSize && line[end-5] == ' ' && strings.HasPrefix(strings.TrimLeft(line, " "), "Watch every ") // before PostgreSQL 9.6
 }
 

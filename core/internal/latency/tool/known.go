@@ -55,7 +55,7 @@ var tools = []Tool{
 	{signs: "pg_last_xact_replay_timestamp", At: AtReplica, IsLag: true, prefer: "replay_lag", Only: noLag, Instead: WatchLag,
 		Warning: "The time since the last replayed transaction includes the pause between writes. replay_lag in pg_stat_replication does not."},
 	{signs: "replay_lag|write_lag|flush_lag|pg_stat_replication|replay_lsn", At: AtReplica, IsLag: true, prefer: "replay_lag", Only: noLag, Instead: WatchLag,
-		Note: "replay_lag is the time until a standby shows a write, and write_lag and flush_lag end sooner. Each includes the round trip to the standby, so do not add one. " +
+		Note: "replay_lag is the time until a standby shows a write, and write_lag and flush_lag end sooner. Each includes the round trip to the standby. " +
 			"The samples of all standbys are read as one series."},
 	{signs: "replication_lag|replica_lag|replication_delay|lag&(every ", At: AtReplica, IsLag: true, Only: noLag, Instead: WatchLag,
 		Note: "A lag is read as the time at one replica, until it shows a write."},
