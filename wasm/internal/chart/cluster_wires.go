@@ -50,7 +50,7 @@ func (c Cluster) drawTraffic(w *wiring, l clusterLayout, t traffic) {
 			w.wire(t, mostAwaited(t.Involvement, region), t.hub(card), t.edge(countedSeat(row)))
 		}
 		switch {
-		case region == t.home:
+		case region == t.home, c.Store.Layout()[region].Replicas == 0:
 		case mostAwaited(t.Involvement, region).Value > 0:
 			awaited = append(awaited, t.way(l, card))
 		case t.Raced:

@@ -82,7 +82,9 @@ func (s *sheet) slowMark(at Point, radius float64) {
 	}
 }
 
-// laggingMark is the hands of a clock.
+// laggingMark is a clock.
 func (s *sheet) laggingMark(at Point, radius float64) {
-	s.line(pen{s.ink, max(1, radius/6), 0}, pt(at.X, at.Y-0.55*radius), at, pt(at.X+0.45*radius, at.Y+0.2*radius))
+	line := pen{s.ink, max(1, radius/8), 0}
+	s.dot(at, 0.7*radius, s.paper, line)
+	s.line(line, pt(at.X, at.Y-0.45*radius), at, pt(at.X+0.35*radius, at.Y+0.15*radius))
 }

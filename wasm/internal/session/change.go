@@ -99,7 +99,7 @@ func (s *Session) change(from core.Scenario, edits []core.Edit) (next core.Scena
 		notices = append(notices, sideEffects(from, next, edits)...)
 		next = followSelection(from, next)
 		if err == nil && (key == "rate" || key == "every") {
-			next, notices = keepMeasured(from, next, notices)
+			next, notices = s.keepMeasured(from, next, notices)
 		}
 		s.noteEdit(from, next)
 	}

@@ -7,8 +7,10 @@ import (
 	"quorumage/wasm/internal/module"
 )
 
+type refit struct{}
+
 // keepMeasured needs the whole module, as the first has no importer.
-func keepMeasured(_, next core.Scenario, notices []string) (core.Scenario, []string) {
+func (*Session) keepMeasured(_, next core.Scenario, notices []string) (core.Scenario, []string) {
 	if next.Measured != "" {
 		notices = append(notices, module.NeedWhole().Error())
 	}

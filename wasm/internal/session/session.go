@@ -37,6 +37,7 @@ type Session struct {
 	}
 	pointing pointing
 	involved involved
+	refit    refit
 
 	run     animation
 	playing bool
