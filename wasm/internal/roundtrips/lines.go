@@ -13,7 +13,7 @@ type line struct {
 }
 
 func splitLines(text string) (lines []line) {
-	text = strings.NewReplacer("\u00a0", " ", "\ufeff", "", "\r", "", "**", "", "`", "").Replace(text)
+	text = strings.NewReplacer("\u00a0", " ", "\ufeff", "", "\r\n", "\n", "\r", "\n", "**", "", "`", "").Replace(text)
 	for i, text := range strings.Split(text, "\n") {
 		if strings.TrimSpace(strings.Trim(text, " \t|:-+=")) != "" {
 			lines = append(lines, line{number: i + 1, text: text})

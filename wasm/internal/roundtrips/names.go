@@ -7,7 +7,14 @@ import (
 )
 
 // plainLetters are for the accents in the names of cloud regions, such as São Paulo.
-var plainLetters = strings.NewReplacer("á", "a", "ã", "a", "ä", "a", "é", "e", "è", "e", "í", "i", "ó", "o", "ö", "o", "ü", "u", "ç", "c", "ñ", "n")
+// Some systems write an accent as a character of its own, after its letter.
+var plainLetters = strings.NewReplacer("á", "a", "ã", "a", "ä", "a", "é", "e", "è", "e", "í", "i", "ó", "o", "ö", "o", "ü", "u", "ç", "c", "ñ", "n",
+	"\u0300", "", "\u0301", "", "\u0303", "", "\u0308", "", "\u0327", "")
+
+// isSummary holds for the label of a row or column that a spreadsheet adds, and that is no region.
+func isSummary(label string) bool {
+	return slices.Contains([]string{"total", "sum", "average", "avg", "mean", "median", "min", "max"}, slug(label))
+}
 
 // slug turns "East US 2" into "east-us-2".
 func slug(label string) string {

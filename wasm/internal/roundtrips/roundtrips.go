@@ -42,6 +42,9 @@ func Read(text string) (Table, error) {
 	}
 	t := Table{Notes: scale.notes(entries), aliases: map[string][]string{}, trips: map[[2]string]float64{}}
 	for _, e := range entries {
+		if isSummary(e.from) || isSummary(e.to) {
+			continue
+		}
 		pair := [2]string{t.add(e.from), t.add(e.to)}
 		if _, given := t.trips[pair]; given {
 			return Table{}, fmt.Errorf("line %d gives a second round trip from %s to %s: paste one table only", e.line, pair[0], pair[1])

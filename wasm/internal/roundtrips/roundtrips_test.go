@@ -22,6 +22,9 @@ func TestTablesOfEachShapeGiveTheMeanOfBothDirections(t *testing.T) {
 		"\t\tUS East (Virginia) east-us\tEurope (London) uk\nUS East (Virginia) east-us\t1\t70\nEurope (London) uk\t72\t1",
 		"#### America\n| Source | East US |\n|---|---|\n| East US |  |\n| UK | 72 |\n#### Europe\n| Source | UK |\n|---|---|\n| East US | 70 |",
 		"Latency in US region(s), measured every 60 seconds in 2024\nx\teast-us\tuk\neast-us\t-\t70\nuk\t72\t-",
+		"x,east-us,uk\reast-us,0,70\ruk,72,0",
+		"x,east-us,uk,Average\neast-us,0,70,35\nuk,72,0,36\nTotal,72,70,71",
+		"x,e\u0301ast-us,uk\néast-us,0,70\nuk,72,0",
 
 		"east-us uk 71",
 		"from,to,rtt_ms\neast-us,uk,70\nuk,east-us,72",
