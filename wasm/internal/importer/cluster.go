@@ -1,7 +1,6 @@
 package importer
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -137,7 +136,7 @@ func (c Choice) warnings(place cluster, u usage) (warnings []string) {
 	for _, p := range []Option{{"0.99", "p99"}, {"0.5", "median"}} {
 		var levels []string
 		for _, d := range u.Doubts {
-			name := cmp.Or(d.Level.Name(), fmt.Sprintf("%d of %d", d.Count, place.store.N))
+			name := place.doubtName(d)
 			if format.Exact(d.Percentile) == p.Value && !slices.Contains(levels, name) {
 				levels = append(levels, name)
 			}

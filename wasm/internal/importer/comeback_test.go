@@ -2,6 +2,7 @@ package importer_test
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -72,6 +73,9 @@ func TestPastedLatenciesComeBackUnderEachSystem(t *testing.T) {
 		if p.Problem != "" || math.Abs((write-c.trip)/4.055-1) > 0.04 || math.Abs((read-c.trip)/17.44-1) > 0.04 {
 			t.Errorf("%s%s gives p99s of %.3g and %.3g: %s %q", c.system, c.more, write, read, p.Problem, p.Warnings)
 		}
+		if warnings := strings.Join(p.Warnings, " "); c.trip == 0 && regexp.MustCompile("ONE|QUORUM|ALL").MatchString(warnings) {
+			t.Errorf("%s warns in Cassandra's words: %s", c.system, warnings)
+		}
 		explained := strings.Contains(strings.Join(p.Statement, " "), "from 17.4 to 17.9 ms for reads")
 		if explained != (c.trip > 0) {
 			t.Errorf("%s says %q", c.system, p.Statement)
@@ -85,9 +89,9 @@ func TestEachSystemOffersItsOwnLevels(t *testing.T) {
 		"cassandra": {"LOCAL_ONE|LOCAL_QUORUM|EACH_QUORUM|" + counts, "LOCAL_ONE|LOCAL_QUORUM|EACH_QUORUM|" + counts},
 		"scylladb":  {"LOCAL_ONE|LOCAL_QUORUM|EACH_QUORUM|" + counts, "LOCAL_ONE|LOCAL_QUORUM|" + counts},
 		"riak":      {"1 of 3|2 of 3|3 of 3", "1 of 3|2 of 3|3 of 3"},
-		"mongodb":   {"w: 1 (no secondary)|w: 2 (1 of 2 secondaries)|w: majority (1 of 2 secondaries)|w: 3 (2 of 2 secondaries)"},
-		"redis":     {"asynchronous (no replica)|WAIT 1 (1 of 2 replicas)|WAIT 2 (2 of 2 replicas)"},
-		"mysql":     {"asynchronous (no replica)|semi-sync 1 (1 of 2 replicas)|semi-sync 2 (2 of 2 replicas)"},
+		"mongodb":   {"w: 1|w: 2|w: majority|w: 3"},
+		"redis":     {"asynchronous|WAIT 1|WAIT 2"},
+		"mysql":     {"asynchronous|semi-sync 1|semi-sync 2"},
 	} {
 		p, _ := plan(t, importer.Choice{Link: presetLink(system)})
 		for i, options := range [][]importer.Option{p.Levels, p.ReadLevels} {

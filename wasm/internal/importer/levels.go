@@ -80,24 +80,34 @@ func (place cluster) quorumLevels(choiceAt func(core.Level) core.Candidate) (opt
 	return options
 }
 
-// primaryLevels say how many replicas each setting waits for, as MongoDB counts the primary too.
+// primaryLevels are the settings of a store with a primary.
 func (place cluster) primaryLevels() (options []Option) {
 	const most = 100
-	system, n := place.system, place.store.N
-	add := func(value string, choice core.Candidate, awaited string) {
+	add := func(value string, choice core.Candidate) {
 		label, offered := place.label(choice)
-		label += " (" + awaited + ")"
 		if offered && !slices.ContainsFunc(options, func(o Option) bool { return o.Label == label }) {
 			options = append(options, Option{value, label})
 		}
 	}
-	add(string(core.LevelNone), core.Candidate{WLevel: core.LevelNone, R: 1}, "no "+system.Replica)
-	for count := 1; count <= min(n, most); count++ {
-		awaited := strconv.Itoa(count) + " of " + format.Counted(n, system.Replica, system.Replicas)
-		add(strconv.Itoa(count), core.Candidate{W: count, R: 1}, awaited)
-		add(strconv.Itoa(count)+atReceipt, core.Candidate{W: count, R: 1, ConfirmAtReceipt: true}, awaited)
+	add(string(core.LevelNone), core.Candidate{WLevel: core.LevelNone, R: 1})
+	for count := 1; count <= min(place.store.N, most); count++ {
+		add(strconv.Itoa(count), core.Candidate{W: count, R: 1})
+		add(strconv.Itoa(count)+atReceipt, core.Candidate{W: count, R: 1, ConfirmAtReceipt: true})
 	}
 	return options
+}
+
+// doubtName is the system's name for what a doubt is about.
+func (place cluster) doubtName(d core.Doubt) string {
+	system, n := place.system, place.store.N
+	if system.Primary {
+		return strconv.Itoa(d.Count) + " of " + format.Counted(n, system.Replica, system.Replicas)
+	}
+	choice := core.Candidate{WLevel: d.Level, WriteLevel: d.Level.Name(), RLevel: core.LevelOne, ReadLevel: core.LevelOne.Name()}
+	if _, offered := place.label(choice); offered && d.Level != "" {
+		return d.Level.Name()
+	}
+	return fmt.Sprintf("%d of %d", d.Count, n)
 }
 
 // inForce is the levels of a measurement, as values of the options.

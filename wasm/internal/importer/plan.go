@@ -160,6 +160,9 @@ func (c Choice) use(place cluster, m core.Measurement) (u usage, err error) {
 	if u.Calibration, err = core.Calibrate(measured, m); err != nil {
 		return u, err
 	}
+	if place.system.Primary { // whose reads have no other level
+		u.Doubts = slices.DeleteFunc(u.Doubts, func(d core.Doubt) bool { return d.Read })
+	}
 	if c.Fit {
 		u.Store.Write, _ = core.FitExponential(u.Store.Write)
 	}
