@@ -127,6 +127,8 @@ func TestRefusalsNameTheCause(t *testing.T) {
 	zeros := "Percentile SSTables Write Latency Read Latency\n50% 0.00 0.00 0.00\nMin 0.00 0.00 NaN\nMax 0.00 0.00 0.00\n"
 	for text, cause := range map[string]string{
 		" \n":                                  "nothing to read",
+		"[]":                                   "list is empty",
+		"`\n`":                                 "no latencies were found",
 		"hello\nworld\n":                       "no latencies were found",
 		"PK\x03\x04..xl/workbook.xml":          "xlsx",
 		"PK\x03\x04..":                         "zip archive",

@@ -12,6 +12,8 @@ func (r *File) unrollList() {
 	all := strings.Trim(r.Text, " \t\n`>")
 	title, list := "", all
 	switch {
+	case all == "":
+		return
 	case strings.HasPrefix(all, "[") && strings.HasSuffix(all, "]") && strings.Count(all, "[") == 1:
 		list = strings.TrimSpace(all[1 : len(all)-1])
 		r.SetText(list)

@@ -31,6 +31,9 @@ func (r *File) ReadSamples() (*Found, error) {
 		return r.readLog(key)
 	}
 	r.unrollList()
+	if len(r.Head) == 0 {
+		return nil, errors.New("the list is empty: give the latencies between its brackets")
+	}
 	l, err := r.findLayout()
 	switch {
 	case err != nil:
