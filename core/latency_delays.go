@@ -22,6 +22,8 @@ type (
 // store as it was then: its quorums are those that were in force, its times are
 // in ms, and every replica is taken to have been up, and none slow or lagging. The
 // latencies are taken to include the repairs and the backlog that its write rate brings.
+// Cassandra's own times for reads end before a repair's write: for those, s should have
+// Reread in place of Repair.
 func Calibrate(s Store, m Measurement) (Calibration, error) { return replica.Calibrate(s, m) }
 
 // Recalibrate corrects the write rate of a calibrated store. It returns s with writes

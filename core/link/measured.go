@@ -11,13 +11,16 @@ import (
 )
 
 // readMeasured reads the key "measured": a write's level or count, then a read's if
-// that is another, then "receipt" if replicas confirmed at receipt.
+// that is another, then "reread" if reads were timed without a repair's write, then
+// "receipt" if replicas confirmed at receipt.
 func readMeasured(s *Scenario, text string) error {
 	s.Measured = ""
 	if text == "" {
 		return nil
 	}
-	quorums := strings.Split(strings.TrimSuffix(text, ",receipt"), ",")
+	levels := strings.TrimSuffix(text, ",receipt")
+	levels = strings.TrimSuffix(levels, ",reread")
+	quorums := strings.Split(levels, ",")
 	invalid := func(word string) bool {
 		count, err := strconv.Atoi(word)
 		isCount := err == nil && count >= 1 && count <= setting.MaxNodes

@@ -57,8 +57,9 @@ func TestPastedLatenciesComeBackUnderEachSystem(t *testing.T) {
 		system, more, level, keys string
 		trip                      float64 // from the client to the coordinator
 	}{
-		{"cassandra", "", "local_quorum", "wlevel=local_quorum", 0.5},
-		{"cassandra", fast + "&lagging=1&lagby=500", "local_quorum", "lagging=", 0.5},
+		// Cassandra's own times leave out a repair's write.
+		{"cassandra", "", "local_quorum", "repair=reread", 0.5},
+		{"cassandra", fast + "&lagging=1&lagby=500", "local_quorum", "lagging=&repair=reread", 0.5},
 		{"scylladb", fast + "&regions=eu:3,us:3&rtt=70", "local_quorum", "wlevel=local_quorum", 0.5},
 		{"riak", fast, "2", "w=2", 0},
 		{"postgres", fast, "2", "w=2&confirm=apply", 0},
@@ -79,6 +80,24 @@ func TestPastedLatenciesComeBackUnderEachSystem(t *testing.T) {
 		explained := strings.Contains(strings.Join(p.Statement, " "), "from 17.4 to 17.9 ms for reads")
 		if explained != (c.trip > 0) {
 			t.Errorf("%s says %q", c.system, p.Statement)
+		}
+	}
+}
+
+func TestOnlyACassandraCoordinatorsReadsEndBeforeTheirRepair(t *testing.T) {
+	for _, c := range []struct{ system, at, want string }{
+		{"cassandra", "coordinator", "local_quorum,reread"}, {"cassandra", "client", "local_quorum"}, {"scylladb", "coordinator", "local_quorum"},
+	} {
+		var im importer.Importer
+		if _, err := im.Read([]byte(busy), core.LatencyOptions{}, nil); err != nil {
+			t.Fatal(err)
+		}
+		link := presetLink(c.system)
+		p, _ := im.Plan(importer.Choice{Link: link, At: c.at, WriteLevel: "local_quorum", Store: true, Width: 400, Height: 200})
+		before, _ := core.Parse(link)
+		after, err := before.Apply(p.Edits...)
+		if err != nil || after.Measured != c.want || !after.Repair {
+			t.Errorf("%s, at the %s, gives %s: %v %s", c.system, c.at, after.Link(), err, p.Problem)
 		}
 	}
 }

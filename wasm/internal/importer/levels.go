@@ -20,6 +20,9 @@ import (
 // atReceipt ends the value of a count whose replicas confirm a write before they show it.
 const atReceipt = ",receipt"
 
+// beforeRepair follows the level of reads that were timed without the wait for a repair's write.
+const beforeRepair = ",reread"
+
 // presetOf is the system of a state, or the zero Preset if it names none.
 func presetOf(s core.Scenario) core.Preset {
 	for _, preset := range core.Presets() {
@@ -114,6 +117,9 @@ func (place cluster) doubtName(d core.Doubt) string {
 type inForce struct {
 	write, read string // read is "" if no reads were measured
 	atReceipt   bool
+	// beforeRepair is true of Cassandra's own times for reads. StorageProxy.readRegular stops
+	// their clock after a second round, and waits for a repair's write only later.
+	beforeRepair bool
 }
 
 // levelsInForce checks what the user chose against what is on offer.
@@ -138,6 +144,7 @@ func (place cluster) levelsInForce(c Choice, withReads bool) (levels inForce, er
 		levels.read = "1"
 	case among(place.readLevels(), read):
 		levels.read = read
+		levels.beforeRepair = place.system.Key == "cassandra" && c.At == "coordinator" && place.store.Repair
 	default:
 		return levels, errors.New("reads cannot use that level: choose the one that the reads used")
 	}
@@ -149,6 +156,9 @@ func (levels inForce) String() string {
 	text := levels.write
 	if levels.read != levels.write {
 		text += "," + levels.read
+	}
+	if levels.beforeRepair {
+		text += beforeRepair
 	}
 	if levels.atReceipt {
 		text += atReceipt
@@ -171,6 +181,9 @@ func (place cluster) asMeasured(c Choice, levels inForce) core.Store {
 		set(levels.read, &s.R, &s.RLevel)
 	}
 	s.ConfirmAtReceipt = levels.atReceipt
+	if levels.beforeRepair {
+		s.Repair, s.Reread = false, true
+	}
 	if !c.Store {
 		s.Finish, s.Log, s.Every = false, false, nil
 		s.Ack, s.ApplyDelay = delay.Constant{}, delay.Constant{}

@@ -160,6 +160,9 @@ func (c Choice) use(place cluster, m core.Measurement) (u usage, err error) {
 	if u.Calibration, err = core.Calibrate(measured, m); err != nil {
 		return u, err
 	}
+	if levels.beforeRepair {
+		u.Notes = append(u.Notes, "Cassandra stops timing a read before it waits for a repair’s write. The model includes that wait, as a client does.")
+	}
 	if place.system.Primary { // whose reads have no other level
 		u.Doubts = slices.DeleteFunc(u.Doubts, func(d core.Doubt) bool { return d.Read })
 	}
@@ -221,7 +224,9 @@ func (c Choice) measuredKey(place cluster, levels inForce, u usage) string {
 	}
 	if levels.read == "" {
 		// The reads of an earlier import stay. A read of one replica leaves nothing to fit.
-		earlier := strings.Split(strings.TrimSuffix(place.before.Measured, atReceipt), ",")
+		var quorums string
+		quorums, levels.beforeRepair = strings.CutSuffix(strings.TrimSuffix(place.before.Measured, atReceipt), beforeRepair)
+		earlier := strings.Split(quorums, ",")
 		levels.read = cmp.Or(earlier[len(earlier)-1], "1")
 	}
 	return levels.String()

@@ -50,6 +50,10 @@ func asMeasured(s core.Scenario) core.Store {
 		return 1, core.Level(text)
 	}
 	quorums, atReceipt := strings.CutSuffix(s.Measured, ",receipt")
+	quorums, beforeRepair := strings.CutSuffix(quorums, ",reread")
+	if beforeRepair && s.Repair {
+		s.Repair, s.Reread = false, true
+	}
 	write, read, _ := strings.Cut(quorums, ",")
 	s.W, s.WLevel = quorumOf(write)
 	s.R, s.RLevel = quorumOf(cmp.Or(read, write))

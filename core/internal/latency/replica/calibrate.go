@@ -157,6 +157,8 @@ func (c *calibration) takeOutAdded(s *model.Store, q quorum.Quorum, measured mod
 	*varyingLeg(s, q) = leg
 	c.compare(q, func(level float64) float64 { return got(level) - trip }, measured.Law)
 	switch {
+	case q.Read && !s.Repair:
+		c.Notes = append(c.Notes, "The reads are taken to include their second rounds at this write rate, so those are not counted again.")
 	case q.Read:
 		c.Notes = append(c.Notes, "The reads are taken to include their repairs at this write rate, so those are not counted again.")
 	case s.Log:
