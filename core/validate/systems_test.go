@@ -17,7 +17,7 @@ func TestEveryScenarioKeepsItsPresetsRulesAndHasSettings(t *testing.T) {
 		for _, scenario := range system.Scenarios {
 			layout := scenario.Setup().Layout
 			s, err := predict.Scenario(system.Key, layout)
-			if err != nil || !s.Store.Log || strings.Contains(layout, "order=") || (s.Store.Every == nil) != (scenario.Period == 0) {
+			if err != nil || !s.Log || strings.Contains(layout, "order=") || (s.Every == nil) != (scenario.Period == 0) {
 				t.Errorf("%s, %s: %s: %v", system.Key, scenario.Name, layout, err)
 			}
 			if scenario.Choice(system.Key).Settings() == "" {

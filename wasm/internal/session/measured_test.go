@@ -35,3 +35,17 @@ func TestMeasuredLatenciesStayWhenTheRateIsGivenAfterThem(t *testing.T) {
 		t.Errorf("a typed delay leaves %s", p.view.Link)
 	}
 }
+
+func TestReadsTimedBeforeTheirRepairAreRefittedWithoutIt(t *testing.T) {
+	link := presetLink("cassandra") + "&response=quantiles:0@0.2,0.5@1,0.99@4,1@8&measured=local_quorum,reread"
+	p := open(t, link)
+	p.edit("rate", "500")
+	after, _ := core.Parse(p.view.Link)
+
+	asTimed, _ := core.Parse(link)
+	asTimed.Repair, asTimed.Reread = false, true
+	want, err := core.Recalibrate(asTimed.Store, after.Every)
+	if err != nil || !after.Repair || after.Response.String() != want.Response.String() {
+		t.Errorf("got %s, want response=%v with repair still on: %v", p.view.Link, want.Response, err)
+	}
+}

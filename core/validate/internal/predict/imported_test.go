@@ -23,7 +23,7 @@ func TestTheImporterTakesTheWritersLatencies(t *testing.T) {
 		t.Fatal(err)
 	}
 	// The median of the second of three is the median of each.
-	if got := s.Store.Write.Quantile(0.5) + s.Store.Ack.Quantile(0.5); math.Abs(got-80) > 1 {
+	if got := s.Write.Quantile(0.5) + s.Ack.Quantile(0.5); math.Abs(got-80) > 1 {
 		t.Errorf("a replica's median round trip is %v, want 80, under %s", got, keys)
 	}
 }

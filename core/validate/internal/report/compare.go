@@ -171,10 +171,10 @@ func withCountingError(measured model.Estimate, predicted float64, reads int) mo
 	return measured
 }
 
-// isClear reports whether the gap says more of the model than of chance: the measurement's
-// error is at most half the target, or the target was not met even so.
+// isClear is false for a gap that may be all chance: it is over the target but within
+// error, and the measurement's own error is over the target too.
 func (c comparison) isClear(target float64) bool {
-	return c.verdict == notMet || c.measured.Error <= target/2*c.measured.Value
+	return c.verdict == met || c.verdict == notMet || c.measured.Error <= target*c.measured.Value
 }
 
 // tally sums up one quantity over some rows.

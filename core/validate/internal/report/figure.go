@@ -71,12 +71,12 @@ func (d *drawing) axis(bottom float64) {
 	const step, edge = 10, 100 * widestGap // in per cent
 	for tick := -edge; tick <= edge; tick += step {
 		colour, label := rule, strings.Replace(fmt.Sprintf("%+.0f%%", tick), "-", "−", 1)
-		switch {
-		case tick == 0:
+		switch tick {
+		case 0:
 			colour, label = muted, "0"
-		case tick == edge:
+		case edge:
 			label = "≥ " + label
-		case tick == -edge:
+		case -edge:
 			label = "≤ " + label
 		}
 		d.add(`<path d="M%.1f %vV%v" stroke="%s"/>`, across(tick/100), top, bottom, colour)

@@ -65,7 +65,8 @@ func (r *ring) describe(ctx context.Context, code project, span workload.Span, s
 // histograms runs the production load, and takes what an operator would paste.
 func (r *ring) histograms(ctx context.Context, code project, span workload.Span) (recording.Import, error) {
 	setup := production.setup(r.condition)
-	found := recording.Import{Name: setup.Name, Layout: setup.Layout, At: "coordinator"}
+	// The histograms end before a repair's write, as the page's dialog knows of Cassandra.
+	found := recording.Import{Name: setup.Name, Layout: setup.Layout + "&repair=reread", At: "coordinator"}
 	t, err := r.newTable(ctx, "drawn", production)
 	if err != nil {
 		return found, err

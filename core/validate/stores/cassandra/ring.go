@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net"
-	"strconv"
 
 	gocql "github.com/apache/cassandra-gocql-driver/v2"
 
@@ -54,8 +52,6 @@ func (r *ring) startNodes(ctx context.Context, code project, dir string) error {
 	}
 	return others.Wait()
 }
-
-func (n *node) address() string { return net.JoinHostPort(n.host, strconv.Itoa(n.Port)) }
 
 // connect opens the sessions, and makes the keyspace once each node knows all others.
 func (r *ring) connect(ctx context.Context) error {

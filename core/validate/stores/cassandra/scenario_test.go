@@ -14,7 +14,7 @@ func TestEveryScenarioKeepsThePresetsRules(t *testing.T) {
 			for _, scenario := range p.scenarios {
 				setup := scenario.setup(p.condition)
 				s, err := predict.Scenario("cassandra", setup.Layout)
-				if err != nil || strings.Contains(setup.Layout, "&reads=") || s.Store.Reads != model.AdaptiveReads || s.Store.Repair == scenario.noRepair {
+				if err != nil || strings.Contains(setup.Layout, "&reads=") || s.Reads != model.AdaptiveReads || s.Repair == scenario.noRepair {
 					t.Errorf("%s: %s: %v", setup.Name, setup.Layout, err)
 				}
 			}
