@@ -98,6 +98,7 @@ func AskOwnChoice(s Store, needs Needs) Question[Candidate] {
 		if err != nil {
 			return task{}, err
 		}
+		simplest.ConfirmAtReceipt = s.ConfirmAtReceipt // as in AskChoices
 		kept := NoNeeds()
 		if needs.Minimize == GoalP99 {
 			kept.Minimize = GoalP99

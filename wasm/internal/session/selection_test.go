@@ -100,6 +100,21 @@ func TestRowsThatDifferInConfirmHaveTheirOwnSettings(t *testing.T) {
 	p.expect(plain(p.view.Advice.Caveats...), "No time to apply a write is given")
 }
 
+// A link from before the key "apply" is such a store.
+func TestConfirmingAtReceiptGuaranteesNothingWhereNoTimeToApplyIsGiven(t *testing.T) {
+	p := chosen(t, presetNumber("postgres"), "&apply=const:0&regions=eu:1,us:1&rtt=70")
+	p.expect(rowsOf(p.view.Advice.Choices), "ANY 2, on|unknown*|unknown*|", "ANY 2, remote_apply|none|at once|", "No time to apply a write is given")
+
+	withFacts := stage(480, 280, "cluster")
+	withFacts.Stage.Facts = true
+	p.send(withFacts)
+	p.pickRow("ANY 2, on")
+	p.expect(p.said(), "A reader in eu can miss their own write, but how often is unknown.", "To see your own write, read from the primary.",
+		"The share of all reads in eu that are stale is unknown.")
+	p.expect(p.whatIf(), "Reader in us|unknown*|unknown*|")
+	p.expect(rowsOf(*p.view.Facts), "\nOwn writes missed|unknown")
+}
+
 func TestMongoDBOpensOnMajorityAndKeepsItAsItGrows(t *testing.T) {
 	p := chosen(t, presetNumber("mongodb"), "")
 	p.expect(p.said(), "If you write with w: majority, the default, and read from a secondary:", "read from the primary: always, or for",

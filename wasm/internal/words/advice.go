@@ -135,7 +135,7 @@ func (a *adviser) explainInView(out *Advice) {
 		out.Reasons = nil
 		return
 	}
-	c := a.Figures
+	c := a.withApplyCaution(a.Figures)
 	out.Settings = Settings{
 		Title: "Settings for " + name(c), Place: c.SettingsPlace(), Text: c.Settings(), Warning: c.SettingsWarning(),
 	}

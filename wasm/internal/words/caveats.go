@@ -1,6 +1,8 @@
 package words
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"quorumage/core"
@@ -49,12 +51,37 @@ func (a *adviser) warnAbout(c core.Candidate) {
 	if levels := slices.Compact(said(a.writeDoubt(c), a.readDoubt(c))); len(levels) > 0 {
 		a.warn("Your latencies cannot tell the p99 at " + format.List(levels, "or") + ", so it is an estimate: measure before you rely on it.")
 	}
-	if c.ConfirmAtReceipt && c.W > 0 && delay.IsInstant(a.store.ApplyDelay) && len(a.store.Lagging) == 0 {
-		a.warn("No time to apply a write is given, so these figures leave out the wait until a " + a.replica() + " shows it.")
-	}
+	a.warn(a.applyCaution(c))
 	if a.InView == a.Found.Best && (a.showsAge() || !c.Strict) { // its rank rests on figures that may not be shown
 		a.warn(a.Found.Caution)
 	}
+}
+
+// applyCaution is for a choice that confirms a write before it is applied, in a store that
+// does not say how long that takes. It is "" for any other.
+func (a *adviser) applyCaution(c core.Candidate) string {
+	if !c.ConfirmAtReceipt || c.W == 0 || !delay.IsInstant(a.store.ApplyDelay) || len(a.store.Lagging) > 0 {
+		return ""
+	}
+	return "No time to apply a write is given, so these figures leave out the wait until a " + a.replica() + " shows it."
+}
+
+// withApplyCaution puts that caution on the figures of what reads see. Those that are 0
+// only because the time is not given are no guarantee, and become unknown.
+func (a *adviser) withApplyCaution(c core.Candidate) core.Candidate {
+	caution := a.applyCaution(c)
+	if caution == "" {
+		return c
+	}
+	for _, figure := range []*core.Estimate{&c.MissedShare, &c.SafeAfter, &c.Stale, &c.Visible} {
+		if known(*figure) {
+			figure.Caution = cmp.Or(figure.Caution, caution)
+		}
+		if guaranteedZero(*figure) {
+			figure.Value = math.NaN()
+		}
+	}
+	return c
 }
 
 func (a *adviser) writeDoubt(c core.Candidate) string { return a.doubt(c.W, c.WriteLevel) }

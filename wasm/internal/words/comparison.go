@@ -79,6 +79,7 @@ func titles(columns []column) (titles []string) {
 
 // cells are blank for a choice that is unavailable.
 func (a *adviser) cells(columns []column, c core.Candidate) []string {
+	c = a.withApplyCaution(c)
 	cells := make([]string, len(columns))
 	if c.Available {
 		for i, column := range columns {

@@ -72,18 +72,19 @@ func (l *factList) table() *Table {
 // those of the answer, and gives no second estimate of any.
 func ChoiceFacts(s core.Scenario, n Numbers, choices Choices) *Table {
 	l := factList{printer: printer{unit: s.Unit}, final: n.Final}
-	l.rows = [][]string{{"Choice", choices.Figures.Label(), ""}}
-	l.addChoice("", choices.Figures)
-	l.addTime(visibleName, choices.Figures.Visible)
-	l.addTime("Mean age", choices.Figures.Age)
+	a := adviser{Choices: choices, store: s}
+	inView := a.withApplyCaution(choices.Figures)
+	l.rows = [][]string{{"Choice", inView.Label(), ""}}
+	l.addChoice("", inView)
+	l.addTime(visibleName, inView.Visible)
+	l.addTime("Mean age", inView.Age)
 	if s.Needs.Minimize == core.GoalP99 {
-		l.addTime(format.Capital(MeasureName(core.P99)), choices.Figures.Goal)
+		l.addTime(format.Capital(MeasureName(core.P99)), inView.Goal)
 	}
 	l.addStore(s, n)
-	a := adviser{Choices: choices, store: s}
 	for _, c := range a.cases() {
 		if c.Figures.Available {
-			l.addChoice(c.name+": ", c.Figures)
+			l.addChoice(c.name+": ", a.withApplyCaution(c.Figures))
 		}
 	}
 	return l.table()

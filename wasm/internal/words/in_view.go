@@ -36,6 +36,10 @@ func (a *adviser) sayMisses(out *Sentence, c core.Candidate, write string) {
 	if a.store.After > 0 {
 		out.say(" who waits " + exactTime(a.store.After, a.unit))
 	}
+	if unknowable(c.MissedShare) {
+		out.say(" can miss " + write + ", but how often is " + a.roundShare(c.MissedShare) + ".")
+		return
+	}
 	if c.MissedShare.Value == 0 {
 		out.say(" can miss " + write + ", though " + a.print("none", c.MissedShare) + " did in the simulation")
 	} else {
@@ -124,6 +128,8 @@ func (a *adviser) sayStale(out *Sentence, c core.Candidate) {
 		if far := a.WhatIf.worstReader(); far != nil && far.Figures.Stale.Value != 0 {
 			out.say(", and " + a.roundShare(far.Figures.Stale) + " of all reads in " + far.Region + " are")
 		}
+	case unknowable(c.Stale):
+		out.say("The share of all reads" + where + " that are stale is " + a.roundShare(c.Stale))
 	case c.Stale.Value == 0:
 		out.say("Of all reads" + where + ", " + a.print("none", c.Stale) + " was stale in the simulation")
 	default:

@@ -19,6 +19,9 @@ func known(e core.Estimate) bool { return !math.IsNaN(e.Value) }
 // awaited is true of a figure that has no value yet. One that will never have any says why.
 func awaited(e core.Estimate) bool { return !known(e) && e.Caution == "" }
 
+// unknowable is true of a figure that will never have a value.
+func unknowable(e core.Estimate) bool { return !known(e) && !awaited(e) }
+
 // Has reports whether a figure has a value, or a reason why it has none.
 func Has(e core.Estimate) bool { return !awaited(e) }
 
