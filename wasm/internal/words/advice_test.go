@@ -51,6 +51,7 @@ func TestAFigureShowsOnlyTheDigitsThatAreSure(t *testing.T) {
 		{simulated(3.91e-8, 4e-8), simulated(1234, 20), "under 0.001%|1200 ms", true},
 		{simulated(1, 0.00002), simulated(9.97, 0.02), "over 99%|10 ms", true},
 		{simulated(0.073, 0.002), simulated(8.9, 0.1), "7%|9 ms", true},
+		{simulated(0.96, 0.008), exact(3), "about 96%|3.0 ms", true},
 		{simulated(0.014, 0.001), exact(3), "about 1.4%|3.0 ms", false},
 		{exact(1), simulated(14.4, 3), "100%|about 10 ms", false},
 		{simulated(0, 0.001), exact(3), "none seen|3.0 ms", false},

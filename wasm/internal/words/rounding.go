@@ -54,6 +54,7 @@ func (p *printer) roundTime(e core.Estimate) string {
 
 // roundShare writes a probability for Choose. Only a guarantee is "none" or "100%".
 func (p *printer) roundShare(e core.Estimate) string {
+	percent := func(share float64, digits int) string { return format.Number(100*share, digits) + "%" }
 	text := ""
 	switch {
 	case !known(e):
@@ -65,10 +66,12 @@ func (p *printer) roundShare(e core.Estimate) string {
 		text = "100%"
 	case e.Value >= mostShare:
 		text = "over 99%"
+	case format.Round(e.Value, 1) == 1 && sureDigits(e) < 2: // one digit would be "100%"
+		text = "about " + percent(e.Value, 2)
 	case surelyTiny(e):
 		text = underLeastShare()
 	default:
-		text = rounded(e, func(value float64, digits int) string { return format.Number(100*value, digits) + "%" })
+		text = rounded(e, percent)
 	}
 	return p.print(text, e)
 }
