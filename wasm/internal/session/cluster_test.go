@@ -164,3 +164,14 @@ func TestWhatWasEnteredSurvivesEverySystem(t *testing.T) {
 	p.edit("system", "postgres")
 	p.expect(p.notices(), "This also changed the number of replicas and the failures to survive.")
 }
+
+func TestAnExampleTimeToApplyStaysWithItsSystemInAnyUnit(t *testing.T) {
+	p := open(t, presetLink("cassandra")+"&unit=us&write=exp:0.001&every=const:1000000")
+	start := p.view.Link
+	p.edit("system", "postgres")
+	p.expect(p.view.Link, "&apply=lognormal:1000:0.8&")
+	p.edit("system", "cassandra")
+	if p.view.Link != start {
+		t.Errorf("%s became %s", start, p.view.Link)
+	}
+}

@@ -18,6 +18,8 @@ var (
 	placeKeys = slices.Concat([]string{"n", "regions", "rtt", "writer", "reader", "surviveregion"}, markKeys)
 	// latencyKeys were measured together, in one unit.
 	latencyKeys = []string{"write", "lambda", "c", "ack", "request", "response", "lan", "unit", "doubt", "measured"}
+	// scaledKeys hold the example laws that join the user's latencies, in their unit.
+	scaledKeys = []string{"every", "apply"}
 	// askedKeys are among Choose's first questions, so the user has seen their values even if they left them.
 	askedKeys = []string{"n", "strict", "survive", "minimize"}
 )
@@ -53,9 +55,9 @@ func (s *Session) withSystem(from core.Scenario, key string) (core.Scenario, []s
 	if ownPlaces {
 		edits = placeEdits(from, supplied.Regions[0].Region)
 	}
-	for _, key := range []string{"every", "apply"} {
+	for _, key := range scaledKeys {
 		if !slices.Contains(kept, key) && millisecond(from.Unit) != 1 {
-			edits = append(edits, core.Edit{Key: key, Text: delay.Scale(supplied.Law(key), millisecond(from.Unit)).String()})
+			edits = append(edits, core.Edit{Key: key, Text: exampleLaw(preset, key, from.Unit)})
 		}
 	}
 	next, err = next.Apply(edits...)
@@ -65,6 +67,18 @@ func (s *Session) withSystem(from core.Scenario, key string) (core.Scenario, []s
 		return !noticeable || key == "system" || key == "selected"
 	})
 	return next, alsoChanged(next, changed), err
+}
+
+// exampleLaw is a preset's law under one of scaledKeys, as a link in a unit spells it.
+func exampleLaw(preset core.Preset, key, unit string) string {
+	supplied, _ := core.Parse(preset.Link)
+	return delay.Scale(supplied.Law(key), millisecond(unit)).String()
+}
+
+// hasExampleLaw reports whether a state's law under one of scaledKeys is the one that its system supplied.
+func hasExampleLaw(state core.Scenario, key string) bool {
+	preset := presetOf(state.Needs.System)
+	return preset.Key != "" && state.Text(key) == exampleLaw(preset, key, state.Unit)
 }
 
 // mergedLink is a canonical link with some of its keys as another has them, or leaves them out.
@@ -102,7 +116,9 @@ func ownKeys(state core.Scenario) []string {
 		return words.DifferingKeys(state.Link(), supplied.Link())
 	}
 	if preset := presetOf(state.Needs.System); preset.Key != "" {
-		return differing(preset.Link)
+		return slices.DeleteFunc(differing(preset.Link), func(key string) bool {
+			return slices.Contains(scaledKeys, key) && hasExampleLaw(state, key)
+		})
 	}
 	fromPaper := differing("")
 	return slices.DeleteFunc(differing("view=choose"), func(key string) bool { return !slices.Contains(fromPaper, key) })
