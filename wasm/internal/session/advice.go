@@ -57,6 +57,7 @@ func (r *results) recommendation() (words.Summary, *Advice) {
 // stops once the digits that are shown of it are sure, and the comparison once its advice is too.
 func (r *results) choices() (words.Choices, error) {
 	choices := words.Choices{System: r.preset(), Examples: examples(r.Store)}
+	choices.ExampleApply = choices.Examples != allExamples && hasExampleLaw(r.Scenario, "apply")
 	found, err := r.advice()
 	if err != nil {
 		return choices, err

@@ -115,6 +115,16 @@ func TestConfirmingAtReceiptGuaranteesNothingWhereNoTimeToApplyIsGiven(t *testin
 	p.expect(rowsOf(*p.view.Facts), "\nOwn writes missed|unknown")
 }
 
+func TestAnExampleTimeToApplyIsNamedBesideTheUsersOwnLatencies(t *testing.T) {
+	const own = "&write=exp:2&response=exp:3"
+	for more, named := range map[string]bool{"": false, own: true, own + "&apply=exp:1": false} {
+		p := chosen(t, presetNumber("mongodb"), more)
+		if caveats := plain(p.view.Advice.Caveats...); strings.Contains(caveats, "still an example") != named {
+			t.Errorf("with %q the caveats are %q", more, caveats)
+		}
+	}
+}
+
 func TestMongoDBOpensOnMajorityAndKeepsItAsItGrows(t *testing.T) {
 	p := chosen(t, presetNumber("mongodb"), "")
 	p.expect(p.said(), "If you write with w: majority, the default, and read from a secondary:", "read from the primary: always, or for",

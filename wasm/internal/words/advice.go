@@ -13,6 +13,8 @@ import (
 type Choices struct {
 	System   core.Preset // without a Key if the link names none
 	Examples string      // which latencies are not the user's, if any
+	// ExampleApply is true where the time to apply a write is an example beside latencies of the user's own.
+	ExampleApply bool
 
 	Found   *core.Comparison  // nil until every choice has a first estimate
 	InView  *core.Candidate   // the one of Found that the answer is about, if there is any

@@ -52,6 +52,9 @@ func (a *adviser) warnAbout(c core.Candidate) {
 		a.warn("Your latencies cannot tell the p99 at " + format.List(levels, "or") + ", so it is an estimate: measure before you rely on it.")
 	}
 	a.warn(a.applyCaution(c))
+	if a.ExampleApply && !c.Strict {
+		a.warn("The time to apply a write is still an example, and the misses depend on it: set yours under Delay laws.")
+	}
 	if a.InView == a.Found.Best && (a.showsAge() || !c.Strict) { // its rank rests on figures that may not be shown
 		a.warn(a.Found.Caution)
 	}
