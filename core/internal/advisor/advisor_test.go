@@ -45,7 +45,11 @@ var usual = scripted{
 }
 
 func advise(t *testing.T, needs string, figures scripted) model.Comparison {
-	s := given.Scenario(t, "n=3&w=2&r=2&stragglers=finish&"+needs)
+	return adviseOn(t, "n=3&w=2&r=2&stragglers=finish&"+needs, figures)
+}
+
+func adviseOn(t *testing.T, link string, figures advisor.Figures) model.Comparison {
+	s := given.Scenario(t, link)
 	grid := advisor.Grid{Figures: figures}
 	grid.Writes, grid.Reads = advisor.Choices(s.Store, s.Needs)
 	return advisor.Advise(s.Store, s.Needs, grid, "")
@@ -114,6 +118,30 @@ func TestGainsAndCostsAreAgainstMajorities(t *testing.T) {
 		costs != "p99 read latency rises from 3.00 to 8.00 (2.7 times as long); it survives no failures instead of 1" {
 		t.Errorf("it gains %q, and costs %q", gains, costs)
 	}
+}
+
+func TestReceiptIsBlamedForNoStrictChoiceOnlyWhereEveryChoiceConfirmsSo(t *testing.T) {
+	const blame = "A replica confirms a write before reads see it, so no choice can be strict."
+	said := func(needs string, figures advisor.Figures) string {
+		return strings.Join(adviseOn(t, "n=3&w=1&r=1&stragglers=finish&"+needs, figures).Details, " ")
+	}
+	if got := said("system=mysql&confirm=receipt&strict=1", usual); !strings.Contains(got, blame) {
+		t.Errorf("MySQL: %s", got)
+	}
+	// Here it is the standby that is down.
+	if got := said("system=postgres&down=1&strict=1&minimize=latency", quickAtReceipt{usual}); strings.Contains(got, blame) {
+		t.Errorf("PostgreSQL: %s", got)
+	}
+}
+
+// quickAtReceipt are figures in which the writes that are confirmed at receipt are the quickest.
+type quickAtReceipt struct{ scripted }
+
+func (q quickAtReceipt) At(f figure.Figure, write, read int) figure.Value {
+	if f == figure.WriteP99 && write >= 3 {
+		return figure.Value{Result: stats.Known(1)}
+	}
+	return q.scripted.At(f, write, read)
 }
 
 func TestNoLimitIsRaisedToAnUnboundedFigure(t *testing.T) {

@@ -40,7 +40,7 @@ func (a *adviser) sayImpossible(conflict needSet) {
 	case conflict == needSurvive|needStrict && a.system.Primary:
 		a.say("A read asks one replica, so it is sure to see a write only if the write waited for all of them, and then one lost replica stops writes. " +
 			"To have both, send the reads that must be fresh to the primary, and drop the need here.")
-	case conflict == needStrict && a.closest.ConfirmAtReceipt:
+	case conflict == needStrict && quickest.ConfirmAtReceipt: // as are all then: such writes are listed last
 		a.say("A replica confirms a write before reads see it, so no choice can be strict.")
 	case conflict.size() == 1 && (!equalNodes || math.IsNaN(quickest.Latency()) || conflict > needReadLimit):
 		a.say("No choice can %s.", a.demand(conflict))
