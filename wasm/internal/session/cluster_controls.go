@@ -155,8 +155,7 @@ func (r *results) ruleControls() (controls []Control) {
 	}
 	return append(controls,
 		r.choice("stragglers", "Slow copies", Option{"cancel", "are cancelled at the commit"}, Option{"finish", "finish"}),
-		r.choice("reads", "A read asks", Option{"random", "r random replicas"}, Option{"fastest", "all, uses the fastest r"}, Option{"nearest", "the nearest r"},
-			Option{"adaptive", "the nearest r that are not slow"}),
+		r.readsControl(),
 		r.toggle("coordinator", "A replica coordinates", "client", "replica"),
 		r.repairControl(),
 		r.toggle("order", "Replicas take writes in order", "any", "log"),

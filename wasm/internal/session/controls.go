@@ -202,7 +202,7 @@ func (r *results) storeControls() []Control {
 		[]Control{
 			rules,
 			r.choice("stragglers", "Slow copies", Option{"cancel", "are cancelled at the commit"}, Option{"finish", "finish"}),
-			r.choice("reads", "A read asks", Option{"random", "r random replicas"}, Option{"fastest", "all, uses the fastest r"}, Option{"nearest", "the nearest r"}, Option{"adaptive", "the nearest r, unless slow"}),
+			r.readsControl(),
 			{Kind: "slider", Key: "wait", Label: r.inUnit("Pause after a commit", delay.Time), Text: format.Exact(r.Wait), Stops: paramStops(wait, r.Wait)},
 			{Kind: "field", Key: "every", Label: "Or write at a fixed rate", Text: r.Text("every"), Hint: "A law for the time between writes, such as const:1000."},
 			r.choice("order", "A replica takes writes", Option{"any", "in any order"}, Option{"log", "in order, as a log"}),
@@ -251,6 +251,11 @@ func (r *results) namingControls() []Control {
 		{Kind: "field", Key: "label", Label: "Label", Text: r.Label, Hint: "Names this curve in plots and exports."},
 		{Kind: "field", Key: "seed", Label: "Seed", Text: strconv.FormatUint(r.Seed, 10)},
 	}
+}
+
+func (r *results) readsControl() Control {
+	return r.choice("reads", "A read asks", Option{"random", "r random replicas"}, Option{"fastest", "all, uses the fastest r"},
+		Option{"nearest", "the nearest r"}, Option{"adaptive", "the nearest r, unless slow"})
 }
 
 func (r *results) repairControl() Control {

@@ -34,7 +34,7 @@ func (a *adviser) ownWrite() string {
 // sayMisses ends a sentence whose subject is a reader.
 func (a *adviser) sayMisses(out *Sentence, c core.Candidate, write string) {
 	if a.store.After > 0 {
-		out.say(" who waits " + exactTime(a.store.After, a.unit))
+		out.say(" who waits " + plainTime(a.store.After, a.unit))
 	}
 	if unknowable(c.MissedShare) {
 		out.say(" can miss " + write + ", but how often is " + a.roundShare(c.MissedShare) + ".")
@@ -55,14 +55,6 @@ func (a *adviser) sayMisses(out *Sentence, c core.Candidate, write string) {
 		out.stress(a.roundTime(c.SafeAfter))
 	}
 	out.say(".")
-}
-
-// exactTime writes a time as the user typed it.
-func exactTime(time float64, unit string) string {
-	if unit == "" {
-		return format.Exact(time)
-	}
-	return format.Exact(time) + "\u00a0" + format.Unit(unit)
 }
 
 // sayLatencies leaves out a time of 0, which only says that no delay was given.
