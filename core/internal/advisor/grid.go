@@ -46,7 +46,7 @@ func Measure(r figure.Request, writes []system.Write) (Grid, job.Job, error) {
 		if err != nil {
 			return Grid{}, job.Job{}, err
 		}
-		stacked = append(stacked, layer{Table: table, rows: len(r.Writes), repairs: r.Store.Repair})
+		stacked = append(stacked, layer{Table: table, rows: len(r.Writes), rereads: r.Store.Repair || r.Store.Reread})
 		jobs = append(jobs, table.Job())
 	}
 	return Grid{Writes: writes, Reads: r.Reads, Figures: stacked}, job.Together(jobs...), nil
@@ -58,7 +58,7 @@ type stack []layer
 type layer struct {
 	*figure.Table
 	rows    int
-	repairs bool
+	rereads bool // a read whose answers differ makes a second round
 }
 
 func (s stack) Has(f figure.Figure) bool { return s[0].Has(f) }
@@ -69,9 +69,13 @@ func (s stack) At(f figure.Figure, write, read int) figure.Value {
 		return first.At(f, write, read)
 	}
 	value := s[1:].At(f, write-first.rows, read)
-	if f == figure.ReadP99 && !first.repairs && !math.IsNaN(value.Value) {
-		// Without repair no write changes it, and a second estimate would make one seem to.
-		return first.At(f, 0, read)
+	if f != figure.ReadP99 || first.rereads || math.IsNaN(value.Value) {
+		return value
+	}
+	// No write changes a read of one round, and a second estimate would make one seem to.
+	// The first table has no estimate if its writes are all unavailable.
+	if shared := first.At(f, 0, read); !math.IsNaN(shared.Value) {
+		return shared
 	}
 	return value
 }

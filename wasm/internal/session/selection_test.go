@@ -125,6 +125,11 @@ func TestAnExampleTimeToApplyIsNamedBesideTheUsersOwnLatencies(t *testing.T) {
 	}
 }
 
+func TestAnUnavailableChoiceOfTheLinksOwnLeavesTheOthersTheirReadLatency(t *testing.T) {
+	p := chosen(t, presetNumber("mysql"), "&w=2&confirm=apply&down=1&survive=0")
+	p.expect(p.said(), "reads take 3.8 ms")
+}
+
 func TestMongoDBOpensOnMajorityAndKeepsItAsItGrows(t *testing.T) {
 	p := chosen(t, presetNumber("mongodb"), "")
 	p.expect(p.said(), "If you write with w: majority, the default, and read from a secondary:", "read from the primary: always, or for",
