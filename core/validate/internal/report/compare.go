@@ -174,7 +174,7 @@ func withCountingError(measured model.Estimate, predicted float64, reads int) mo
 // isClear is false for a gap that may be all chance: it is over the target but within
 // error, and the measurement's own error is over the target too.
 func (c comparison) isClear(target float64) bool {
-	return c.verdict == met || c.verdict == notMet || c.measured.Error <= target*c.measured.Value
+	return c.verdict != withinError || c.measured.Error <= target*c.measured.Value
 }
 
 // tally sums up one quantity over some rows.

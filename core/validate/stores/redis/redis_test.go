@@ -69,7 +69,7 @@ func TestNoReadOfRedisIsStaleAfterWaitingForAll(t *testing.T) {
 			t.Errorf("a write committed after %.1f ms, sooner than a replica can answer", write.Value)
 		}
 	}
-	if s, err := predict.Scenario(System.Key, seen.Layout); err != nil || !s.Store.Strict() {
+	if s, err := predict.Scenario(System.Key, seen.Layout); err != nil || !s.Strict() {
 		t.Errorf("the preset does not promise what Redis gave: %v", err)
 	}
 }
