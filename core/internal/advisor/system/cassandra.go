@@ -21,7 +21,7 @@ var cassandra = System{
 	Replicas: "replicas",
 	Caveat: "A Cassandra coordinator writes or reads its own copy before it asks the others, so a slow disk there slows all its requests. " +
 		"Steering reads away from a slow replica takes a while, and the slowest reads are retried. All three are left out.",
-	Checked: "Against a running Cassandra: missed writes within 20%; 104% from imported latencies; 90% if a disk is slow.",
+	Checked: "Against a running Cassandra, missed writes were off by up to 20%; 104% from imports; 90% with a slow disk.",
 	// The key "levels" says whether counts that have no name are allowed.
 	Offers: func(q quorum.Quorum) bool { return q.Level.InCassandra() },
 	say:    sayLevels,

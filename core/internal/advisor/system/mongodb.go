@@ -13,7 +13,7 @@ var mongoDB = System{
 	Replicas: "secondaries",
 	Caveat: "Since MongoDB 8.0, \"majority\" waits until secondaries have stored a write, and a number until they have applied it. " +
 		"Every member is taken to vote. Causally consistent sessions, in which a read waits for its own write, are left out.",
-	Checked:  "Against a running MongoDB: missed writes within 25% from known delays, and 35% from imported latencies.",
+	Checked:  "Against a running MongoDB, missed writes were off by up to 25%, or 35% from imported latencies.",
 	Offers:   primaryOffers,
 	Confirms: func(w Write, n int) bool { return !w.AtReceipt || w.Count == secondariesOfMajority(n) },
 	say:      sayMongoDB,

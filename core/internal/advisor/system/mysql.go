@@ -16,7 +16,7 @@ var mySQL = System{
 	Replica:  "replica",
 	Replicas: "replicas",
 	Caveat:   "A semi-synchronous replica confirms a write once it is in its relay log, before queries see it. Group Replication is left out.",
-	Checked:  "Against a running MySQL: missed writes within 10% from known delays, and 26% from imported latencies.",
+	Checked:  "Against a running MySQL, missed writes were off by up to 10%, or 26% from imported latencies.",
 	Offers:   primaryOffers,
 	Confirms: func(w Write, _ int) bool { return w.AtReceipt },
 	say:      sayMySQL,

@@ -14,7 +14,7 @@ var postgres = System{
 	Replica:  "standby",
 	Replicas: "standbys",
 	Caveat:   "A query on a standby can hold up its replay, for 30 seconds by default. Mark a standby as lagging to see what that does.",
-	Checked:  "Against a running PostgreSQL: missed writes within 8% from known delays, and 13% from imported latencies.",
+	Checked:  "Against a running PostgreSQL, missed writes were off by up to 8%, or 13% from imported latencies.",
 	Offers:   primaryOffers,
 	Confirms: func(Write, int) bool { return true }, // "on" at receipt, and "remote_apply" once it shows
 	say:      sayPostgres,

@@ -11,7 +11,7 @@ var redis = System{
 	Replica:  "replica",
 	Replicas: "replicas",
 	Caveat:   "A WAIT that times out leaves the write in place and returns a smaller count, and a failover can lose a confirmed write.",
-	Checked:  "Against a running Redis: missed writes within 6% from known delays, and 14% from imported latencies.",
+	Checked:  "Against a running Redis, missed writes were off by up to 6%, or 14% from imported latencies.",
 	Offers:   primaryOffers,
 	say:      sayRedis,
 }

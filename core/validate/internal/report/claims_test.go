@@ -52,9 +52,9 @@ func gapIn(t *testing.T, section, row, column string) (gap float64, found bool) 
 func TestThePageSaysHowCloseEachSystemCame(t *testing.T) {
 	const longest = 110 // characters that fit beside a system
 	phrases := map[string]string{
-		"largest clear gap":                   "missed writes within %v%%",
-		"largest clear gap from imports":      " %v%% from imported",
-		"largest clear gap of the departures": " %v%% if",
+		"largest clear gap":                   "missed writes were off by up to %v%%",
+		"largest clear gap from imports":      " %v%% from import",
+		"largest clear gap of the departures": " %v%% with",
 	}
 	for _, preset := range core.Presets() {
 		if length := utf8.RuneCountInString(preset.Checked); length > longest {
