@@ -58,8 +58,8 @@ func (s Scenario) Apply(edits ...Edit) (Scenario, error) {
 	if _, measured := next.Response.(delay.Quantiles); next.Doubt != nil && !edited("doubt") && !measured && next.Write.String() != s.Write.String() {
 		next.Doubt = nil // the delays that it was about are gone
 	}
-	if next.Measured != "" && !edited("measured") && (next.Write.String() != s.Write.String() || next.Response.String() != s.Response.String()) {
-		next.Measured = "" // likewise
+	if !edited("measured") && (next.Write.String() != s.Write.String() || next.Response.String() != s.Response.String()) {
+		next.Measured = InForce{} // likewise
 	}
 	if next.Across.Key != s.Across.Key && !edited("from") && !edited("to") {
 		next.Across.From, next.Across.To = nil, nil // they were values of the other setting

@@ -58,7 +58,7 @@ var pageKeys = []key{
 		}
 		return err
 	}, func(s *Scenario) string { return strings.Join(s.Doubt, ",") }},
-	{"measured", readMeasured, func(s *Scenario) string { return s.Measured }},
+	{"measured", readMeasured, func(s *Scenario) string { return s.Measured.String() }},
 	word("measure", func(s *Scenario) *string { return (*string)(&s.Measure) },
 		string(model.Mean), string(model.Peak), string(model.Median), string(model.P99), string(model.P999)),
 	word("scale", func(s *Scenario) *string { return &s.Scale }, "auto", "linear", "log"),

@@ -27,9 +27,9 @@ type Scenario struct {
 	// latency is not known, "other" for counts without a name, and "fit" if the model
 	// does not even give the latencies that were measured.
 	Doubt []string
-	// Measured has the quorums that were in force when the delays were measured, as the
-	// key "measured" does. It is "" unless the delays were fitted to the write rate.
-	Measured string
+	// Measured has the quorums that were in force when the delays were measured. It
+	// states none unless the delays were fitted to the write rate.
+	Measured InForce
 	// Measure is the statistic of the age that is plotted against w.
 	Measure model.Measure
 	// Scale is "auto", "linear" or "log": the age axis of the curves.

@@ -96,7 +96,7 @@ func TestOnlyACassandraCoordinatorsReadsEndBeforeTheirRepair(t *testing.T) {
 		p, _ := im.Plan(importer.Choice{Link: link, At: c.at, WriteLevel: "local_quorum", Store: true, Width: 400, Height: 200})
 		before, _ := core.Parse(link)
 		after, err := before.Apply(p.Edits...)
-		if err != nil || after.Measured != c.want || !after.Repair {
+		if err != nil || after.Text("measured") != c.want || !after.Repair {
 			t.Errorf("%s, at the %s, gives %s: %v %s", c.system, c.at, after.Link(), err, p.Problem)
 		}
 	}
@@ -158,7 +158,7 @@ func TestADoubtLastsAsLongAsTheDelaysThatItIsAbout(t *testing.T) {
 	if kept := second("p50 1 ms\np99 3 ms\n").Doubt; !slices.Contains(first.Doubt, "all") || !slices.Equal(kept, first.Doubt) {
 		t.Errorf("new writes alone turn the doubt %q into %q", first.Doubt, kept)
 	}
-	if left := second(busy); left.Doubt != nil || left.Measured != "" {
+	if left := second(busy); left.Doubt != nil || left.Text("measured") != "" {
 		t.Errorf("new writes and reads leave %s", left.Link())
 	}
 }

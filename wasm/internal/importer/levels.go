@@ -11,6 +11,7 @@ import (
 	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/core/format"
+	"quorumage/core/link"
 	"quorumage/core/model"
 )
 
@@ -19,9 +20,6 @@ import (
 
 // atReceipt ends the value of a count whose replicas confirm a write before they show it.
 const atReceipt = ",receipt"
-
-// beforeRepair follows the level of reads that were timed without the wait for a repair's write.
-const beforeRepair = ",reread"
 
 // presetOf is the system of a state, or the zero Preset if it names none.
 func presetOf(s core.Scenario) core.Preset {
@@ -113,17 +111,8 @@ func (place cluster) doubtName(d core.Doubt) string {
 	return fmt.Sprintf("%d of %d", d.Count, n)
 }
 
-// inForce is the levels of a measurement, as values of the options.
-type inForce struct {
-	write, read string // read is "" if no reads were measured
-	atReceipt   bool
-	// beforeRepair is true of Cassandra's own times for reads. StorageProxy.readRegular stops
-	// their clock after a second round, and waits for a repair's write only later.
-	beforeRepair bool
-}
-
 // levelsInForce checks what the user chose against what is on offer.
-func (place cluster) levelsInForce(c Choice, withReads bool) (levels inForce, err error) {
+func (place cluster) levelsInForce(c Choice, withReads bool) (levels link.InForce, err error) {
 	among := func(options []Option, value string) bool {
 		return slices.ContainsFunc(options, func(o Option) bool { return o.Value == value })
 	}
@@ -134,56 +123,28 @@ func (place cluster) levelsInForce(c Choice, withReads bool) (levels inForce, er
 		return levels, fmt.Errorf("these writes waited for no %s, so their times say nothing of the %s: measure writes that wait for one",
 			place.system.Replica, place.system.Replicas)
 	}
-	levels.write, levels.atReceipt = strings.CutSuffix(c.WriteLevel, atReceipt)
+	levels.Write, levels.AtReceipt = strings.CutSuffix(c.WriteLevel, atReceipt)
 	if !place.system.Primary {
-		levels.atReceipt = place.store.ConfirmAtReceipt // a rule of the store, and no part of a level
+		levels.AtReceipt = place.store.ConfirmAtReceipt // a rule of the store, and no part of a level
 	}
 	switch read := cmp.Or(c.ReadLevel, c.WriteLevel); {
 	case !withReads:
 	case place.system.Primary:
-		levels.read = "1"
+		levels.Read = "1"
 	case among(place.readLevels(), read):
-		levels.read = read
-		levels.beforeRepair = place.system.Key == "cassandra" && c.At == "coordinator" && place.store.Repair
+		levels.Read = read
+		// Cassandra's StorageProxy.readRegular stops a read's clock after the second round,
+		// and waits for a repair's write only later.
+		levels.BeforeRepair = place.system.Key == "cassandra" && c.At == "coordinator" && place.store.Repair
 	default:
 		return levels, errors.New("reads cannot use that level: choose the one that the reads used")
 	}
 	return levels, nil
 }
 
-// String is the value of the link key "measured".
-func (levels inForce) String() string {
-	text := levels.write
-	if levels.read != levels.write {
-		text += "," + levels.read
-	}
-	if levels.beforeRepair {
-		text += beforeRepair
-	}
-	if levels.atReceipt {
-		text += atReceipt
-	}
-	return text
-}
-
 // asMeasured is the store at the levels that were in force.
-func (place cluster) asMeasured(c Choice, levels inForce) core.Store {
-	s := place.store
-	set := func(text string, count *int, level *core.Level) {
-		if n, err := strconv.Atoi(text); err == nil {
-			*count, *level = n, ""
-		} else {
-			*level = core.Level(text)
-		}
-	}
-	set(levels.write, &s.W, &s.WLevel)
-	if levels.read != "" {
-		set(levels.read, &s.R, &s.RLevel)
-	}
-	s.ConfirmAtReceipt = levels.atReceipt
-	if levels.beforeRepair {
-		s.Repair, s.Reread = false, true
-	}
+func (place cluster) asMeasured(c Choice, levels link.InForce) core.Store {
+	s := levels.Store(place.store)
 	if !c.Store {
 		s.Finish, s.Log, s.Every = false, false, nil
 		s.Ack, s.ApplyDelay = delay.Constant{}, delay.Constant{}

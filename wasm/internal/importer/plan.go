@@ -12,6 +12,7 @@ import (
 	"quorumage/core"
 	"quorumage/core/delay"
 	"quorumage/core/format"
+	"quorumage/core/link"
 	"quorumage/wasm/internal/chart"
 	"quorumage/wasm/internal/shape"
 )
@@ -147,7 +148,7 @@ func (u usage) doubt() string {
 }
 
 func (c Choice) use(place cluster, m core.Measurement) (u usage, err error) {
-	measured, levels := place.store, inForce{}
+	measured, levels := place.store, link.InForce{}
 	if c.At != "replica" {
 		if levels, err = place.levelsInForce(c, m.Read.Law != nil); err != nil {
 			return u, err
@@ -160,7 +161,7 @@ func (c Choice) use(place cluster, m core.Measurement) (u usage, err error) {
 	if u.Calibration, err = core.Calibrate(measured, m); err != nil {
 		return u, err
 	}
-	if levels.beforeRepair {
+	if levels.BeforeRepair {
 		u.Notes = append(u.Notes, "Cassandra stops timing a read before it waits for a repair’s write. The model includes that wait, as a client does.")
 	}
 	if place.system.Primary { // whose reads have no other level
@@ -217,17 +218,15 @@ func inUnit(law delay.Law, ms float64) delay.Law {
 
 // measuredKey records the levels in force where the delays were fitted to the write rate,
 // so that they can be fitted to another.
-func (c Choice) measuredKey(place cluster, levels inForce, u usage) string {
+func (c Choice) measuredKey(place cluster, levels link.InForce, u usage) string {
 	s := u.Store
 	if c.At == "replica" || !c.Store || len(u.Misfits) > 0 || !s.Log && !s.Repair && !s.Reread {
 		return ""
 	}
-	if levels.read == "" {
+	if levels.Read == "" {
 		// The reads of an earlier import stay. A read of one replica leaves nothing to fit.
-		var quorums string
-		quorums, levels.beforeRepair = strings.CutSuffix(strings.TrimSuffix(place.before.Measured, atReceipt), beforeRepair)
-		earlier := strings.Split(quorums, ",")
-		levels.read = cmp.Or(earlier[len(earlier)-1], "1")
+		earlier := place.before.Measured
+		levels.Read, levels.BeforeRepair = cmp.Or(earlier.Read, "1"), earlier.BeforeRepair
 	}
 	return levels.String()
 }

@@ -79,8 +79,8 @@ func (s *Session) pickLaw(from core.Scenario, key, choice string) (core.Scenario
 		if earlier.Doubt != nil {
 			edits = append(edits, core.Edit{Key: "doubt", Text: earlier.Text("doubt")})
 		}
-		if earlier.Measured != "" {
-			edits = append(edits, core.Edit{Key: "measured", Text: earlier.Measured})
+		if measured := earlier.Text("measured"); measured != "" {
+			edits = append(edits, core.Edit{Key: "measured", Text: measured})
 		}
 	}
 	next, err := from.Apply(edits...)

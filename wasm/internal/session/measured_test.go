@@ -31,7 +31,7 @@ func TestMeasuredLatenciesStayWhenTheRateIsGivenAfterThem(t *testing.T) {
 		t.Errorf("the p99 goes from %.3g to %.3g, and to %.3g with the same delays", before, after, countedTwice)
 	}
 	p.edit("response", "exp:1")
-	if s, _ := core.Parse(p.view.Link); s.Measured != "" {
+	if s, _ := core.Parse(p.view.Link); s.Text("measured") != "" {
 		t.Errorf("a typed delay leaves %s", p.view.Link)
 	}
 }
