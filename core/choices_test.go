@@ -118,7 +118,7 @@ func TestSentences(t *testing.T) {
 	for link, phrases := range map[string][]string{
 		"n=3&survive=1" + realStore: {
 			"Write at ONE (w = 1) and read at ", "gains against QUORUM/QUORUM: the mean age falls", "not strict",
-			"write at LOCAL_ONE", "standard error", "may yet change", "land later, as in Cassandra",
+			"write at LOCAL_ONE", "standard error", "land later, as in Cassandra",
 		},
 		"n=3&survive=1&strict=1" + realStore:                        {"Write at QUORUM (w = 2) and read at QUORUM (r = 2).", "usual choice", "LOCAL_QUORUM for both"},
 		"n=3&minimize=visibility" + realStore:                       {"is 0 ms", "tie with it", "chosen for its lower latency", "rarely written"},
@@ -140,6 +140,26 @@ func TestSentences(t *testing.T) {
 				t.Errorf("%s: no %q in\n%s", link, phrase, said)
 			}
 		}
+	}
+}
+
+func TestOnlyAdviceThatIsNotYetSureSaysThatItMayChange(t *testing.T) {
+	for link, sure := range map[string]bool{
+		"n=3&survive=1" + realStore:  true,
+		"n=30&survive=1" + realStore: false,
+	} {
+		a := rough(t, link)
+		if warned := strings.Contains(text(a), "may yet change"); a.Sure != sure || warned == sure {
+			t.Errorf("%s: Sure is %v in\n%s", link, a.Sure, text(a))
+		}
+	}
+}
+
+func TestGroundsLeaveTheFiguresOut(t *testing.T) {
+	a := rough(t, "n=3&survive=1"+realStore)
+	grounds := strings.Join(a.Grounds, " ")
+	if !strings.Contains(text(a), "±") || strings.Contains(grounds, "±") || !strings.Contains(grounds, "not strict") {
+		t.Errorf("the grounds are %s", grounds)
 	}
 }
 

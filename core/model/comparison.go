@@ -33,6 +33,9 @@ type Comparison struct {
 	Headline string
 	// Details are the grounds, a sentence or two each. The first backs up Headline.
 	Details []string
+	// Grounds are Details less those that only give the leading choice's figures, or say
+	// how far they can be trusted. They suit a text that shows the figures in its own way.
+	Grounds []string
 	// Gains and Costs are what Best gains and costs against QUORUM/QUORUM, each a
 	// clause such as "it survives 2 failures instead of 1". Details has them as sentences.
 	Gains, Costs []string

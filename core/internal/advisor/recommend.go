@@ -75,7 +75,7 @@ func (a *adviser) sayFigures(c *rival) {
 	} else if len(a.store.Regions) > 1 || len(a.store.Down) > 0 {
 		survival = "One more failure can stop it."
 	}
-	a.say("%s. %s", staleness, survival)
+	a.sayOfFigures("%s. %s", staleness, survival)
 }
 
 func (a *adviser) sayWhyUnbounded(c *rival) {
@@ -206,14 +206,14 @@ func (a *adviser) sayMethod(c *rival) {
 	}
 	switch {
 	case !simulated:
-		a.say("The ages and latencies are exact, not simulated.")
+		a.sayOfFigures("The ages and latencies are exact, not simulated.")
 	case c.Age.Simulated || c.Goal.Simulated || c.WriteP99.Simulated || c.ReadP99.Simulated:
-		a.say("The choices are simulated on shared random delays; ± is one standard error.")
+		a.sayOfFigures("The choices are simulated on shared random delays; ± is one standard error.")
 	default:
-		a.say("This choice's figures are exact. Some of the others are simulated.")
+		a.sayOfFigures("This choice's figures are exact. Some of the others are simulated.")
 	}
 	if a.Refining && !a.Sure {
-		a.say("The comparison is still running, so the answer may yet change.")
+		a.sayOfFigures("The comparison is still running, so the answer may yet change.")
 	}
 	a.sayUnmeasured()
 	a.Caution = cmp.Or(c.Goal.Caution, c.Age.Caution, c.Stale.Caution, c.WriteP99.Caution, c.ReadP99.Caution)
@@ -224,7 +224,7 @@ func (a *adviser) sayMethod(c *rival) {
 		a.Caution = cmp.Or(a.Caution, c.MissedShare.Caution)
 	}
 	if a.Caution != "" {
-		a.say("%s", a.Caution)
+		a.sayOfFigures("%s", a.Caution)
 	}
 }
 

@@ -17,7 +17,14 @@ var goalNames = map[model.Goal]string{
 	model.GoalLatency: "sum of p99 latencies", model.GoalStale: "share of stale reads", model.GoalMissed: "share of missed writes",
 }
 
+// say adds a ground of the advice.
 func (a *adviser) say(layout string, values ...any) {
+	a.Grounds = append(a.Grounds, fmt.Sprintf(layout, values...))
+	a.sayOfFigures(layout, values...)
+}
+
+// sayOfFigures adds a detail that only gives the leading choice's figures, or their worth.
+func (a *adviser) sayOfFigures(layout string, values ...any) {
 	a.Details = append(a.Details, fmt.Sprintf(layout, values...))
 }
 

@@ -16,7 +16,7 @@ func (a *adviser) notes() []string {
 	case found.Undecided != nil: // these use nothing that depends on which side of a limit the simulation fell
 		return said(a.fallbackNote(), a.apart().everywhereNote())
 	case found.Advised == nil:
-		return a.conflictNotes()
+		return found.Grounds
 	}
 	return said(a.outageNote(), a.bestNote(), a.apart().everywhereNote(), a.apart().relaxedNote())
 }
@@ -29,8 +29,7 @@ func (a *adviser) reasons() []string {
 		return found.Details
 	}
 	alone := "By the " + GoalName(a.store.Needs.Minimize) + " alone, " + order(*found.Best) + "."
-	reasons := append([]string{alone}, found.Details[1:]...)
-	return slices.DeleteFunc(reasons, func(reason string) bool { return strings.Contains(reason, "±") })
+	return append([]string{alone}, found.Grounds...)
 }
 
 // said leaves out the notes that have nothing to say.
@@ -43,13 +42,6 @@ func (a *adviser) fallbackNote() string {
 		return "No choice is sure to meet your needs."
 	}
 	return "To be sure of your needs, " + order(*a.Found.Fallback) + "."
-}
-
-// conflictNotes are the advisor's grounds up to its remedy. The figures that follow it are in the answer.
-func (a *adviser) conflictNotes() []string {
-	details := a.Found.Details
-	remedy := slices.IndexFunc(details, func(text string) bool { return strings.Contains(text, "To allow it") })
-	return details[:remedy+1]
 }
 
 // outageNote is for the link's own choice, if an outage has left it too little to spare.
