@@ -6,7 +6,7 @@ export default defineConfig({
   fullyParallel: true,
   workers: 3, // on two cores, as tests also wait for frames and timers
   forbidOnly: true,
-  timeout: 120_000,
+  timeout: 240_000, // for a slow machine, on which the longest take half of that
   expect: { timeout: 30_000 },
   reporter: "list",
   use: {

@@ -55,7 +55,7 @@ test(`${actions} random actions change only what they name or say, and leave no 
   page,
   open,
 }) => {
-  test.setTimeout(100_000 + 1000 * actions);
+  test.setTimeout(200_000 + 3000 * actions);
   await open("n=7");
   const act = monkey(page, 20);
   let before = await look(page);

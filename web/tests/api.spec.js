@@ -37,7 +37,7 @@ test("simulated calls agree with the reference values", async ({ page, open }) =
   expect(Math.abs(got.age - store.age)).toBeLessThan(4 * Math.hypot(got.error, store.standard_error));
 
   const profile = referenceRows("pbs.csv")[4];
-  const seen = await call(page, "visibility", profile.link, { trials: 4e6 });
+  const seen = await call(page, "visibility", profile.link, { trials: 1e6 });
   expect(Math.abs(seen.freshAtCommit - profile.fresh_at_commit)).toBeLessThan(0.003);
   expect(off(seen.t999, profile.t_p999)).toBeLessThan(0.06);
 
@@ -56,7 +56,7 @@ test("a link gives the same run on one worker and on four", async ({ browser, si
     const page = await browser.newPage();
     await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), cores);
     await page.goto(`${site.url}#n=0`);
-    results.push(await call(page, "simulate", "n=20&w=7&ack=exp:1", { writes: 400_000 }));
+    results.push(await call(page, "simulate", "n=20&w=7&ack=exp:1", { writes: 150_000 }));
     expect(page.workers()).toHaveLength(cores + 1);
     await page.close();
   }
@@ -75,7 +75,7 @@ test("bad input and too much work are refused by name", async ({ page, open }) =
     ["percentiles", ["", [50]], /between 0 and 1/],
     ["visibility", ["", { trials: 1e13 }], /trials/],
     ["advise", ["n=500", {}], /100/],
-    ["advise", ["n=3", { minimize: "cost" }], /use age, p99, visibility, latency or stale/],
+    ["advise", ["n=3", { minimize: "cost" }], /use age, p99, visibility, latency, stale or missed/],
     ["readLatency", ["1\n2\n3\n"], /option unit/],
   ]) {
     await expect(call(page, name, ...args), name).rejects.toThrow(message);

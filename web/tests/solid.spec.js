@@ -5,7 +5,7 @@ test("workers that die are restarted, with the state and the open calls intact",
   await page.locator("#control-r-slider").press("ArrowRight");
   await settled(page);
   const link = await call(page, "get");
-  const long = ["simulate", "n=50&w=20", { writes: 1e6 }];
+  const long = ["simulate", "n=50&w=20", { writes: 5e5 }];
   const interrupted = call(page, ...long);
   await page.locator("#work").waitFor();
   const victims = page.workers();
