@@ -34,8 +34,8 @@ func (h Health) word() string {
 // health, so it is the page that remembers which were pressed.
 type Seats []Health
 
-// SeatsKey, with a dot and a region's index, is the edit that a press on a replica
-// makes. Its text is the region's new Seats.
+// SeatsKey begins the key of the edit that a press on a replica makes. A dot and the
+// region's index follow, and its text is the region's new Seats.
 const SeatsKey = "seats"
 
 func (seats Seats) count(health Health) int { return strings.Count(string(seats), string(health)) }
