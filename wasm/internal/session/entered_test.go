@@ -109,6 +109,7 @@ func TestAnEditSaysWhatElseItChanged(t *testing.T) {
 		{"view=choose&n=3&down=1", "addregion", "", "The round trip starts at 70: set yours.", "down=eu:1"},
 		{"n=9&wlevel=quorum", "w", "2", "", ""},
 		{cassandra, "system", "riak", "", ""},
+		{cassandra, "system", "postgres", "This also changed the number of replicas and the failures to survive.", ""},
 		{cassandra + "&strict=0&survive=2&minimize=stale", "system", "riak", "", "minimize=stale&survive=2&system=riak"},
 		{cassandra + "&wlevel=all", "system", "riak", "This also changed the write quorum.", ""},
 	} {
@@ -116,6 +117,22 @@ func TestAnEditSaysWhatElseItChanged(t *testing.T) {
 		p.edit(c.key, c.text)
 		if p.notices() != c.notice || !strings.Contains(p.view.Link, c.kept) || p.view.Source != c.key {
 			t.Errorf("%s=%s gives %q at %s, want %q", c.key, c.text, p.notices(), p.view.Link, c.notice)
+		}
+	}
+}
+
+func TestASwitchOfSystemNamesEachNeedThatItChanges(t *testing.T) {
+	for _, from := range core.Presets() {
+		for _, to := range core.Presets() {
+			p := open(t, from.Link)
+			before, _ := core.Parse(p.view.Link)
+			p.edit("system", to.Key)
+			after, _ := core.Parse(p.view.Link)
+			for key, name := range map[string]string{"survive": "failures to survive", "strict": "strict reads", "minimize": "the goal"} {
+				if changed := before.Text(key) != after.Text(key); changed != strings.Contains(p.notices(), name) {
+					t.Errorf("from %s to %s, %s goes from %q to %q with the notice %q", from.Key, to.Key, key, before.Text(key), after.Text(key), p.notices())
+				}
+			}
 		}
 	}
 }

@@ -25,7 +25,7 @@ var (
 )
 
 // withSystem opens a preset, and keeps all that the user gave but a system's own rules.
-// It says what else of theirs it changed.
+// It says what else of theirs it changed, and which needs.
 func (s *Session) withSystem(from core.Scenario, key string) (core.Scenario, []string, error) {
 	if module.First {
 		return from, nil, module.NeedWhole()
@@ -63,7 +63,7 @@ func (s *Session) withSystem(from core.Scenario, key string) (core.Scenario, []s
 	next, err = next.Apply(edits...)
 	next = followSelection(supplied, next)
 	changed := slices.DeleteFunc(words.DifferingKeys(from.Link(), next.Link()), func(key string) bool {
-		noticeable := slices.Contains(own, key) || len(own) > 0 && slices.Contains(askedKeys, key)
+		noticeable := slices.Contains(own, key) || slices.Contains(askedKeys, key)
 		return !noticeable || key == "system" || key == "selected"
 	})
 	return next, alsoChanged(next, changed), err
