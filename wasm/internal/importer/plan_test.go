@@ -67,6 +67,23 @@ func TestTimesAtOneLeaveTheNetworkInAQuorum(t *testing.T) {
 	}
 }
 
+func TestTheClientsTripNamesOnlyAP99ThatItVisiblyChanges(t *testing.T) {
+	const (
+		header = "proxy histograms\nPercentile  Read Latency  Write Latency\n"
+		trip   = "adds the round trip to the coordinator, 0.1 ms."
+	)
+	for rows, want := range map[string]string{
+		"50% 2000 1000\n99% 8000 4000\nMin 900 500\nMax 9000 5000\n":               " That takes your p99 from 4 to 4.1 ms for writes and from 8 to 8.1 ms for reads.",
+		"50% 2000 100000\n99% 8000 786000\nMin 900 500\nMax 9000 900000\n":         " That takes your p99 from 8 to 8.1 ms for reads.",
+		"50% 200000 100000\n99% 1630000 786000\nMin 900 500\nMax 2000000 900000\n": "",
+	} {
+		p, _ := planOf(t, header+rows, importer.Choice{Link: "n=3&w=2&r=2", N: "3", RoundTrip: "0.1", WriteLevel: "2"})
+		if !slices.ContainsFunc(p.Statement, func(note string) bool { return strings.HasSuffix(note, trip+want) }) {
+			t.Errorf("the statement is %q, want %q", p.Statement, trip+want)
+		}
+	}
+}
+
 // If only 2% of writes outlast the round trip, another replica would answer before most of those were slow.
 func TestAPauseOfTheCoordinatorIsNoFit(t *testing.T) {
 	const paused = "proxy histograms\nPercentile  Write Latency\n50%  219\n75%  263\n95%  316\n98%  379\n99%  2347\nMin  106\nMax  43389\n"

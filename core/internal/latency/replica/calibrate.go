@@ -125,18 +125,26 @@ func unmeasuredTrip(s model.Store, q quorum.Quorum, at string) float64 {
 // explainClientTrip says why the model's latencies will be longer than those measured.
 func (c *calibration) explainClientTrip(s model.Store, m model.Measurement) {
 	var changes []string
+	addsTrip := false
 	add := func(q quorum.Quorum, measured delay.Law) {
 		if trip := unmeasuredTrip(s, q, m.At); trip > 0 && measured != nil {
+			addsTrip = true
 			p99 := measured.Quantile(0.99)
-			changes = append(changes, "from "+format.Short(p99, 3)+" to "+format.Short(p99+trip, 3)+" ms for "+strings.ToLower(kindOf(q)))
+			if before, after := format.Short(p99, 3), format.Short(p99+trip, 3); before != after {
+				changes = append(changes, "from "+before+" to "+after+" ms for "+strings.ToLower(kindOf(q)))
+			}
 		}
 	}
 	add(store.Writing(s), m.Write.Law)
 	add(store.Reading(s), m.Read.Law)
-	if len(changes) > 0 && len(c.Misfits) == 0 {
-		c.Notes = slices.Insert(c.Notes, 0, "The model times a request at its client, so it adds the round trip to the coordinator, "+
-			law.Milliseconds(s.LAN)+". That takes your p99 "+format.List(changes, "and")+".")
+	if !addsTrip || len(c.Misfits) > 0 {
+		return
 	}
+	note := "The model times a request at its client, so it adds the round trip to the coordinator, " + law.Milliseconds(s.LAN) + "."
+	if len(changes) > 0 {
+		note += " That takes your p99 " + format.List(changes, "and") + "."
+	}
+	c.Notes = slices.Insert(c.Notes, 0, note)
 }
 
 // takeOutAdded shortens the delay that exchange found by what the model will add to it,
