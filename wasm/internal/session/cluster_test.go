@@ -126,7 +126,8 @@ func TestAPastedTableGoesByNameAndChangesOnlyRoundTrips(t *testing.T) {
 		{"eu:3,us-east:2,singapore:1&reader=us-east&down=singapore:1", "regions=eu:3,us-east:2,singapore:1&rtt=80,171,216&lan=0.5&reader=us-east&coordinator=replica&down=singapore:1&", "eu is taken to be the table’s eu-west-1."},
 		{"ohio:3,mars:2,ireland:1&rtt=1,2,3", "regions=ohio:3,mars:2,ireland:1&rtt=1,80,3&", "The table has no mars"},
 		{"eu:5&slow=1", "regions=eu-west-1:5,ap-southeast-1:5,us-east-2:5&rtt=171,80,216&lan=0.5&coordinator=replica&slow=eu-west-1:1&", "read as seconds"},
-		{"left:3,right:2&rtt=9&reader=right", "regions=left:3,right:2&rtt=9&lan=0.5&reader=right&", "does not name two of your regions"},
+		{"left:3,right:2&rtt=9&reader=right", "regions=left:3,right:2&rtt=9&lan=0.5&reader=right&", "has no left or right. It has "},
+		{"eu:3,virginia:2&rtt=9", "regions=eu:3,virginia:2&rtt=9&", "has no virginia. It has ap-southeast-1, us-east-2 and eu-west-1:"},
 		{"eu:3,eu-west:2&rtt=9", "regions=eu:3,eu-west:2&rtt=9&", "could be eu-west or another of your regions"},
 	} {
 		p := open(t, presetLink("cassandra")+"&regions="+c.from)

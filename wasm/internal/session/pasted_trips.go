@@ -32,10 +32,26 @@ func pasteRoundTrips(from core.Scenario, text string) (edits []core.Edit, notice
 		return nil, nil, err
 	}
 	if len(found) < 2 {
-		return nil, nil, fmt.Errorf("the table does not name two of your regions: under Regions, call them as it does, such as %s or %s", table.Regions[0], table.Regions[1])
+		return nil, nil, tooFewFound(table, from.Regions, found)
 	}
 	trips, err := tripsFrom(table, from, found)
 	return []core.Edit{trips}, append(notices, table.Notes...), err
+}
+
+// tooFewFound names the regions that a table lacks, and those that it has.
+func tooFewFound(table roundtrips.Table, regions []core.Replicas, found map[string]string) error {
+	var missing []string
+	for _, region := range regions {
+		if found[region.Region] == "" {
+			missing = append(missing, region.Region)
+		}
+	}
+	const most = 6 // a cloud's table has dozens
+	has := table.Regions
+	if len(has) > most {
+		has = append(slices.Clone(has[:most-1]), fmt.Sprintf("%d more", len(has)-most+1))
+	}
+	return fmt.Errorf("the table has no %s. It has %s: under Regions, call yours as it does", format.List(missing, "or"), format.List(has, "and"))
 }
 
 // tripsFrom is the edit that sets the round trips between the regions that were found.
