@@ -1,8 +1,9 @@
-import { asSentence, byId, element, fill, isDark, messageOf, onSubmit, paragraphs, setText } from "../dom.ts";
+import { byId, element, fill, isDark, messageOf, onSubmit, paragraphs, setText } from "../dom.ts";
 import type { Form, Option, Plan, Reading } from "../engine/protocol.ts";
 import type { Remote } from "../engine/remote.ts";
 import type { Session } from "../engine/session.ts";
 import { showLines } from "./import-lines.ts";
+import { showRefusal } from "./import-refusal.ts";
 
 const chartHeight = 210;
 
@@ -155,10 +156,10 @@ export class Preview {
       setText(byId("import-verdict"), input("fit").checked ? plan.fit : "");
       paragraphs(byId("import-statement"), plan.statement);
       paragraphs(byId("import-warnings"), plan.warnings, "warning");
-      setText(byId("import-problem"), plan.problem && asSentence(plan.problem));
+      showRefusal("import-problem", plan.problem);
       return plan;
     } catch (error) {
-      if (reading === this.reading) setText(byId("import-problem"), asSentence(messageOf(error)));
+      if (reading === this.reading) showRefusal("import-problem", messageOf(error));
       return undefined;
     }
   }

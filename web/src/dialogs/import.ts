@@ -1,4 +1,4 @@
-import { asSentence, byId, messageOf, setText } from "../dom.ts";
+import { byId, messageOf, setText } from "../dom.ts";
 import { startExtras } from "../engine/extras.ts";
 import type { Form, ImportQuestion, Line, Reading, ReadOptions } from "../engine/protocol.ts";
 import type { Remote } from "../engine/remote.ts";
@@ -7,6 +7,7 @@ import { dialogById, showInView } from "./dialog.ts";
 import { hideLines } from "./import-lines.ts";
 import { Preview } from "./import-preview.ts";
 import { showQuestion } from "./import-question.ts";
+import { showRefusal } from "./import-refusal.ts";
 
 const typingPause = 300;
 /** A longer paste is read like a file, because a text area would freeze on it. */
@@ -81,7 +82,7 @@ export function importDialog(session: Session): () => void {
       if (reading.question) ask(reading.question, reading.lines);
       else preview.show(reading, await worker.call<Form>("form", session.view?.link ?? ""), worker);
     } catch (error) {
-      if (mine === attempt) setText(byId("import-error"), asSentence(messageOf(error)));
+      if (mine === attempt) showRefusal("import-error", messageOf(error));
     }
     if (mine === attempt) byId("import-busy").hidden = true;
   };
