@@ -101,14 +101,13 @@ async function makeProbe() {
         edit({ key: "regions", text: "eu:3,us:3,ap:3" }, { key: "rtt", text: "70,200,150" }),
       ]);
       const link = reply.view?.link ?? "";
-      const { task, until } = reply.wants.find((want) => want.task.startsWith("choices")) ?? { task: "", until: 0 };
-      let [first, whole] = [0, 0];
-      for (let part = 0; part < until; part++) {
-        whole += await milliseconds(async () => {
+      const task = reply.wants.find((want) => want.task.startsWith("choices"))?.task ?? "";
+      let first = 0;
+      for (let part = 0; reply.view?.advice?.pending !== false; part++) {
+        first += await milliseconds(async () => {
           const values = await worker.call("run", task, part);
           reply = await front.call<Reply>("step", [{ type: "part", task, part, values }]);
         });
-        if (JSON.stringify(reply.view).includes("±")) first ||= whole;
       }
       const all = await complete<{ writes: number; candidates: unknown[] }>({ name: "advise", link });
       const one = await complete<{ writes: number }>({ name: "operations", link });
@@ -116,8 +115,8 @@ async function makeProbe() {
         choices: all.result.candidates.length,
         all: all.time / all.result.writes,
         one: one.time / one.result.writes,
-        first: first || whole,
-        whole,
+        first,
+        whole: all.time,
       };
     },
 

@@ -70,6 +70,6 @@ export async function simulations(rig: Rig): Promise<void> {
     "×",
     { most: 10 },
   );
-  report("their first answer with errors", ms(first), `${ms(whole)} for the run`, first / whole, "×", { most: 0.1 });
+  report("their first answer", ms(first), `${ms(whole)} for the run`, first / whole, "×", { most: 0.1 });
   await page.close();
 }

@@ -23,7 +23,8 @@ func assumptions(m model.Store, goal model.Goal) []string {
 	case goal == model.GoalVisibility:
 		said = append(said, "Visibility is that of one write on its own, which suits an item that is rarely written.")
 	case m.Every != nil:
-		said = append(said, "Writes to the item come at their own pace, whatever the commits do. A lower rate makes stale reads rarer, and leaves the time to visibility as it is.")
+		said = append(said, "Writes to the item come at their own pace, whatever the commits do. A lower rate makes stale reads rarer, and leaves the time to visibility as it is. "+
+			"A higher one can make missed writes rarer, since a newer write serves a reader as well.")
 	case m.Wait > 0:
 		said = append(said, "Age is that of an item rewritten a fixed pause after each commit. For an item that is rarely written, minimise the time to visibility.")
 	default:

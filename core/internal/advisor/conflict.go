@@ -64,11 +64,19 @@ func (a *adviser) above(x, limit float64) string {
 	return text
 }
 
+// failures counts those beyond any replicas that are down already.
+func (a *adviser) failures(number int) string {
+	if len(a.store.Down) > 0 {
+		return count(number, "more failure")
+	}
+	return count(number, "failure")
+}
+
 // needName is a need as the subject or object of a sentence.
 func (a *adviser) needName(need needSet) string {
 	switch need {
 	case needSurvive:
-		return "the need to survive " + count(a.needs.Survive, "failure")
+		return "the need to survive " + a.failures(a.needs.Survive)
 	case needWriteLimit:
 		return "the limit of " + a.limit(a.needs.MaxWriteP99) + " on p99 write latency"
 	case needReadLimit:
@@ -94,7 +102,7 @@ func (a *adviser) needName(need needSet) string {
 func (a *adviser) demand(need needSet) string {
 	switch need {
 	case needSurvive:
-		return "survive " + count(a.needs.Survive, "failure")
+		return "survive " + a.failures(a.needs.Survive)
 	case needWriteLimit:
 		return "keep p99 write latency within " + a.limit(a.needs.MaxWriteP99)
 	case needReadLimit:
@@ -129,7 +137,7 @@ func (a *adviser) remedy(need needSet) string {
 	}
 	switch need {
 	case needSurvive:
-		return "settle for surviving " + count(a.closest.Survives, "failure")
+		return "settle for surviving " + a.failures(a.closest.Survives)
 	case needWriteLimit:
 		return "raise the write limit to " + a.limit(roundUp(a.closest.WriteP99.Value))
 	case needReadLimit:

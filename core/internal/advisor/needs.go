@@ -135,7 +135,14 @@ func (a *adviser) nearest() *rival {
 	for i := range a.rivals {
 		least = min(least, a.distance(&a.rivals[i]))
 	}
-	c, _ := a.pick(func(c *rival) bool { return c.Available && a.distance(c) == least }, false)
+	near := func(c *rival) bool { return c.Available && a.distance(c) == least }
+	// Of equally near ones, a strict one is safer: a missed write goes unnoticed, and an outage does not.
+	if a.needs.Strict {
+		if c, _ := a.pick(func(c *rival) bool { return near(c) && c.Strict }, false); c != nil {
+			return c
+		}
+	}
+	c, _ := a.pick(near, false)
 	return c
 }
 

@@ -60,7 +60,11 @@ func (s *Session) export(id, address string) func(*task.Order) (any, error) {
 			saved.Details = "1"
 		}
 		link := address + "#" + saved.Link()
-		caption := words.CaptionOf(saved, r.preset(), examples(r.Store))
+		drawn := saved
+		if _, underChoice := shown.(chart.Cluster); underChoice {
+			drawn.Store = r.storeInView()
+		}
+		caption := words.CaptionOf(drawn, r.preset(), examples(r.Store))
 		caption.Warnings = append(caption.Warnings, chart.WarningsOf(shown)...)
 		// A plain apostrophe spares the CSV the byte order mark, which not every reader expects.
 		warning := strings.ReplaceAll(strings.Join(caption.Warnings, " "), "’", "'")

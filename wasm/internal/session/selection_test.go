@@ -240,3 +240,33 @@ func TestACallGetsTheWholeSimulationOfWhatThePageCutShort(t *testing.T) {
 		t.Errorf("of %d parts, it wants %v", work.Parts(), p.reply.Wants)
 	}
 }
+
+func TestAnExportOfTheClusterNamesTheChoiceThatItDraws(t *testing.T) {
+	p := chosen(t, presetNumber("cassandra"), "")
+	p.edit("regions", "eu:3,us:3")
+	p.edit("rtt", "70")
+	p.edit("reader", "us")
+	p.answer()
+	_, lines := p.exported("cluster")
+	caption, _, _ := strings.Cut(strings.Join(lines, " "), "#")
+	if !strings.Contains(caption, "writes at EACH_QUORUM") {
+		t.Errorf("the caption is %q", caption)
+	}
+}
+
+func TestALostReplicaDoesNotTurnStrictAdviceLoose(t *testing.T) {
+	p := chosen(t, presetNumber("cassandra"), "")
+	p.edit("down", "1")
+	p.answer()
+	p.expectInView("QUORUM/QUORUM")
+}
+
+func TestALooseChoiceOwnsUpToAvoidingASlowReplica(t *testing.T) {
+	p := chosen(t, presetNumber("cassandra"), "")
+	p.edit("slow", "1")
+	p.answer()
+	p.pickRow("QUORUM/ONE")
+	if caveats := strings.Join(p.view.Advice.Caveats, " "); !strings.Contains(caveats, "avoid a slow replica") {
+		t.Errorf("the caveats are %q", caveats)
+	}
+}

@@ -52,6 +52,9 @@ func (a *adviser) warnAbout(c core.Candidate) {
 		a.warn("Your latencies cannot tell the p99 at " + format.List(levels, "or") + ", so it is an estimate: measure before you rely on it.")
 	}
 	a.warn(a.applyCaution(c))
+	if a.store.Reads == core.AdaptiveReads && len(a.store.Slow) > 0 && !c.Strict {
+		a.warn("Reads are taken to avoid a slow replica. The store needs a while to learn that, and until then more writes are missed.")
+	}
 	if a.ExampleApply && !c.Strict {
 		a.warn("The time to apply a write is still an example, and the misses depend on it: set yours under Delay laws.")
 	}
