@@ -132,6 +132,19 @@ func TestProgressRisesToOne(t *testing.T) {
 	}
 }
 
+func TestALaterPassOverTheTextIsNotSilent(t *testing.T) {
+	late := 0
+	list := "Latencies in ms:\n" + strings.Repeat("7 ", 1<<20) // the first pass takes it as one line
+	read(t, list, latency.Options{Progress: func(done float64) {
+		if done > 0.5 {
+			late++
+		}
+	}})
+	if late < 7 {
+		t.Errorf("the second half was told %d times", late)
+	}
+}
+
 func TestDecodingTellsItsProgress(t *testing.T) {
 	told := 0
 	page := "<html>" + strings.Repeat("\xe9", 2<<20) // refused before any line is gone through

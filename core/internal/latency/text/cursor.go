@@ -69,7 +69,7 @@ func (c *Cursor) Next() bool {
 		}
 		c.Number++
 		if c.tells && before>>tick != len(c.Rest)>>tick {
-			c.owner.Progress(LinesShare * (1 - float64(len(c.Rest))/float64(len(c.owner.Text))))
+			c.owner.stillWorking(LinesShare * (1 - float64(len(c.Rest))/float64(len(c.owner.Text))))
 		}
 		// Most lines of a large file are short and numeric, and need none of the tests below.
 		if size := len(c.Line); size > 0 && size < titleSize && c.Line[0]-'0' < 10 && c.Line[size-1]-'0' < 10 {

@@ -93,6 +93,15 @@ func (s *Source) Progress(done float64) {
 	}
 }
 
+// stillWorking tells the share that is done, even if it has not risen. A later pass over
+// the text is behind an earlier one, and must not seem to have hung.
+func (s *Source) stillWorking(done float64) {
+	if s.onProgress != nil {
+		s.Done = max(s.Done, done)
+		s.onProgress(s.Done)
+	}
+}
+
 // Start is a source of the whole lines in the first size bytes, which tells no progress.
 func (s *Source) Start(size int) *Source {
 	start := s.Text
