@@ -88,9 +88,6 @@ func (o options) measure(ctx context.Context, chosen []system) (failures error) 
 		fmt.Fprintf(os.Stderr, "Measuring %s, for %v at a time.\n", s.name, o.length)
 		store, err := s.record(ctx, o.length)
 		store.Key, store.Name, store.Machine = s.key, s.name, recording.Machine()
-		if err != nil {
-			_ = recording.Save("/tmp/stores-scratch/partial-"+s.key+".json", []recording.Store{store})
-		} // TEMP
 		switch {
 		case err != nil:
 		case o.save != "":
