@@ -39,7 +39,8 @@ lint() {
 # Everything that needs no browser. Its parts fill each other's pauses.
 check() {
   export GOGC=400 # with empty caches, half of the time goes to compiling
-  go test -vet=off ./... & # the linter runs vet
+  # The linter runs vet. A package shares the cores with it, and may pass Go's limit on a slow machine.
+  go test -vet=off -timeout 30m ./... &
   local tests=$! failed=0
   need_check_tools
   "$@" & # more to install, now that the package manager is free
